@@ -1,0 +1,1 @@
+from .task.reader import load_task

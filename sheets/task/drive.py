@@ -1,0 +1,124 @@
+"""[drive]: the input link, its position, and the one speed that is known."""
+
+import re
+from dataclasses import replace
+
+from solver import Drive, Mechanism
+from solver.known_speed import from_the_frame
+from solver.relocation import moved
+
+from ..errors import TaskError
+from . import fields, units
+from .arithmetic import Numbers
+from .links import Linkage
+from .names import point_name
+from .syntax import Node
+
+SPEEDS = {"omega": units.OMEGA, "rpm": units.RPM, "velocity": units.VELOCITY}
+KEYS = ("link", "angle", "position", *SPEEDS, "epsilon", "acceleration", "sense", "speed_of", "direction")
+SENSE = re.compile(r"[\s,(]*(?<![^\W\d])(?:(?P<plus>ccw|(?:anti|counter)[- ]?clockwise|против(?:\s+хода)?"
+                   r"\s+час(?:овой|\.)?)|cw|clockwise|по(?:\s+ходу)?\s+час(?:овой|\.)?)(?:\s+стрелк[еи])?\)?\s*$", re.I)
+
+
+def _with_sense(node: Node) -> tuple[Node, int | None]:
+    """Takes the sense in words off the end of a value."""
+    match = SENSE.search(node.value[-80:]) if isinstance(node.value, str) else None
+    if not match:
+        return node, None
+    return replace(node, value=node.value[: -len(match[0])]), 1 if match["plus"] else -1
+
+
+def _signed(node: Node, kind: units.Kind, numbers: Numbers, beside: Node | None = None) -> float:
+    node, sense = _with_sense(node)
+    if beside:
+        rest, stated = _with_sense(beside)
+        if stated is None or rest.value:
+            raise beside.fault('the sense is "cw" or "ccw" ("по часовой" or "против часовой")',
+                               'направление задаётся как "по часовой" или "против часовой" ("cw" или "ccw")')
+        if sense not in (None, stated):
+            raise beside.fault("two opposite senses are given. Keep one",
+                               "заданы два противоположных направления. Оставьте одно")
+        sense = stated
+    value = numbers.read(node, kind)
+    if sense and (value < 0 or kind.bare is None):
+        raise node.fault("a sense in words goes with an unsigned angular value. Drop the minus or the words",
+                         "направление словами задаётся при угловой величине без знака. Уберите минус или слова")
+    return value * (sense or 1)
+
+
+def _either(table: dict[str, Node], *keys: str) -> str | None:
+    found = [key for key in keys if key in table]
+    if len(found) > 1:
+        raise table[found[1]].fault(f"both `{found[0]}` and `{found[1]}` are given. Keep one",
+                                    f"заданы и `{found[0]}`, и `{found[1]}`. Оставьте что-то одно")
+    return found[0] if found else None
+
+
+def _subject(table: dict[str, Node], numbers: Numbers) -> int | str | None:
+    node = table.get("speed_of")
+    return node and (point_name(fields.text(node)) or numbers.whole(node))
+
+
+def _input_link(table: dict[str, Node], linkage: Linkage, numbers: Numbers, node: Node) -> int:
+    links = linkage.links
+    if "link" in table:
+        number = numbers.whole(table["link"])
+        if number == 0 or number not in links:
+            raise table["link"].fault(f"there is no moving link {number}. Name one from [links]",
+                                      f"подвижного звена {number} нет. Укажите одно из [links]")
+        return number
+    raise node.fault("`link` is missing. Name the link whose position is given",
+                     "не хватает `link`. Укажите звено, положение которого задано")
+
+
+def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | None) -> Mechanism:
+    """`move` is another working position than the file's, to which the sketch belongs."""
+    table = fields.table(node, KEYS)
+    if "direction" in table and "sense" not in table and _with_sense(table["direction"])[1]:
+        table["sense"] = table.pop("direction")
+    number, subject = _input_link(table, linkage, numbers, node), _subject(table, numbers)
+    link = linkage.links[number]
+    speed, gain = _either(table, *SPEEDS), _either(table, "epsilon", "acceleration")
+    if speed is None:
+        raise node.fault("no speed is given. Add `omega`, `rpm` or `velocity`",
+                         "скорость не задана. Добавьте `omega`, `rpm` или `velocity`")
+    stated = _either(table, "angle", "position")
+    pinned = 0 in linkage.links and bool(link.points.keys() & linkage.links[0].points.keys())
+    linear = bool(link.slides or link.rolls) and (
+        stated == "position" if stated else speed == "velocity" or not pinned and (link.slides or link.rolls).on == 0)
+    if stated == "position" and not linear:
+        raise table[stated].fault(f"link {number} neither slides nor rolls. Give its `angle`",
+                                  f"звено {number} не скользит и не катится. Задайте его угол `angle`")
+    if stated == "angle" and (link.rolls or link.slides and link.slides.on == 0):
+        raise table[stated].fault(f"link {number} moves along a line. Give its `position`",
+                                  f"звено {number} движется вдоль прямой. Задайте его положение `position`")
+    if subject is None and linear and speed != "velocity":
+        subject = number
+    along = isinstance(subject, str) or (subject is None and linear)
+    for key in filter(None, (speed, gain)):
+        if along != (key in ("velocity", "acceleration")):
+            right = "`velocity`, `acceleration`" if along else "`omega` / `rpm`, `epsilon`"
+            raise table[key].fault(f"`{key}` does not suit this input. Use {right}; "
+                                   'for the speed of a point add speed_of = "B"',
+                                   f"`{key}` не подходит этому входному звену. Используйте {right}; "
+                                   'для скорости точки добавьте speed_of = "B"')
+    kind = units.LENGTH if linear else units.ANGLE
+    wanted = [numbers.read(n, kind) for n in (table.get(stated or ""), move) if n]
+    home = _home(linkage, number, linear, wanted, node)
+    drive = Drive(number, home, _signed(table[speed], SPEEDS[speed], numbers, table.get("sense")),
+                  _signed(table[gain], units.ACCELERATION if along else units.EPSILON, numbers) if gain else 0.0,
+                  subject, numbers.read(table["direction"], units.ANGLE) if "direction" in table else None, linear)
+    mechanism = Mechanism(linkage.links, drive, linkage.sketch_xy)
+    return from_the_frame(moved(mechanism, wanted[-1]) if wanted and wanted[-1] != home else mechanism)
+
+
+def _home(linkage: Linkage, number: int, linear: bool, wanted: list[float], node: Node) -> float:
+    """The position that the sketch was drawn for."""
+    if wanted and not linkage.drafts[number].sketched:
+        return wanted[0]
+    try:
+        return linkage.position(number, linear)
+    except TaskError:
+        key = "position" if linear else "angle"
+        raise node.fault(f"`{key}` is missing, and the sketch does not show it. Add it",
+                         f"не хватает `{key}`, и по эскизу его не определить. Добавьте его") from None

@@ -1,0 +1,144 @@
+"""A task file, read and checked."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+
+from solver import Mechanism, MechanismError
+from solver.assembly import assemble
+from solver.errors import Message, listed
+from solver.known_speed import input_rates
+
+from ..errors import TaskError
+from . import fields, units
+from .arithmetic import Numbers
+from .decoding import MOST_BYTES, check_size, decode, read_bytes
+from .drive import read_mechanism
+from .links import Linkage
+from .names import keyword, suggestion
+from .options import CycleOptions, SheetOptions, Title, read_cycle, read_sheet, read_title
+from .overrides import apply
+from .syntax import Node, parse
+
+FORMAT = 1
+TOP = ("format", "units", "given", "links", "drive", "sketch", "title", "sheet", "cycle")
+EXAMPLES = Path(__file__).parents[1] / "examples"
+Overrides = Mapping[str, str | float]
+
+
+@dataclass(frozen=True)
+class Task:
+    """A mechanism with what its sheets need. `name` is the stem of the files written."""
+
+    mechanism: Mechanism
+    name: str = "mechanism"
+    title: Title = Title()
+    sheet: SheetOptions = SheetOptions()
+    cycle: CycleOptions = CycleOptions()
+    warnings: tuple[Message, ...] = ()
+    file: str = ""
+    source: Node | None = field(default=None, repr=False, compare=False)
+
+
+@contextmanager
+def located(file: str, root: Node | None) -> Iterator[None]:
+    """Gives any fault raised within the file's name, and the line of its key."""
+    try:
+        yield
+    except MechanismError as error:
+        node, line = root, None
+        for key in error.key:
+            children = node.value if node and isinstance(node.value, dict) else {}
+            node = next((child for name, child in children.items() if keyword(name) == key), None)
+            line = node.line if node else line
+        raise TaskError(*error.message, ".".join(error.key), line, file) from None
+    except TaskError as error:
+        error.file = error.file or file
+        raise
+
+
+def example_names() -> list[str]:
+    return sorted(path.stem for path in EXAMPLES.glob("*.toml"))
+
+
+def find(source: str | PathLike[str]) -> Path:
+    """A file, or failing that a bundled example."""
+    path, names = Path(source), example_names()
+    try:
+        if path.is_file():
+            return path
+        if str(source).lower() in names:
+            return EXAMPLES / f"{str(source).lower()}.toml"
+        # Notepad adds .txt, and Explorer hides it.
+        twins = [twin for end in (".toml", ".txt", ".toml.txt") if (twin := Path(f"{source}{end}")).is_file()]
+        if twins or path.exists():
+            return (*twins, path)[0]
+    except (OSError, ValueError):
+        pass
+    hint = suggestion(path.stem, names)
+    raise TaskError(f"there is no such file or example. {hint.en}", f"нет такого файла или примера. {hint.ru}",
+                    file=str(source))
+
+
+def read_text(path: Path) -> str:
+    with located(str(path), None):
+        return decode(read_bytes(path))
+
+
+def load_task(source: str | PathLike[str], overrides: Overrides | None = None) -> Task:
+    """Read a task file or a bundled example.
+
+    `overrides` replaces values of the file: names of [given], or keys such as "drive.angle".
+    """
+    path = find(source)
+    name = Path(path.name.removesuffix(".toml.txt") + ".toml").stem if path.name.endswith(".toml.txt") else path.stem
+    return parse_task(read_text(path), name, overrides, file=path.name if path.parent == EXAMPLES else str(path))
+
+
+def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None = None, *, file: str = "") -> Task:
+    """Read a task from its text."""
+    with located(file, None):
+        check_size(len(text), MOST_BYTES, file)
+        root = parse(text.replace("\r\n", "\n"))
+    with located(file, root):
+        _check_format(root)
+        top = fields.table(root, TOP, ("links", "drive"))
+        move = apply(top, overrides or {})
+        unit = fields.word(top["units"], units.LENGTHS) if "units" in top else 1e-3
+        numbers = Numbers(unit, fields.entries(top.get("given")))
+        linkage = Linkage(top["links"], top.get("sketch"), numbers)
+        title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers)
+        mechanism = read_mechanism(top["drive"], linkage, numbers, move)
+        warnings = [*linkage.warnings, *_assembly_warnings(mechanism, unit)]
+        input_rates(mechanism)
+        if "units" not in top:
+            warnings.append(Message("`units` is not given: lengths are taken in mm",
+                                    "`units` не задано: длины приняты в мм"))
+        return Task(mechanism, name, title, sheet, read_cycle(top.get("cycle"), numbers, mechanism),
+                    tuple(warnings), file, root)
+
+
+def _check_format(root: Node) -> None:
+    """First of all, since a later format may have keys that this one does not know."""
+    for key, node in fields.entries(root).items():
+        if keyword(key) == "format" and (version := Numbers(1.0, {}).whole(node, 1, 10**9)) > FORMAT:
+            raise node.fault(f"the file has format {version}; this kinedraft reads up to {FORMAT}. Update kinedraft",
+                             f"у файла формат {version}, а эта версия читает до {FORMAT}. Обновите kinedraft")
+
+
+def _assembly_warnings(mechanism: Mechanism, unit: float) -> Iterator[Message]:
+    assembly = assemble(mechanism)
+    for choice in assembly.choices:
+        links = listed(sorted(choice.group.links))
+        taken, other = (f"[{round(z.real / unit, 3) + 0:.4g}, {round(z.imag / unit, 3) + 0:.4g}]"
+                        for z in (choice.taken, choice.other))
+        yield Message(f"the sketch leaves the assembly of links {links} open: {choice.point} is taken at {taken}. "
+                      f"For the other, put this in [sketch]: {choice.point} = {other}",
+                      f"эскиз не определяет сборку звеньев {links}: точка {choice.point} взята в {taken}. "
+                      f"Для другой сборки впишите в [sketch]: {choice.point} = {other}")
+    if assembly.strayed:
+        links = listed(sorted(assembly.strayed.links))
+        yield Message(f"links {links} cannot close as sketched, so another assembly is taken. Check their lengths",
+                      f"звенья {links} не собираются так, как на эскизе, поэтому взята другая сборка. Проверьте их длины")

@@ -1,0 +1,193 @@
+"""TOML as people type it, read into nodes that remember their lines.
+
+tomllib gives no lines for keys, and refuses curly quotes, Cyrillic bare keys and `10,5`.
+Every value stays text here: what it means depends on its key.
+"""
+
+import re
+from bisect import bisect_left
+from dataclasses import dataclass
+from typing import Union
+
+from ..errors import TaskError
+
+MOST_DEPTH = 32
+BLANK = r"(?:[^\S\n]|[\u200b-\u200f\u2060\ufeff\u00ad\x1a])"
+SPACES = re.compile(BLANK + "*")
+GAP = re.compile(rf"(?:{BLANK}+|\n|#[^\n]*)*+")
+BARE_KEY = re.compile(r"[^\s=.,#\[\]{}\"“”„«»\u200b-\u200f\ufeff]+")
+# Within braces a comma between digits is decimal, unless what follows it is the next key.
+BARE_VALUES = {"line": re.compile(r"[^#\n]*"), "list": re.compile(r"[^,;#\n\]}]*"),
+               "semicolons": re.compile(r"(?:[^,;#\n\]}]|(?<=\d),(?=\d))*"),
+               "table": re.compile(r"(?:[^,;#\n\]}]|(?<=\d),(?=\d++\s*+(?![=\d])))*")}
+SEMICOLON_LIST = re.compile(r"[^\[\]\n#\"]{0,400};")
+DOUBLE, SINGLE = '"“”„‟«»″', "'‘’‚"
+ESCAPE = re.compile(r'\\(?:u([0-9a-fA-F]{4})|U(000[0-9a-fA-F]{5}|0010[0-9a-fA-F]{4})|([btnfr"\\])|[ \t]*\n\s*)')
+STRINGS = {'"""': re.compile(r'"""\n?((?:[^\\"]|\\.|"(?!""))*+"{0,2})"""', re.S),
+           "'''": re.compile(r"'''\n?((?:[^']|'(?!''))*+'{0,2})'''"),
+           '"': re.compile(r'"((?:[^\\"\n]|\\.)*+)"'), "'": re.compile(r"'([^'\n]*)'")}
+AFTER = {"line": r"(?:#|\n|$)", "key": r"[=.\]]"}
+
+
+@dataclass
+class Node:
+    value: Union[str, list["Node"], dict[str, "Node"]]  # noqa: UP007
+    key: str
+    line: int | None
+
+    def fault(self, en: str, ru: str) -> TaskError:
+        return TaskError(en, ru, self.key, self.line)
+
+
+def parse(text: str) -> Node:
+    return _Parser(text).document()
+
+
+def _unescape(text: str) -> str:
+    """TOML's escapes. Any other backslash stays as typed."""
+
+    def meaning(match: re.Match[str]) -> str:
+        if code := match[1] or match[2]:
+            return match[0] if 0xD800 <= int(code, 16) < 0xE000 else chr(int(code, 16))
+        return dict(zip('btnfr"\\', '\b\t\n\f\r"\\')).get(match[3], "")
+
+    return ESCAPE.sub(meaning, text)
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text, self.at = text, 0
+        self.breaks = [match.start() for match in re.finditer("\n", text)]
+
+    @property
+    def line(self) -> int:
+        return bisect_left(self.breaks, self.at) + 1
+
+    @property
+    def next(self) -> str:
+        return self.text[self.at : self.at + 1]
+
+    def take(self, pattern: re.Pattern[str]) -> str:
+        match = pattern.match(self.text, self.at)
+        self.at = match.end() if match else self.at
+        return match[0] if match else ""
+
+    def skip(self, mark: str) -> bool:
+        self.take(SPACES)
+        found = self.text.startswith(mark, self.at)
+        self.at += found * len(mark)
+        return found
+
+    def expected(self, en: str, ru: str, line: int | None = None) -> TaskError:
+        rest = self.text[self.at : self.at + 20].partition("\n")[0]
+        here = (f"before {rest!r}", f"перед {rest!r}") if rest else ("at the line's end", "в конце строки")
+        return TaskError(f"expected {en} {here[0]}", f"ожидается {ru} {here[1]}", line=line or self.line)
+
+    def document(self) -> Node:
+        root = table = Node({}, "", None)
+        while self.take(GAP) or self.next:
+            if not self.next:
+                break
+            if self.skip("["):
+                table = self.descend(root, self.keys())
+                if not self.skip("]"):
+                    raise self.expected("] after the table's name", "] после имени таблицы")
+            else:
+                self.entry(table, "line", 0)
+            self.take(SPACES)
+            if self.next not in "#\n":
+                raise self.expected("a new line", "новая строка")
+        return root
+
+    def keys(self) -> list[str]:
+        keys: list[str] = []
+        while not keys or self.skip("."):
+            self.take(SPACES)
+            key = self.string("key") if self.next and self.next in DOUBLE + SINGLE else self.take(BARE_KEY)
+            if not key:
+                raise self.expected("a key, as in `angle = 45`,", "ключ, как в `angle = 45`,")
+            keys.append(key)
+            self.limit(len(keys))
+        return keys
+
+    def limit(self, depth: int) -> None:
+        if depth > MOST_DEPTH:
+            raise TaskError(f"nested deeper than the limit of {MOST_DEPTH} levels",
+                            f"вложенность больше предела в {MOST_DEPTH} уровня", line=self.line)
+
+    def descend(self, table: Node, keys: list[str]) -> Node:
+        for key in keys:
+            assert isinstance(table.value, dict)
+            table = table.value.setdefault(key, Node({}, f"{table.key}.{key}".lstrip("."), self.line))
+            if not isinstance(table.value, dict):
+                raise twice(table, Node({}, table.key, self.line))
+        return table
+
+    def entry(self, table: Node, context: str, depth: int) -> None:
+        *path, key = self.keys()
+        if not self.skip("="):
+            raise self.expected(f"= after {key[:40]!r}", f"= после {key[:40]!r}")
+        table = self.descend(table, path)
+        assert isinstance(table.value, dict)
+        node = self.value(f"{table.key}.{key}".lstrip("."), context, depth)
+        if key in table.value:
+            raise twice(table.value[key], node)
+        table.value[key] = node
+
+    def value(self, key: str, context: str, depth: int) -> Node:
+        self.limit(depth)
+        self.take(SPACES)
+        node = Node({}, key, self.line)
+        if self.skip("{"):
+            while self.more("}", node):
+                self.entry(node, "table", depth + 1)
+                self.separator("}", node)
+        elif self.skip("["):
+            inner = "semicolons" if SEMICOLON_LIST.match(self.text, self.at) else "list"
+            node.value = items = []
+            while self.more("]", node):
+                items.append(self.value(key, inner, depth + 1))
+                self.separator("]", node)
+        elif self.next and self.next in DOUBLE + SINGLE:
+            node.value = self.string(context)
+        else:
+            node.value = self.take(BARE_VALUES[context]).strip()
+            if not node.value:
+                raise self.expected("a value", "значение")
+        return node
+
+    def more(self, closing: str, node: Node) -> bool:
+        self.take(GAP)
+        if not self.next:
+            raise self.expected(closing, closing, node.line)
+        return not self.skip(closing)
+
+    def separator(self, closing: str, node: Node) -> None:
+        line = self.line
+        self.take(GAP)
+        if not (self.skip(",") or self.skip(";") or self.next == closing):
+            raise self.expected(f"a comma or {closing}", f"запятая или {closing}", line)
+
+    def string(self, context: str) -> str:
+        after = re.compile(BLANK + "*" + AFTER.get(context, r"(?:[,;\]}#\n]|$)"))
+        opening = next((mark for mark in STRINGS if self.text.startswith(mark, self.at)), "")
+        strict = STRINGS[opening].match(self.text, self.at) if opening else None
+        if strict and after.match(self.text, strict.end()):
+            self.at = strict.end()
+            return _unescape(strict[1]) if opening[0] == '"' else strict[1]
+        # Word's quotes, or quotes within quotes: the string ends at the first one that can end it.
+        marks = DOUBLE if self.next in DOUBLE else SINGLE
+        loose = re.compile(f"[{marks}]([^\n]*?)[{marks}](?={after.pattern})").match(self.text, self.at)
+        if loose and not (strict and (context != "line" or "=" in loose[1][len(strict[1]) :])):
+            self.at = loose.end()
+            return _unescape(loose[1]) if marks == DOUBLE else loose[1]
+        if strict:
+            self.at = strict.end()
+            return strict[1]
+        raise TaskError("the quotes are not closed. Add the closing one", "кавычки не закрыты. Добавьте закрывающую",
+                        line=self.line)
+
+
+def twice(first: Node, second: Node) -> TaskError:
+    return second.fault(f"it is given twice, first on line {first.line}. Keep one",
+                        f"задано дважды, впервые в строке {first.line}. Оставьте одно")

@@ -1,0 +1,43 @@
+"""The same mechanism, on the same branch, with another working position."""
+
+import cmath
+from dataclasses import replace
+
+from .bodies import Pose
+from .errors import MechanismError
+from .mechanism import XY, Link, Mechanism
+from .motion import poses
+
+
+def moved(mechanism: Mechanism, position: float) -> Mechanism:
+    """The sketch belongs to the old position, so the motion from there picks the new assembly."""
+    drive = replace(mechanism.drive, position=position)
+    try:
+        pose = poses(mechanism, [position], 1.0, 0.0)[0]
+    except MechanismError:
+        return replace(mechanism, drive=drive)
+    sketch = {name: _xy(state.r) for name, state in pose.points.items()}
+    return Mechanism({n: _rolled(pose, n, link) for n, link in mechanism.links.items()}, drive, sketch)
+
+
+def _xy(z: complex) -> XY:
+    return z.real, z.imag
+
+
+def _turn(pose: Pose, number: int) -> complex:
+    """How far a wheel has turned on its rail."""
+    rail = pose.mechanism.links[number].rolls
+    if rail is None:
+        return 1 + 0j
+    return pose.bodies[number].axis / (pose.bodies[rail.on].axis * cmath.rect(1, rail.angle))
+
+
+def _rolled(pose: Pose, number: int, link: Link) -> Link:
+    """A wheel's axes are parallel to its rail at the working position, so what it carries turns instead."""
+    points = {name: _xy(complex(*xy) * _turn(pose, number)) for name, xy in link.points.items()}
+    slides = link.slides
+    if slides:
+        turn = _turn(pose, slides.on)
+        slides = replace(slides, through=_xy(complex(*slides.through) * turn),
+                         angle=slides.angle + cmath.phase(turn))
+    return Link(points, slides, link.rolls)
