@@ -1,0 +1,1 @@
+"""Drawing in paper millimetres: shapes, lettering, views, and the writers of each format."""

@@ -1,0 +1,1 @@
+"""The single-stroke font and the formulas set in it."""

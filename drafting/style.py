@@ -1,0 +1,63 @@
+"""Layers with their line weights, and the sizes of things on paper."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+HEIGHTS = (1.8, 2.5, 3.5, 5.0, 7.0, 10.0)
+DASHES = {"CENTER2": (12.0, 1.5, 1.0, 1.5), "DASHED2": (4.0, 1.5)}
+
+
+class Layer(str, Enum):  # noqa: UP042
+    FRAME = "FRAME"
+    FRAME_THIN = "FRAME_THIN"
+    LINKS = "LINKS"
+    JOINTS = "JOINTS"
+    HATCHING = "HATCHING"
+    AXES = "AXES"
+    DIMENSIONS = "DIMENSIONS"
+    LEADERS = "LEADERS"
+    ROTATION = "ROTATION"
+    VELOCITY = "VELOCITY"
+    ACCELERATION = "ACCELERATION"
+    RELATIVE = "RELATIVE"
+    CONSTRUCTION = "CONSTRUCTION"
+    DETAILS = "DETAILS"
+    POSITIONS = "POSITIONS"
+    PATHS = "PATHS"
+    CURVES = "CURVES"
+    DIAGRAM_AXES = "DIAGRAM_AXES"
+    CHORDS = "CHORDS"
+    RAYS = "RAYS"
+    TABLES = "TABLES"
+    TABLES_THIN = "TABLES_THIN"
+    TEXT = "TEXT"
+
+
+THICK = {Layer.FRAME, Layer.LINKS, Layer.VELOCITY, Layer.ACCELERATION, Layer.DETAILS, Layer.CURVES, Layer.TABLES}
+MEDIUM = {Layer.JOINTS, Layer.ROTATION, Layer.RELATIVE, Layer.DIAGRAM_AXES}
+LINE_TYPES = {Layer.AXES: "CENTER2", Layer.PATHS: "DASHED2"}
+
+
+@dataclass(frozen=True)
+class Style:
+    """Millimetres."""
+
+    thick: float = 0.8
+    thin: float = 0.3
+    heading: float = 7.0
+    letter: float = 5.0  # points and link numbers
+    note: float = 3.5  # dimensions and marks
+    arrow: float = 5.0
+    joint: float = 2.0  # the radius of a pin; the other symbols go by it
+
+    def weight(self, layer: Layer) -> float:
+        return self.thick if layer in THICK else self.thick / 2 if layer in MEDIUM else self.thin
+
+
+LARGE = Style()
+MIDDLE = Style(0.6, 0.25, 5.0, 3.5, 3.5, 4.0, 1.5)
+SMALL = Style(0.6, 0.25, 3.5, 3.5, 2.5, 3.0, 1.25)
+
+
+def smaller(height: float, least: float = HEIGHTS[0]) -> float:
+    return max([least, *(h for h in HEIGHTS if h < height)])

@@ -1,0 +1,1 @@
+"""Solver results in, a figure of shapes out."""

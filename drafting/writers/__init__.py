@@ -1,0 +1,1 @@
+"""One module for each format. They know shapes, and nothing of mechanisms."""

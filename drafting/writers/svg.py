@@ -1,0 +1,138 @@
+"""SVG with one element a line and rounded numbers, so that two versions of a sheet diff well."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import Any
+
+from svgwrite import path as svg_path
+from svgwrite import shapes as svg_shapes
+from svgwrite.params import Parameter
+
+from ..lettering.font import advance, glyph
+from ..shapes import Arc, Circle, Dimension, Line, Page, Polyline, Shape, Solid, Text, Vector, arrowhead, unit
+from ..style import DASHES, LINE_TYPES, Layer, Style
+
+NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+PEN = 'fill="none" stroke="#000" stroke-linecap="round" stroke-linejoin="round"'
+
+
+class _Unchecked:
+    """Stands for a drawing as the elements' factory. Validation would take most of the writing time."""
+
+    _parameter = Parameter(debug=False, profile="full")
+
+
+def number(value: float) -> str:
+    text = f"{value:.2f}".rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text
+
+
+def pair(z: complex) -> str:
+    return f"{number(z.real)} {number(-z.imag)}"
+
+
+def escaped(text: str) -> str:
+    return NOT_XML.sub(" ", text).translate(ESCAPES)
+
+
+def _snapped(z: complex) -> complex:
+    return complex(round(z.real, 2), round(z.imag, 2))
+
+
+@lru_cache(maxsize=8192)
+def _glyph_path(char: str, height: float, axis: complex, narrow: float) -> tuple[complex, str]:
+    """Where the glyph starts, and its path from there in relative moves, which fit it anywhere."""
+    first, pen, words = None, 0j, []
+    for stroke in glyph(char).strokes:
+        for i, move in enumerate(stroke):
+            points = [_snapped(axis * complex(z.real * narrow, z.imag) * height / 10) for z in move]
+            if first is None:
+                first = points[0]
+            else:
+                words.append(("m" if i == 0 else "lq"[len(move) - 1]) + " ".join(pair(z - pen) for z in points))
+            pen = points[-1]
+    return first or 0j, "".join(words)
+
+
+def _text_path(text: Text) -> str:
+    at, step, words = text.start, text.axis * text.height * text.narrow / 10, []
+    for char in text.text:
+        first, rest = _glyph_path(char, text.height, text.axis, text.narrow)
+        if rest:
+            words.append(f"M{pair(at + first)}{rest}")
+        at += step * advance(char)
+    return "".join(words)
+
+
+def _markup(element: Any, attributes: dict[str, str]) -> str:
+    if isinstance(element, svg_path.Path):
+        element["d"] = element.commands[0]
+    element.update(attributes)
+    return f"<{element.elementname} " + " ".join(f'{k}="{v}"' for k, v in element.attribs.items()) + "/>"
+
+
+def _path(data: str, attributes: dict[str, str]) -> str:
+    return _markup(svg_path.Path(data, factory=_Unchecked), attributes)
+
+
+def _through(points: Iterable[complex], closed: bool = False) -> str:
+    return "M" + "L".join(map(pair, points)) + "Z" * closed
+
+
+def _pen(layer: Layer, style: Style, weight: float | None = None) -> dict[str, str]:
+    pen = {"stroke-width": number(weight or style.weight(layer))}
+    if layer in LINE_TYPES:
+        pen |= {"stroke-dasharray": " ".join(map(number, DASHES[LINE_TYPES[layer]])), "stroke-linecap": "butt"}
+    return pen
+
+
+def elements(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
+    filled = {"fill": "#000", "stroke": "none"}
+    for shape in shapes:
+        if isinstance(shape, Text):
+            yield _path(_text_path(shape), {"stroke-width": number(shape.height / 10),
+                                            "aria-label": escaped(shape.text)})
+        elif isinstance(shape, Line):
+            yield _path(_through(shape[:2]), _pen(shape.layer, style, shape.weight))
+        elif isinstance(shape, Vector):
+            # The shaft stops inside the head, or its round end would blunt the point.
+            run = shape.end - shape.start
+            yield _path(_through((shape.start, shape.end - unit(run) * 0.8 * shape.head)), _pen(shape.layer, style))
+            if shape.head:
+                yield from elements([arrowhead(shape.end, run, shape.head, shape.layer)], style)
+        elif isinstance(shape, Polyline):
+            yield _path(_through(shape.points, shape.closed), _pen(shape.layer, style, shape.weight))
+        elif isinstance(shape, Solid):
+            yield _path(_through(shape.points, True), filled)
+        elif isinstance(shape, Circle):
+            circle = svg_shapes.Circle(pair(shape.centre).split(), number(shape.radius), factory=_Unchecked)
+            yield _markup(circle, filled if shape.filled else _pen(shape.layer, style))
+        elif isinstance(shape, Arc):
+            # In quarters at most: a longer arc's centre is ill defined by its rounded ends.
+            count, radius = math.ceil(shape.sweep / 1.6), number(shape.radius)
+            arcs = (f"A{radius} {radius} 0 0 0 {pair(shape.at((i + 1) / count))}" for i in range(count))
+            yield _path(f"M{pair(shape.at(0))}{''.join(arcs)}", _pen(shape.layer, style))
+        elif isinstance(shape, Dimension):
+            yield from elements((*shape.parts, shape.number), style)
+
+
+def document(size: complex, body: Iterable[str]) -> str:
+    """The origin is at the lower left, as in the DXF; y is negated, since SVG's runs down."""
+    width, height = number(size.real), number(size.imag)
+    return "\n".join([
+        '<?xml version="1.0" encoding="utf-8"?>',
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
+        f'viewBox="0 0 {width} {height}">',
+        f'<rect width="{width}" height="{height}" fill="#fff"/>',
+        f'<g transform="translate(0 {height})" {PEN}>', *body, "</g>", "</svg>", ""])
+
+
+def write(page: Page) -> str:
+    body: list[str] = []
+    for view in page.views:
+        body += [f'<g id="{view.id}" transform="translate({pair(view.origin)})">',
+                 *elements(view.shapes, page.style), "</g>"]
+    return document(page.size, body)
