@@ -136,7 +136,7 @@ class _Builder:
         speed = dot(along.unit, far.v - near.v) * along.unit
         gain = dot(along.unit, far.a - near.a) * along.unit
         coriolis = Term("a", Role.CORIOLIS, end, start, 2j * self.pose.bodies[guide].omega * speed, True,
-                        replace(along, sign="⊥", unit=1j * along.unit), guide)
+                        replace(along, sign="⊥", unit=1j * along.unit), pair.carrier)
         return path.then(
             self._site(point, link), (Term("v", Role.SLIDING, end, start, speed, known, along, guide),),
             (*([] if guide in self.level else [coriolis]),

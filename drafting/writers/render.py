@@ -11,6 +11,9 @@ POINTS = 72 / 25.4
 class NoRenderer(RuntimeError):
     """Neither Cairo nor the fallback is installed."""
 
+    ADVICE = {"en": "PDF and PNG need the Cairo library, or else: pip install resvg-py svg2pdf-py",
+              "ru": "для PDF и PNG нужна библиотека Cairo, либо выполните: pip install resvg-py svg2pdf-py"}
+
 
 @cache
 def _cairosvg() -> ModuleType | None:

@@ -136,3 +136,7 @@ def write(page: Page) -> str:
         body += [f'<g id="{view.id}" transform="translate({pair(view.origin)})">',
                  *elements(view.shapes, page.style), "</g>"]
     return document(page.size, body)
+
+
+def compact(page: Page) -> str:
+    return write(page)

@@ -63,17 +63,23 @@ def example_names() -> list[str]:
     return sorted(path.stem for path in EXAMPLES.glob("*.toml"))
 
 
-def find(source: str | PathLike[str]) -> Path:
+def summary(example: str) -> Message:
+    """What an example's first comment says of it, and its Russian title."""
+    text = read_text(EXAMPLES / f"{example}.toml")
+    return Message(text.partition("\n")[0].lstrip("# "), read_title(fields.entries(parse(text)).get("title")).name)
+
+
+def find(source: str | PathLike[str], examples_only: bool = False) -> Path:
     """A file, or failing that a bundled example."""
     path, names = Path(source), example_names()
     try:
-        if path.is_file():
+        if path.is_file() and not examples_only:
             return path
         if str(source).lower() in names:
             return EXAMPLES / f"{str(source).lower()}.toml"
         # Notepad adds .txt, and Explorer hides it.
         twins = [twin for end in (".toml", ".txt", ".toml.txt") if (twin := Path(f"{source}{end}")).is_file()]
-        if twins or path.exists():
+        if (twins or path.exists()) and not examples_only:
             return (*twins, path)[0]
     except (OSError, ValueError):
         pass

@@ -1,0 +1,92 @@
+"""What points, tips, vectors and guides are called. The sheets and the note share these names."""
+
+import re
+from collections.abc import Iterable
+
+from solver.bodies import Pose, cross
+from solver.pairs import Roll, Slide, line_pairs
+from solver.terms import Construction, Direction, Role, Site, Term
+
+from .lettering.formula import Phrase, Symbol, separated
+
+UPPER = {Role.NORMAL: "n", Role.TANGENTIAL: "τ", Role.CORIOLIS: "k"}
+NAME = re.compile(r"(.[^\d_′']*)_?(.*?)([′']*)")
+
+
+def letter(name: str, links: Iterable[int] = ()) -> Symbol:
+    """O1 is O₁. With links, it is their point at that place: B₁,₂."""
+    match = NAME.fullmatch(name)
+    base, index, primes = match.groups() if match else (name, "", "")
+    if owners := ",".join(map(str, links)):
+        index = f"{index}({owners})" if index else owners
+    return Symbol(base + "′" * len(primes), index)
+
+
+def lower(symbol: Symbol) -> Symbol:
+    return symbol._replace(base=symbol.base.lower())
+
+
+def of_link(base: str, link: int) -> Symbol:
+    return Symbol(base, str(link))
+
+
+def together(symbols: Iterable[Symbol]) -> Phrase:
+    """One label for tips that coincide: b₁,₂, or p, a, d."""
+    merged: list[Symbol] = []
+    for symbol in symbols:
+        twin = next((i for i, s in enumerate(merged) if s.base == symbol.base and s.sub and symbol.sub), None)
+        if twin is None:
+            merged.append(symbol)
+        else:
+            merged[twin] = symbol._replace(sub=f"{merged[twin].sub},{symbol.sub}")
+    return separated(list(merged), ", ")
+
+
+class Notation:
+    def __init__(self, pose: Pose, construction: Construction) -> None:
+        self.mechanism = pose.mechanism
+        self._split = {site.point for site in construction.states if site.link}
+        self.guides: dict[Slide | Roll, str] = {}
+        lines: list[tuple[int, complex, complex]] = []
+        named = [term.direction.guide for term in construction.terms("v") if term.direction]
+        for pair in line_pairs(self.mechanism).values():
+            if pair in named:
+                start, unit = pose.line(pair)
+                same = [i for i, (on, z, e) in enumerate(lines) if on == pair.carrier
+                        and abs(cross(e, unit)) + abs(cross(e, start - z)) / self.mechanism.size < 1e-9]
+                if not same:
+                    lines.append((pair.carrier, start, unit))
+                turn, place = divmod(same[0] if same else len(lines) - 1, 5)
+                self.guides[pair] = "xyzuw"[place] + str(turn or "")
+        self.poles = {"v": Symbol("p", "v" if "P" in pose.points else ""), "a": Symbol("π")}
+
+    def site(self, site: Site) -> Symbol:
+        return letter(site.point, () if site.link is None else (site.link,))
+
+    def point(self, site: Site) -> Symbol:
+        """As `site`, but a pin where links slide says whose it is."""
+        if site.link is None and site.point in self._split:
+            return letter(site.point, self.mechanism.owners.get(site.point, ()))
+        return self.site(site)
+
+    def tip(self, site: Site) -> Symbol:
+        return lower(self.point(site))
+
+    def absolute(self, quantity: str, site: Site, bar: bool = False) -> Symbol:
+        return Symbol(quantity, self.site(site), "", bar)
+
+    def term(self, term: Term, bar: bool = False) -> Symbol:
+        if term.about is None:
+            return self.absolute(term.quantity, term.of, bar)
+        upper = "r" if (term.role, term.quantity) == (Role.SLIDING, "a") else UPPER.get(term.role, "")
+        return Symbol(term.quantity, (self.site(term.of), self.site(term.about)), upper, bar)
+
+    def length(self, a: str, b: str) -> Symbol:
+        return Symbol("l", (letter(a), letter(b)))
+
+    def direction(self, direction: Direction) -> Phrase:
+        if direction.points is None:
+            name = letter(self.guides[direction.guide]) if direction.guide else Symbol("")
+            return direction.sign, name, "–", name
+        a, b = map(letter, direction.points)
+        return (a, "→", b) if direction.sign == "→" else (direction.sign, a, b)

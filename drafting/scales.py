@@ -1,0 +1,17 @@
+"""Scale coefficients."""
+
+import math
+
+SERIES = ("1", "2", "2.5", "4", "5")
+
+
+def standard(low: float, high: float) -> list[float]:
+    """The coefficients of the series between these, in rising order."""
+    powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
+    return [mu for power in powers for digits in SERIES if low <= (mu := float(f"{digits}e{power}")) <= high]
+
+
+def fitting(value: float, length: float) -> float:
+    """The finest coefficient at which the value is drawn no longer than this."""
+    least = (value or length) / length * (1 - 1e-9)
+    return standard(least, 10 * least)[0]

@@ -1,0 +1,115 @@
+"""The vector equations in underline notation, with the sizes of their known terms."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from solver.terms import Role, Stage, Step, Term, is_direction_only
+
+from ..figure import Figure, column, figure_of, joined, row
+from ..lettering.formula import Phrase, Symbol, typeset
+from ..notation import of_link
+from ..shapes import Line, Polyline, Shape
+from ..style import Layer, smaller
+from .study import UNITS, Study
+
+
+class Marked(NamedTuple):
+    """A vector with two, one or no underlines, and what stands beneath them."""
+
+    symbol: Symbol
+    underlines: int = 0
+    beneath: Phrase = ""
+
+
+def equations(study: Study, step: Step, quantity: str) -> list[list[Marked]]:
+    """A step's equations: the left side, then the terms."""
+    notation, chains = study.notation, step.chains(quantity)
+    left = Marked(notation.absolute(quantity, step.target, True))
+    if len(chains) == 2 and is_direction_only(chains[1]) and (direction := chains[1][1].direction):
+        left, chains = left._replace(underlines=1, beneath=notation.direction(direction)), chains[:1]
+
+    def marked(term: Term) -> Marked:
+        beneath = notation.direction(term.direction) if term.direction else ""
+        return Marked(notation.term(term, True), 1 + term.known, "= 0" if term.known and not study.magnitude(term) else beneath)
+
+    return [[left, *map(marked, chain)] for chain in chains]
+
+
+def formula(study: Study, term: Term) -> Phrase | None:
+    """How the size of a known term is worked out, where it is not simply given."""
+    omega, epsilon = of_link("ω", term.link), of_link("ε", term.link)
+    if term.role is Role.CORIOLIS:
+        return "2", omega, "·", study.notation.term(study.sliding(term))
+    if term.role is Role.SLIDING or term.about is None:
+        return None
+    factor = {Role.TURNING: omega, Role.NORMAL: omega._replace(sup="2"), Role.TANGENTIAL: epsilon}[term.role]
+    return factor, "·", study.notation.length(term.about.point, term.of.point)
+
+
+def stage_terms(stage: Stage, quantity: str, known: bool) -> list[Term]:
+    return list({(term.role, term.of, term.about): term for step in stage.steps for chain in step.chains(quantity)
+                 for term in chain if term.known == known and term.about}.values())
+
+
+def stage_title(study: Study, stage: Stage) -> str:
+    group = stage.group
+    if group.kind == "input":
+        return study.words("input_link", link=group.links[0])
+    return study.words("group", formula=group.formula)
+
+
+def _term(marked: Marked, height: float) -> Figure:
+    text = typeset(marked.symbol, height)
+    if not marked.underlines:
+        return text
+    levels = [-0.8 * height - 0.24 * height * i - 0.35 for i in range(2)]
+    rules: list[Shape] = [Line(complex(text.low.real, y), complex(text.high.real, y), Layer.TEXT, height / 12)
+                          for y in levels[: marked.underlines]]
+    parts = [(0j, text), (0j, figure_of(rules))]
+    if marked.beneath:
+        small = smaller(height, 2.5)
+        note = typeset(marked.beneath, small)
+        parts.append((complex((text.low + text.high - note.low - note.high).real / 2, levels[1] - 1.35 * small), note))
+    return joined(parts)
+
+
+def _brace(height: float, size: float) -> Figure:
+    width, half = 0.3 * size, height / 2
+    upper = [complex(width, half), complex(0.3 * width, half - 0.3 * width), complex(0, half - width),
+             complex(0, width), complex(-0.3 * width, 0.3 * width), complex(-width, 0)]
+    return figure_of([Polyline((*upper, *(z.conjugate() for z in upper[-2::-1])), Layer.TEXT, False, size / 10)])
+
+
+def _step(study: Study, step: Step, quantity: str, height: float) -> Figure:
+    lines = []
+    for left, *terms in equations(study, step, quantity):
+        parts = [_term(left, height)]
+        for i, term in enumerate(terms):
+            parts += [typeset("+" if i else "=", height), _term(term, height)]
+        lines.append(row(parts, 0.3 * height, None))
+    system = column(lines, 0.6 * height)
+    return row([_brace(system.size.imag, height), system], 0.3 * height) if len(lines) > 1 else system
+
+
+def _sizes(study: Study, stage: Stage, quantity: str) -> Iterator[Phrase]:
+    for term in stage_terms(stage, quantity, True):
+        how = None if stage.computed else formula(study, term)
+        value = study.magnitude(term)
+        yield (study.notation.term(term), *((" = ", how) if how else ()),
+               f" = {study.words.number(value)} {study.words(UNITS[quantity]) if value else ''}".rstrip())
+
+
+def blocks(study: Study, quantity: str, height: float) -> list[Figure]:
+    """One block for each step, the first of a group under its name."""
+    found = []
+    for stage in study.construction.stages:
+        head = [typeset(stage_title(study, stage), height)]
+        if stage.computed:
+            head.append(typeset(study.words("computed"), smaller(height, 2.5)))
+        parts = [[_step(study, step, quantity, height)] for step in stage.steps] or [[]]
+        parts[0][:0] = head
+        sizes = [typeset(line, height) for line in _sizes(study, stage, quantity)]
+        parts[-1] += sizes[:3]
+        parts += [sizes[i : i + 3] for i in range(3, len(sizes), 3)]
+        found += [column(part, 0.6 * height) for part in parts]
+    return found

@@ -1,0 +1,225 @@
+"""The kinematic scheme: the linkwork with its letters, numbers, dimensions and arrows."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.bodies import Pose
+from solver.pairs import Slide, line_pairs
+from solver.terms import Site
+
+from .. import dimensions, labels, symbols
+from ..board import WRITING, Board, best
+from ..figure import Figure
+from ..lettering.formula import Symbol, separated
+from ..notation import letter, of_link
+from ..shapes import Circle, Line, bounds, unit, vector
+from ..style import Layer, Style
+from ..symbols import trimmed
+from .linkwork import ON_LINE, Linkwork, block_of
+from .sizes import Angle, Length, input_travel, sizes
+from .study import Study
+
+SHARES = (0.68, 0.8, 0.56, 0.42, 0.3, 0.9, 0.2, 1.25)  # of a bar's length, at which an arrow may cross it
+
+
+def reach(poses: Sequence[Pose]) -> complex:
+    """The width and height that the mechanism takes up, in metres."""
+    points = [complex(state.r) for pose in poses for state in pose.points.values()]
+    for pose in poses:
+        for link, pair in line_pairs(pose.mechanism).items():
+            centre, (start, axis) = complex(pose.bodies[link].place(0j)), pose.line(pair)
+            if not isinstance(pair, Slide):
+                points += [centre + pair.radius * z for z in (1 + 1j, -1 - 1j)]
+            elif pair.carrier == 0 or not pose.mechanism.links[link].points:
+                points += [start + axis * ((z - start) / axis).real
+                           for z in [pose.points[name].r for name in pose.mechanism.links[link].points] or [centre]]
+    low, high = bounds(points or [0j])
+    return high - low or complex(poses[0].mechanism.size, 0)
+
+
+def laid_out(work: Linkwork) -> Board:
+    """A board with the linkwork and the axes of its fixed guides."""
+    board = Board(work.style)
+    board.add([*work.shapes(), *work.dots()])
+    board.points += [work.places[name] for name in work.names]
+    return board
+
+
+def axes(board: Board, work: Linkwork) -> dict[Slide, Line]:
+    """The axis of each fixed guide. It runs on to a pivot that lies on it."""
+    found: dict[Slide, Line] = {}
+    covers = [*work.pins.values(), *work.blocks.values()]
+    drawn: list[Line] = []
+    for pair, guide in work.guides.items():
+        if isinstance(pair, Slide) and pair.carrier == 0:
+            pivots = [work.places[name] for name in work.mechanism.shapes[0] if guide.off(work.places[name]) < ON_LINE]
+            nearest = sorted(pivots, key=lambda z: abs(guide.along(z) - guide.low))[:1]
+            guide = guide.reaching(guide.at(guide.low), guide.at(guide.high), *nearest, margin=3 * work.style.joint)
+            low, high = guide.at(guide.low), guide.at(guide.high)
+            outward = not nearest or abs(high - nearest[0]) > abs(low - nearest[0])
+            found[pair] = line = Line(*((low, high) if outward else (high, low)), Layer.AXES)
+            # Dashes laid over dashes would make a solid line.
+            shared = [symbols.Box((a + b) / 2, unit(b - a), complex(abs(b - a) / 2, ON_LINE)) for a, b, *_ in drawn
+                      if max(guide.off(a), guide.off(b)) < ON_LINE]
+            board.add(trimmed([line], [*covers, *shared]))
+            drawn.append(line)
+    return found
+
+
+def name_points(board: Board, work: Linkwork, height: float, names: Sequence[str] | None = None) -> None:
+    spots: dict[complex, list[str]] = {}
+    for name in work.names if names is None else names:
+        spots.setdefault(next((z for z in spots if abs(z - work.places[name]) < 0.5), work.places[name]), []).append(name)
+    middle = sum(spots) / max(len(spots), 1)
+    for place, shared in sorted(spots.items(), key=lambda spot: not work.pins.keys() & spot[1]):
+        boxed = any(abs(box.centre - place) < ON_LINE for box in work.blocks.values())
+        rim = work.style.joint * (2.3 if boxed else 1.05 if work.pins.keys() & shared else 0.45)
+        labels.label(board, separated([letter(name) for name in shared], ", "), place, height, rim, place - middle,
+                     start=work.style.joint if boxed else rim)
+
+
+def number_links(board: Board, work: Linkwork, height: float) -> None:
+    for link in sorted(work.links, key=lambda link: bool(work.edges[link])):
+        boxes = [box for pair, box in work.blocks.items() if block_of(work.mechanism, pair) == link]
+        wheels = [shape for shape in work.parts[link] if isinstance(shape, Circle)]
+        edges = sorted(work.edges[link], key=lambda edge: -round(abs(edge[0] - edge[1]), 3))[:3]
+        if link == 0:
+            anchors = work.grounds[:8]
+        elif boxes:
+            anchors = [boxes[0].at(x, y) for x in (0.72, -0.72) for y in (0.55, -0.55)]
+        elif wheels:
+            anchors = [wheels[0].centre + wheels[0].radius * cmath.rect(1, turn) for turn in (0.6, 1.1, 2.0, 2.5)]
+        else:
+            anchors = [a + (b - a) * share for a, b in edges for share in (0.38, 0.62, 0.25, 0.75, 0.5, 0.87)]
+        if anchors and link and not boxes:
+            # An arrow at a crossing could mean either link.
+            met = board.measure(np.array(anchors), 2.2 + 2.2j).crossed()
+            anchors = [z for z, cost in zip(anchors, met) if cost <= met.min() + 0.01][:4]
+        if anchors:
+            labels.leader(board, str(link), anchors, height, "dot" if boxes else "arrow")
+
+
+def turn_arrow(board: Board, name: Symbol, sense: float, bars: Sequence[tuple[complex, complex]],
+               shares: Sequence[float] = SHARES, bend: float = 4.5) -> None:
+    """A curved arrow across one of the bars, each of which runs outward from its centre of turning.
+
+    Its radius is at most `bend` arrowheads, so that it shows as curved on a long link.
+    """
+    style = board.style
+    options = [(a, unit(b - a), abs(b - a) * share) for a, b in bars for share in shares
+               if abs(b - a) * share > 2.2 * style.arrow]
+    options += [(bars[0][0], cmath.rect(1, turn * math.pi / 4), radius * style.arrow) for radius in (3, 4.5, 6.5) for turn in range(8)]
+    starts, outward, distances = (np.array(column) for column in zip(*options))
+    radii = np.minimum(distances, bend * style.arrow)
+    centres, sweeps = starts + outward * (distances - radii), 4 * style.arrow / radii
+    corners = centres[:, None] + (outward * radii)[:, None] * np.exp(1j * sweeps[:, None] * np.array([-0.6, -0.1, 0.1, 0.6]))
+    costs = 0.05 * np.arange(len(options)) + 3.0 * (np.arange(len(options)) >= len(options) - 24)
+    for a, b in ((0, 1), (2, 3)):
+        gaps = board.lines(corners[:, a], corners[:, b], far=4.0)
+        costs += 2 * gaps.crossed(1.0) + 2 * gaps.alongside(4.0)
+    costs += WRITING * (board.lines(corners[:, 1], corners[:, 2]).crossed(1.0) >= WRITING)
+    costs += 0.4 * np.maximum(9 - abs(corners[:, 1:3].mean(axis=1)[:, None] - np.array(board.points)).min(axis=1), 0)
+    ends = corners[:, 3 if sense > 0 else 0]
+    costs += 0.5 * np.minimum(board.measure(ends + (ends - corners[:, 1]) * 0.3, style.letter * (0.7 + 0.6j)).crossed(), 6)
+    i = best(costs)
+    centre, radius, middle, sweep = complex(centres[i]), float(radii[i]), cmath.phase(outward[i]), float(sweeps[i])
+    board.add(symbols.rotation(centre, radius, middle, sweep, sense, 0.8 * style.arrow))
+    tip, tail, neck = (centre + cmath.rect(radius, middle + math.copysign(sweep, sense) * s) for s in (0.5, -0.5, 0.3))
+    board.points.append(tip)
+    labels.label(board, name, tip, style.letter, 0.3, tip - tail, [neck, tail])
+
+
+def _turn_arrows(board: Board, work: Linkwork, study: Study) -> None:
+    mechanism = work.mechanism
+    # Links that slide on each other turn as one, and get one arrow.
+    families = {link: [link] for link in mechanism.links}
+    for pair in line_pairs(mechanism).values():
+        if isinstance(pair, Slide):
+            family = sorted({*families[pair.link], *families[pair.carrier]})
+            families |= dict.fromkeys(family, family)
+    for family in (family for link, family in families.items() if link == family[0] != 0):
+        link = max(family, key=lambda n: sum(abs(a - b) for a, b in work.edges[n]))
+        own = [work.places[name] for name in mechanism.links[link].points]
+        fixed = [work.places[name] for name in mechanism.links[link].points if name in mechanism.shapes[0]]
+        hub = complex(work.pose.bodies[link].place(0j)) / work.mu
+        pivot = hub if mechanism.links[link].rolls else (*fixed, *own, hub)[0]
+        bars = [(a, b) if abs(a - pivot) <= abs(b - pivot) else (b, a) for a, b in work.edges[link]]
+        bars = sorted(bars, key=lambda bar: (round(abs(bar[0] - pivot), 3), -round(abs(bar[0] - bar[1]), 3)))[:2]
+        if rail := mechanism.links[link].rolls:
+            bars = [(hub, hub + cmath.rect(rail.radius / work.mu, turn)) for turn in (2.3, 0.8, 3.6, 5.6)]
+        for symbol in "ωε":
+            if rate := study.rate(symbol, link):
+                name = Symbol(symbol, ",".join(map(str, family)))
+                turn_arrow(board, name, rate, bars or [(pivot, pivot + 1)])
+
+
+def _input(board: Board, work: Linkwork, study: Study) -> None:
+    """The input's position, as a dimension."""
+    drive, words = work.mechanism.drive, study.words
+    body = work.pose.bodies[drive.link]
+    if not work.mechanism.turns:
+        travel = input_travel(work)
+        if travel.drawn > ON_LINE:
+            _dimension(board, work, study, travel)
+        speed = body.point(0j).v - work.pose.bodies[line_pairs(work.mechanism)[drive.link].carrier].under(body.place(0j)).v
+        if speed:
+            along = unit(complex(speed)) * 3.5 * work.style.arrow
+            starts = travel.b - along / 2 + 1j * travel.direction * work.style.joint * np.array([4.5, -4.5, 7, -7, 10, -10])
+            start = complex(starts[best(board.lines(starts, starts + along).crossed(1.0) + 0.01 * np.arange(6))])
+            board.add([vector(start, start + along, Layer.ROTATION, work.style.arrow)])
+            labels.label(board, of_link("v", drive.link)._replace(bar=True), start + along, work.style.letter, spare=[start])
+        return
+    names = work.mechanism.links[drive.link].points
+    pivot = next((work.places[n] for n in names if n in work.mechanism.shapes[0]), complex(body.place(0j)) / work.mu)
+    degrees, axis = round(math.degrees(drive.position), 6) % 360, complex(body.axis)
+    text = f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={words.size(degrees)}°"
+    drawn = [((z - pivot) / axis).real for edge in work.edges[drive.link] for z in edge if abs(((z - pivot) / axis).imag) < ON_LINE]
+    if min(degrees, 360 - degrees) > 0.5:
+        dimensions.angular(board, pivot, 1 + 0j, axis, text, (0.0, max([0.0, *drawn])))
+    else:
+        labels.leader(board, text, [pivot + axis * max([8.0, *drawn]) * share for share in (0.3, 0.7)], work.style.note)
+
+
+def _dimension(board: Board, work: Linkwork, study: Study, size: Length | Angle) -> None:
+    if isinstance(size, Angle):
+        dimensions.angular(board, *size, study.words.size(size.degrees) + "°", (abs(size.first), abs(size.second)))
+    else:
+        dimensions.linear(board, size.a, size.b, size.prefix + study.words.size(size.drawn * work.mu * 1000),
+                          size.direction, tuple(work.places.values()))
+
+
+def _name_guides(board: Board, work: Linkwork, study: Study, lines: dict[Slide, Line]) -> None:
+    named = set()
+    for pair, name in study.notation.guides.items():
+        if name not in named and isinstance(pair, Slide):
+            named.add(name)
+            guide, margin = work.guides[pair], 3 * work.style.joint * (pair in lines)
+            for end, sense in ((guide.at(guide.low - margin), -1), (guide.at(guide.high + margin), 1)):
+                inward = [end - sense * guide.axis * step for step in (3, 6)]
+                labels.label(board, letter(name), end, work.style.note, 0.3, sense * guide.axis, inward)
+
+
+def scheme(study: Study, mu: float, style: Style) -> Figure:
+    work = Linkwork(study.pose, mu, style)
+    board = laid_out(work)
+    lines = axes(board, work)
+    for point in study.construction.special:
+        place = complex(study.construction.states[Site(point.name)].r) / mu
+        board.add(trimmed([Line(leg / mu, place + unit(place - leg / mu) * 4, Layer.CONSTRUCTION) for leg in point.legs],
+                          list(work.pins.values())))
+    for name in (*(point.name for point in study.construction.special), *study.construction.contacts):
+        work.places[name] = complex(study.construction.states[Site(name)].r) / mu
+        work.names.append(name)
+        board.points.append(work.places[name])
+        board.add([Circle(work.places[name], 0.42 * style.joint, Layer.JOINTS, True)])
+    _input(board, work, study)
+    for size in sizes(work):
+        _dimension(board, work, study, size)
+    name_points(board, work, style.letter)
+    _turn_arrows(board, work, study)
+    _name_guides(board, work, study, lines)
+    number_links(board, work, style.letter)
+    return board.figure()

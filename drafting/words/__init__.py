@@ -1,0 +1,46 @@
+"""Every printed word, in one table for each language, and numbers as that language writes them."""
+
+import tomllib
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+
+from ..lettering.formula import Phrase, Symbol
+
+
+class Words:
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.table: dict[str, str] = tomllib.loads(Path(__file__).with_name(f"{language}.toml").read_text("utf-8"))
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        return self.table[key].format(**values)
+
+    def _local(self, digits: str) -> str:
+        return digits.replace(".", self.table["decimal_mark"]).replace("-", "−")
+
+    def exact(self, value: float) -> str:
+        """All the digits, and no exponent."""
+        return self._local(f"{Decimal(f'{value + 0.0:.12g}'):f}")
+
+    def number(self, value: float, figures: int = 4) -> str:
+        """To significant figures, trailing zeros included."""
+        return self._local(f"{Decimal(f'{value:.{figures - 1}e}'):f}") if value else "0"
+
+    def fixed(self, value: float, places: int = 1) -> str:
+        return self._local(f"{round(value, places) + 0.0:.{places}f}") if value else "0"
+
+    def size(self, value: float) -> str:
+        """As a dimension gives it."""
+        return self.exact(round(value, 2) if abs(value) >= 1 else float(f"{value:.3g}"))
+
+    def coefficient(self, index: Phrase, mu: float, unit: str) -> Phrase:
+        return Symbol("μ", index), f" = {self.exact(mu)} {self('per_mm', unit=self.bracketed(unit))}"
+
+    def bracketed(self, unit: str) -> str:
+        return f"({self(unit)})" if "/" in self(unit) else self(unit)
+
+
+@cache
+def words_of(language: str) -> Words:
+    return Words(language)

@@ -1,0 +1,237 @@
+"""The kinedraft command. What only one command needs is imported there, to keep the others quick."""
+
+import os
+import sys
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from drafting.words import words_of
+from drafting.writers.render import NoRenderer
+from solver.errors import Message, listed
+
+from . import console, files
+from .drawing import KINDS, draw_set, set_contents
+from .errors import TaskError
+from .sheet import FORMATS
+from .task import reader
+from .task.reader import Task, located
+
+Command = Callable[..., Any]
+INPUT_FAULT = 2
+
+
+def _remember_language(context: click.Context, _: click.Parameter, value: str | None) -> None:
+    if value:
+        context.meta["language"] = value
+
+
+def language() -> str:
+    return click.get_current_context().meta.get("language") or console.system_language()
+
+
+language_option = click.option("--lang", type=click.Choice(["ru", "en"], case_sensitive=False), expose_value=False,
+                               callback=_remember_language, help="Language of messages. By default, the system's.")
+output_option = click.option("-o", "--output", "folder", type=Path, default=".", metavar="DIR", help="Where to write.")
+paper_option = click.option("--paper", metavar="A0..A4", help="Paper size, in place of the file's.")
+
+
+def sheet_options(command: Command) -> Command:
+    for option in (click.option("--dxf-text", type=click.Choice(["text", "strokes"]), default="text",
+                                help="strokes: lettering as lines, for a CAD program without the font."),
+                   paper_option,
+                   click.option("--sheet", type=click.Choice([*KINDS, "all"], case_sensitive=False), default="plans"),
+                   click.option("--format", "formats", default="dxf,svg,pdf", show_default=True, help="Any of dxf, svg, pdf, png.")):
+        command = option(command)
+    return command
+
+
+def reporting(command: Command) -> Command:
+    """A fault in the input is one message and status 2."""
+
+    @language_option
+    @wraps(command)
+    def run(**options: Any) -> None:
+        try:
+            command(**options)
+        except TaskError as error:
+            console.fail(error.text(language()), language())
+            sys.exit(INPUT_FAULT)
+        except NoRenderer:
+            console.fail(NoRenderer.ADVICE[language()], language())
+            sys.exit(1)
+
+    return run
+
+
+def overriding(command: Command) -> Command:
+    """Gathers --angle, --set and --paper into the argument `overrides`."""
+
+    @click.option("--angle", metavar="DEGREES", help="The crank angle, in place of the file's.")
+    @click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Replace a name of [given], or a key.")
+    @wraps(command)
+    def run(angle: str | None, settings: tuple[str, ...], paper: str | None = None, **options: Any) -> None:
+        overrides = {}
+        for setting in settings:
+            name, equals, value = setting.partition("=")
+            if not equals:
+                raise TaskError(f"`{setting}` has no value. Write it as l_AB=120", f"у `{setting}` нет значения. Пишите так: l_AB=120", "--set")
+            overrides[name.strip()] = value
+        overrides |= {key: value for key, value in (("drive.angle", angle), ("sheet.paper", paper)) if value is not None}
+        command(overrides=overrides, **options)
+
+    return run
+
+
+def _formats(text: str) -> list[str]:
+    names = list(dict.fromkeys(text.lower().replace(",", " ").split()))
+    if not names or set(names) - set(FORMATS):
+        raise TaskError(f"`{text}` is not a list of {listed(FORMATS)}", f"`{text}`: допустимы только {listed(FORMATS)}", "--format")
+    return names
+
+
+def _deliver(task: Task, contents: dict[Path, bytes], notes: list[Message]) -> None:
+    console.warn([*task.warnings, *notes, *files.write(contents)], language())
+    print(*contents, sep="\n")
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="kinedraft")
+@language_option
+def kinedraft() -> None:
+    """Course-project sheets for planar linkages. TASK is a task file, or the name of an example."""
+
+
+@kinedraft.command()
+@click.argument("task")
+@output_option
+@sheet_options
+@reporting
+@overriding
+def draw(task: str, overrides: dict[str, str], folder: Path, formats: str, sheet: str, dxf_text: str) -> None:
+    """Draw a sheet as DXF, SVG and PDF."""
+    suffixes, loaded = _formats(formats), reader.load_task(task, overrides)
+    sheets, notes = draw_set(loaded, sheet)
+    _deliver(loaded, set_contents(sheets, folder, suffixes, dxf_text == "strokes"), notes)
+
+
+@kinedraft.command()
+@click.argument("task")
+@click.option("--json", "as_json", is_flag=True, help="As JSON, in SI units.")
+@click.option("--csv", "as_csv", is_flag=True, help="As CSV, a row for each position.")
+@click.option("--positions", type=int, metavar="N", help="N equal steps of one turn.")
+@click.option("--cycle", is_flag=True, help="The positions of the cycle sheet, with stroke and time ratio.")
+@reporting
+@overriding
+def solve(task: str, overrides: dict[str, str], as_json: bool, as_csv: bool, positions: int | None, cycle: bool) -> None:
+    """Print places, velocities and accelerations."""
+    from . import report
+    from .cycle_sheet import cycle_of
+
+    if as_json and as_csv:
+        raise TaskError("choose one of --json and --csv", "выберите что-то одно: --json или --csv")
+    loaded = reader.load_task(task, overrides | ({"cycle.positions": positions} if cycle and positions is not None else {}))
+    mechanism, notes = loaded.mechanism, list(loaded.warnings)
+    with located(loaded.file, loaded.source):
+        if cycle:
+            run = report.over_the_cycle(cycle_of(loaded, notes))
+        elif positions is not None:
+            run = report.over_a_turn(mechanism, positions, cycle_of(loaded, notes) if loaded.cycle.range or not mechanism.turns else None)
+        else:
+            run = report.at_work(mechanism)
+        console.warn(notes, language())
+        sys.stdout.writelines(report.as_json(run) if as_json else report.as_csv(run) if as_csv else report.as_table(run, words_of(language())))
+
+
+@kinedraft.command()
+@reporting
+def examples() -> None:
+    """List the bundled examples."""
+    for name in reader.example_names():
+        print(f"{name:15}{reader.summary(name).text(language())}")
+
+
+@kinedraft.command()
+@click.argument("example")
+@click.argument("file", required=False, type=Path)
+@reporting
+def new(example: str, file: Path | None) -> None:
+    """Copy an example, to edit."""
+    source = reader.find(example, examples_only=True)
+    target = file / source.name if file and file.is_dir() else file or Path(source.name)
+    copies = {target: source}
+    if (table := source.with_suffix(".csv")).exists():
+        copies[target.with_suffix(".csv")] = table
+    for path, original in copies.items():
+        files.create(path, original.read_bytes())
+        print(path)
+
+
+@kinedraft.command()
+@click.argument("task")
+@output_option
+@reporting
+@overriding
+def animate(task: str, overrides: dict[str, str], folder: Path) -> None:
+    """Write an SVG in which the mechanism moves and its plans change."""
+    from .animation import animation
+
+    loaded, notes = reader.load_task(task, overrides), list[Message]()
+    _deliver(loaded, {folder / f"{loaded.name}-motion.svg": animation(loaded, notes).encode()}, notes)
+
+
+@kinedraft.command()
+@click.argument("task")
+@output_option
+@paper_option
+@reporting
+@overriding
+def note(task: str, overrides: dict[str, str], folder: Path) -> None:
+    """Write the explanatory note as DOCX."""
+    from .note import write_note
+
+    loaded, notes = reader.load_task(task, overrides), list[Message]()
+    _deliver(loaded, {folder / f"{loaded.name}-note.docx": write_note(loaded, notes)}, notes)
+
+
+@kinedraft.command()
+@click.argument("task")
+@click.argument("table", type=Path)
+@output_option
+@sheet_options
+@click.option("--note", "with_note", is_flag=True, help="Write each variant's note too.")
+@click.option("--jobs", type=click.IntRange(1), help="How many processes. By default, one for each core.")
+@reporting
+@overriding
+def batch(task: str, table: Path, overrides: dict[str, str], folder: Path, formats: str, sheet: str, dxf_text: str,
+          with_note: bool, jobs: int | None) -> None:
+    """Draw a variant for each row of a CSV or XLSX table, and write the answers."""
+    from .batch import Order, run_batch
+
+    order = Order(reader.find(task), overrides, folder, sheet, _formats(formats), dxf_text == "strokes", with_note)
+    if not run_batch(order, table, language(), jobs):
+        sys.exit(INPUT_FAULT)
+
+
+@kinedraft.command()
+@click.argument("task", required=False)
+@click.option("--port", type=click.IntRange(0, 65535), help="By default 8765, or any that is free.")
+@click.option("--no-browser", is_flag=True, help="Only print the address.")
+@reporting
+@overriding
+def serve(task: str | None, overrides: dict[str, str], port: int | None, no_browser: bool) -> None:
+    """Open a page on which the sheet redraws as you type."""
+    from .page import run_server
+
+    run_server(task, overrides, port, not no_browser)
+
+
+def main() -> None:
+    console.tolerate_encoding()
+    try:
+        kinedraft(prog_name="kinedraft", windows_expand_args=False)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

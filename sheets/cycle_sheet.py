@@ -1,0 +1,139 @@
+"""The cycle sheet: positions, a plan for each, the diagrams, and their comparison."""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from drafting.figure import Figure, column
+from drafting.lettering.formula import Phrase, Symbol, typeset
+from drafting.notation import letter, of_link
+from drafting.shapes import bounds
+from drafting.style import MIDDLE, SMALL
+from drafting.views.diagrams import Diagrams, comparison
+from drafting.views.plan import clusters, plan, sketch
+from drafting.views.positions import hodograph, positions
+from drafting.views.scheme import reach
+from drafting.views.study import UNITS
+from drafting.views.tour import Tour
+from drafting.words import words_of
+from solver import MechanismError
+from solver.assembly import coordinate
+from solver.cycle import Cycle, cycle, safe_range
+from solver.errors import Message, listed
+
+from .layout import Choice, Paper, Part, Slot, Step
+from .parts import across, fixed_scale, heading, headed, outline, scale_steps, scaled, tabled, text_steps
+from .task.reader import Task
+
+LENGTHS = (96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
+
+
+def cycle_of(task: Task, notes: list[Message]) -> Cycle:
+    """An input that slides has no turn to follow, so it gets a range of its own if the task gives none."""
+    mechanism, options = task.mechanism, task.cycle
+    part = options.range
+    if part is None and not mechanism.turns:
+        part = safe_range(mechanism)
+        low, high = (coordinate(mechanism, end) for end in part)
+        notes.append(Message(f"the cycle is taken from {low[0]} to {high[0]}. For other ends, give `range` in [cycle]",
+                             f"цикл взят от {low[1]} до {high[1]}. Другие границы задаёт `range` в [cycle]"))
+    return cycle(mechanism, options.positions, options.output, options.start, part)
+
+
+def tour_of(task: Task, notes: list[Message]) -> Tour:
+    return Tour(cycle_of(task, notes), task.cycle.method, words_of(task.sheet.language))
+
+
+def facts(tour: Tour) -> list[Phrase]:
+    """The input's steady speed, the stroke and the time ratio."""
+    words, turn, drive = tour.words, tour.cycle, tour.mechanism.drive.link
+    symbol, unit = ("ω", "rad/s") if tour.mechanism.turns else ("v", "m/s")
+    found: list[Phrase] = [(of_link(symbol, drive), f" = {words.number(abs(turn.speed))} {words(unit)} = const")]
+    if turn.stroke:
+        stroke = f"H = {words.size(turn.stroke * 1000)} {words('mm')}" if turn.output.pair else f"ψ = {words.size(math.degrees(turn.stroke))}°"
+        found.append(stroke + (f";  K = {words.number(turn.time_ratio)}" if turn.time_ratio else ""))
+    return found
+
+
+def _chosen(tour: Tour, wanted: Sequence[str] | None) -> list[str]:
+    """By default, the position drawn thick and one on the other stroke."""
+    if wanted is None:
+        steps = tour.cycle.steps
+        return [str(i) for i in sorted({int(tour.shown), (int(tour.shown) + steps // 2 + 1) % steps})]
+    if unknown := [label for label in wanted if label not in tour.shares]:
+        raise MechanismError(f"there is no position {unknown[0]}. The positions are {listed(tour.shares)}",
+                             f"положения {unknown[0]} нет. Есть положения {listed(tour.shares)}", ("cycle", "accelerations"))
+    return list(wanted)
+
+
+def _plans(tour: Tour, paper: Paper, task: Task, quantity: str, labels: list[str], share: float, home: complex) -> Part:
+    """Several plans to one scale."""
+    words, style = tour.words, MIDDLE if paper.style.letter > 4 else SMALL
+    nets = {label: tour.study(label).nets[quantity] for label in labels}
+
+    def caption(mu: float) -> list[Phrase]:
+        return [words(f"plans_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])]
+
+    def margin(label: str, mu: float) -> complex:
+        return style.letter * (5.5 + 4j if quantity == "v" else 10 + 9j + 7 * min(len(clusters(nets[label], mu)), 2))
+
+    @cache
+    def drawn(mu: float) -> list[Figure]:
+        found, details = [], 1
+        for net in nets.values():
+            found.append(sketch(net, mu, style) if quantity == "v" else plan(net, mu, style, details))
+            details += len(clusters(net, mu))
+        return found
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
+        mu = choice[quantity]
+        bodies = [outline((net.high - net.low) / mu + margin(label, mu)) for label, net in nets.items()] if guess else drawn(mu)
+        blocks = [column([typeset(words("position_n", label=label), style.letter), body], 0.7 * style.letter, 0.5)
+                  for label, body in zip(labels, bodies)]
+        return across(paper, f"{'velocity' if quantity == 'v' else 'acceleration'}-plans", heading(paper, *caption(mu)), blocks,
+                      2.4 * style.letter, home, shares=(0.3, 0.38, 0.23, 0.55, 0.18, 1) if len(blocks) > 4 else (1, 0.6, 0.01))
+
+    sizes = [net.high - net.low for net in nets.values()]
+    extent = complex(max(size.real for size in sizes), max(size.imag for size in sizes))
+    if fixed := fixed_scale(task.sheet, quantity, tour.study(tour.shown)):
+        fixed.check(paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent)
+    return Part(quantity, [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share), slots)
+
+
+def _diagrams(tour: Tour, paper: Paper) -> Part:
+    style = paper.style
+
+    @cache
+    def diagrams(length: float) -> Diagrams:
+        return Diagrams(tour, length)
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
+        chosen = diagrams(choice["length"])
+        body = outline(chosen.size(style)) if guess else chosen.figure(style)
+        return [Slot("diagrams", [headed(body, paper, tour.words("diagrams"), tour.words(f"by_{tour.method}"))], 0.95 + 0.8j)]
+
+    return Part("length", [Step(length, (length / paper.span) ** 1.5 * 0.8) for length in LENGTHS if length < 1.1 * paper.span], slots, True)
+
+
+def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
+    words, style, options = tour.words, paper.style, task.cycle
+    table = comparison(tour)
+    traces = options.traces or ()
+    found = [
+        scaled(paper, "l", reach(list(tour.poses.values())), lambda mu: style.letter * (13 + 12j),
+               lambda mu: positions(tour, mu, style, traces),
+               lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(tour)), 0.1 + 0.85j, "positions",
+               fixed_scale(task.sheet, "l", tour.study(tour.shown)), 1.15),
+        _diagrams(tour, paper), _plans(tour, paper, task, "v", list(tour.shares), 0.3, 0.2 + 0.15j)]
+    if chosen := _chosen(tour, options.accelerations):
+        found.append(_plans(tour, paper, task, "a", chosen, 0.5, 0.5 + 0.7j))
+    if name := options.hodograph:
+        low, high = bounds([0j, *np.atleast_1d(tour.fine.points[name].v).tolist()])
+        title = (words("hodograph"), " ", letter(name))
+        part = scaled(paper, "hodograph", high - low, lambda mu: style.letter * (4 + 3j), lambda mu: hodograph(tour, name, mu, style),
+                      lambda mu: (title, words.coefficient(Symbol("v"), mu, "m/s")), 0.5 + 0.5j, "hodograph", share=0.45)
+        part.leading = False
+        found.append(part)
+    return [*found, Part("text", text_steps(paper), lambda choice, guess: tabled(paper, "comparison", table, choice["text"], 0.7 + 0.15j))]

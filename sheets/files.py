@@ -1,0 +1,96 @@
+"""Writing files so that nothing is lost: earlier sheets stay whole, and an edited DXF is kept."""
+
+import contextlib
+import errno
+import hashlib
+import os
+from collections.abc import Mapping
+from itertools import count
+from pathlib import Path
+
+from solver.errors import Message
+
+from .errors import TaskError
+
+SEAL = b"999\nkinedraft sha256 "  # a DXF comment
+
+
+def _digest(content: bytes) -> bytes:
+    return hashlib.sha256(content).hexdigest().encode()
+
+
+def sealed(dxf: bytes) -> bytes:
+    """With a digest of itself, by which a later run knows that nobody has changed it."""
+    return SEAL + _digest(dxf) + b"\n" + dxf
+
+
+def is_untouched(dxf: bytes) -> bool:
+    digest, _, rest = dxf.replace(b"\r\n", b"\n").removeprefix(SEAL).partition(b"\n")
+    return digest == _digest(rest)
+
+
+def _stage(path: Path, content: bytes, staged: dict[Path, Path]) -> None:
+    staged[path] = temporary = path.with_name(f".{os.getpid()}-{os.urandom(4).hex()}.tmp")
+    with open(temporary, "xb") as stream:
+        stream.write(content)
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
+def _backup(path: Path) -> tuple[Path, bytes] | None:
+    if path.suffix.lower() != ".dxf" or not path.is_file() or is_untouched(old := path.read_bytes()):
+        return None
+    names = (path.with_name(f"{path.stem}.backup{f'-{n}' if n > 1 else ''}{path.suffix}") for n in count(1))
+    return next(name for name in names if not name.exists() or name.is_file() and name.read_bytes() == old), old
+
+
+def write(files: Mapping[Path, bytes]) -> list[Message]:
+    """All are written aside first, and only then renamed into place. Returns a word on each backup."""
+    staged: dict[Path, Path] = {}
+    notes = []
+    try:
+        for path, content in files.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            if path.is_dir():
+                raise IsADirectoryError(errno.EISDIR, "")
+            if backup := _backup(path):
+                _stage(*backup, staged)
+                notes.append(Message(f"{path} was changed since it was drawn. That version is kept as {backup[0]}",
+                                     f"файл {path} изменён после построения. Эта версия сохранена как {backup[0]}"))
+            _stage(path, content, staged)
+        for path, temporary in staged.items():
+            os.replace(temporary, path)
+    except OSError as error:
+        raise failure(path, error) from None
+    finally:
+        for temporary in staged.values():
+            with contextlib.suppress(OSError):
+                temporary.unlink()
+    return notes
+
+
+def create(path: Path, content: bytes) -> None:
+    """A new file; never over an old one."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if os.path.lexists(path):
+            raise TaskError("the file exists, and is left as it is. Give another name",
+                            "файл уже существует и оставлен как есть. Укажите другое имя", file=str(path))
+        with open(path, "xb") as stream:
+            stream.write(content)
+    except OSError as error:
+        raise failure(path, error) from None
+
+
+def failure(path: Path, error: OSError) -> TaskError:
+    if error.errno == errno.ENOSPC:
+        cause = ("the disk is full. Free some space", "на диске нет места. Освободите его")
+    elif isinstance(error, PermissionError):
+        cause = ("it is open in another program, or may not be written. Close it there, or choose another folder",
+                 "он открыт в другой программе или защищён от записи. Закройте его или выберите другую папку")
+    elif isinstance(error, (FileExistsError, NotADirectoryError, IsADirectoryError)):
+        cause = ("a file stands where a folder is needed, or the other way round. Choose another folder",
+                 "на месте папки находится файл или наоборот. Выберите другую папку")
+    else:
+        cause = (f"{error.strerror or error}. Choose another folder", f"{error.strerror or error}. Выберите другую папку")
+    return TaskError(f"the file cannot be written: {cause[0]}", f"не удаётся записать файл: {cause[1]}", file=str(path))

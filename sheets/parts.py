@@ -1,0 +1,160 @@
+"""The kinds of part that sheets are made of: scaled views, flowing blocks and tables."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cache
+
+from drafting.figure import Figure, column, in_columns, in_rows, row
+from drafting.lettering.formula import Phrase, typeset
+from drafting.scales import standard
+from drafting.tables import Table
+from drafting.views.plan import clusters, plan
+from drafting.views.study import UNITS, Study
+
+from .errors import TaskError
+from .layout import COMFORTABLE, Choice, Paper, Part, Slot, Step
+from .task.options import SheetOptions
+
+SMALLEST, LARGEST = 0.14, 1.3  # ranks
+
+
+def outline(size: complex) -> Figure:
+    return Figure(0j, size)
+
+
+def heading(paper: Paper, title: Phrase, *notes: Phrase) -> Figure:
+    style = paper.style
+    return column([typeset(title, style.heading), *(typeset(note, style.letter) for note in notes)], 0.6 * style.letter, 0.5)
+
+
+def headed(figure: Figure, paper: Paper, *caption: Phrase) -> Figure:
+    return column([heading(paper, *caption), figure], 1.1 * paper.style.letter, 0.5)
+
+
+def scale_steps(paper: Paper, extent: complex, share: float = 1.0, most: float = LARGEST) -> list[Step]:
+    """The standard coefficients for something of this extent, from the coarsest. `share` is of a full-sized view."""
+    longest = max(extent.real, extent.imag)
+    if not longest:
+        return [Step(1.0, 1.0)]
+    natural = longest / (paper.span * share)
+    return [Step(mu, natural / mu) for mu in reversed(standard(natural / most, natural / SMALLEST))]
+
+
+def scaled(paper: Paper, name: str, extent: complex, margin: Callable[[float], complex], draw: Callable[[float], Figure],
+           caption: Callable[[float], Sequence[Phrase]], home: complex, view: str, fixed: "Fixed | None" = None,
+           share: float = 1.0) -> Part:
+    """One view whose size is its extent over its coefficient, and a margin for its lettering."""
+    drawn = cache(draw)
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
+        mu = choice[name]
+        body = outline(extent / mu + margin(mu)) if guess and not fixed else drawn(mu)
+        return [Slot(view, [headed(body, paper, *caption(mu))], home)]
+
+    if fixed:
+        fixed.check(paper, lambda mu: headed(outline(extent / mu + margin(mu)), paper, *caption(mu)).size, extent)
+    return Part(name, [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share), slots, True)
+
+
+class Fixed:
+    """A coefficient that the task fixes: by itself, or by the length of the driving point's vector."""
+
+    def __init__(self, key: str, mu: float, driving: float = 0.0) -> None:
+        self.key, self.mu, self.driving = key, mu, driving
+
+    def check(self, paper: Paper, size: Callable[[float], complex], extent: complex) -> None:
+        longest = max(extent.real, extent.imag)
+        if longest and longest / self.mu < 1:
+            en, ru = "it makes the view less than 1 mm across", "изображение получается меньше 1 мм"
+        elif longest / self.mu < 2000 and paper.holds(size(self.mu)):
+            return
+        else:
+            need = extent / self.mu
+            en = f"it makes the view {need.real:.0f} × {need.imag:.0f} mm, too large for {paper.name}"
+            ru = f"изображение получается {need.real:.0f} × {need.imag:.0f} мм и не помещается на {paper.name}"
+        options = standard(longest / 2000, longest)
+        mu = next((mu for mu in options if paper.holds(size(mu))), options[-1])
+        mend = f"{self.key} = " + (f"{math.floor(self.driving / mu * 10) / 10:g}" if self.driving else f"{mu:g}")
+        raise TaskError(f"{en}. `{mend}` would fit", f"{ru}. Подойдёт `{mend}`", f"sheet.{self.key}")
+
+
+def fixed_scale(options: SheetOptions, quantity: str, study: Study) -> Fixed | None:
+    if mu := getattr(options, f"mu_{quantity}"):
+        return Fixed(f"mu_{quantity}", float(f"{mu:.12g}"))
+    key = {"v": "pb", "a": "pi_b"}.get(quantity, "")
+    if not (length := getattr(options, key, None)):
+        return None
+    if not (value := study.driving(quantity)[1]):
+        raise TaskError(f"the driving point's vector is zero, so `{key}` cannot set the scale. Use `mu_{quantity}`",
+                        f"вектор ведущей точки равен нулю, и `{key}` не задаёт масштаб. Используйте `mu_{quantity}`",
+                        f"sheet.{key}")
+    # Rounded before it is used, so that the printed coefficient is the one that was used.
+    return Fixed(key, float(f"{value / length:.6g}"), value)
+
+
+def plan_part(paper: Paper, study: Study, quantity: str, options: SheetOptions, home: complex, share: float = 1.0) -> Part:
+    net, words, style = study.nets[quantity], study.words, paper.style
+
+    def margin(mu: float) -> complex:
+        return style.letter * (8.5 + 8j + 7 * min(len(clusters(net, mu)), 2))
+
+    return scaled(paper, quantity, net.high - net.low, margin, lambda mu: plan(net, mu, style, 1),
+                  lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])), home,
+                  {"v": "velocity-plan", "a": "acceleration-plan"}[quantity], fixed_scale(options, quantity, study), share)
+
+
+def text_steps(paper: Paper) -> list[Step]:
+    steps = [Step(2.5, 0.2), Step(3.5, COMFORTABLE), Step(5.0, 0.9)]
+    return steps if paper.style.letter > 4 else [Step(2.5, COMFORTABLE), Step(3.5, 0.55)]
+
+
+def _slots(view: str, heads: Figure, whole: list[Figure], others: Sequence[list[Figure]], home: complex,
+           gap: float) -> list[Slot]:
+    """`whole` is the flow in the largest room. If that is one piece, the other arrangements are its further forms."""
+    if len(whole) > 1:
+        return [Slot(f"{view}-{i}" if i > 1 else view, [column([heads, piece], gap, 0.5)], home)
+                for i, piece in enumerate(whole, 1)]
+    forms = {pieces[0].size: pieces[0] for pieces in (whole, *others) if len(pieces) == 1}
+    return [Slot(view, [column([heads, form], gap, 0.5) for form in forms.values()], home)]
+
+
+def _room(paper: Paper, head: Figure, gap: float) -> complex:
+    return paper.room - 1j * (head.size.imag + gap)
+
+
+def title_of(title: Phrase, height: float, *notes: Phrase) -> Figure:
+    larger = {2.5: 3.5, 3.5: 5.0}.get(height, height)
+    return column([typeset(title, larger), *(typeset(note, height) for note in notes)], 0.7 * height, 0.5)
+
+
+def down(paper: Paper, view: str, head: Figure, blocks: Sequence[Figure], height: float, home: complex) -> list[Slot]:
+    """Blocks that read down one or more columns."""
+    gap, room = height * (3 + 1.6j), _room(paper, head, height)
+    total = sum(block.size.imag + gap.imag for block in blocks)
+    flows = [in_columns(blocks, gap, complex(room.real, min(room.imag, total * share))) for share in (1, 0.62, 0.42)]
+    return _slots(view, head, flows[0], flows[1:], home, 1.2 * height) if blocks else []
+
+
+def across(paper: Paper, view: str, head: Figure, blocks: Sequence[Figure], gap: float, home: complex,
+           align: float = 1.0, shares: Sequence[float] = (1, 0.62, 0.42, 0.01)) -> list[Slot]:
+    """Blocks that read along one or more rows."""
+    if not blocks:
+        return []
+    room, total = _room(paper, head, gap / 2), sum(block.size.real + gap for block in blocks)
+    flows = [in_rows(blocks, gap * (1 + 0.7j), complex(min(room.real, total * share), room.imag), align) for share in shares]
+    return _slots(view, head, min(flows, key=len), flows, home, gap / 2)
+
+
+def tabled(paper: Paper, view: str, table: Table, height: float, home: complex, *notes: Phrase) -> list[Slot]:
+    if not table.rows:
+        return []
+    head, count = title_of(table.title, height, *notes), len(table.rows)
+    most = max(1, int((_room(paper, head, height).imag - 6 * height) / table.pitch(height)))
+
+    def pieces(number: int) -> list[Figure]:
+        size = math.ceil(count / number)
+        return table.drawn([range(i, min(i + size, count)) for i in range(0, count, size)], height)
+
+    if count > most:
+        return _slots(view, head, pieces(math.ceil(count / most)), (), home, height)
+    return _slots(view, head, pieces(1), [[row(pieces(2), 1.5 * height)]] if count > 11 else [], home, height)

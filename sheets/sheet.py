@@ -1,0 +1,96 @@
+"""A drawn sheet, and its files."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+
+from drafting.shapes import Page, View
+from drafting.words import words_of
+from drafting.writers import render, svg
+from solver.errors import Message, listed
+
+from . import files
+from .errors import TaskError
+from .frame import frame, size_of, style_of
+from .layout import Choice
+from .task.reader import Task
+from .title_block import FORM_1, FORM_2A
+
+FORMATS = ("dxf", "svg", "pdf", "png")
+PIXELS_PER_MM = 150 / 25.4
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One page, or more where the views need them. `warnings` are what the user should be told."""
+
+    task: Task
+    kind: str
+    views: Sequence[Sequence[View]] = field(repr=False)
+    scales: Choice
+    warnings: tuple[Message, ...] = ()
+    numbering: tuple[int, int] | None = None  # within a set: the first page's number, and the count
+
+    @property
+    def page_count(self) -> int:
+        return len(self.views)
+
+    @cached_property
+    def pages(self) -> list[Page]:
+        paper, words, title = self.task.sheet.paper, words_of(self.task.sheet.language), self.task.title
+        title = replace(title, name=title.name or words("default_name"),
+                        document=title.document or words(f"document_{self.kind}"))
+        stated = int(title.sheet) if title.sheet.isascii() and title.sheet.isdigit() else 1
+        first, total = self.numbering or (stated, stated - 1 + self.page_count)
+        pages = []
+        for i, views in enumerate(self.views):
+            # A document of one sheet leaves its number out.
+            number = title.sheet if title.sheet and not (i or self.numbering) else str(first + i) * (total > 1)
+            count = str(total) if self.numbering or not title.sheets else title.sheets
+            numbered = replace(title, sheet=number, sheets=count)
+            pages.append(Page(paper, size_of(paper), style_of(paper),
+                              [*frame(paper, FORM_2A if i else FORM_1, numbered, words), *views]))
+        return pages
+
+    def svg(self, page: int = 0) -> str:
+        """The same task gives the same text on every run."""
+        return svg.write(self.pages[page])
+
+    def contents(self, path: Path, strokes: bool = False) -> dict[Path, bytes]:
+        """A PDF holds every page. In the other formats, further pages are files NAME-2, NAME-3 and so on."""
+        kind = path.suffix.lower().removeprefix(".")
+        if kind not in FORMATS:
+            raise TaskError(f"the format follows the suffix, which must be one of {listed(FORMATS)}",
+                            f"формат определяется расширением, допустимы {listed(FORMATS)}", file=str(path))
+        if kind == "pdf":
+            return {path: pdf([self])}
+        return {path.with_stem(f"{path.stem}-{i + 1}") if i else path: self._bytes(i, kind, strokes)
+                for i in range(self.page_count)}
+
+    def _bytes(self, number: int, kind: str, strokes: bool) -> bytes:
+        page = self.pages[number]
+        if kind == "dxf":
+            from drafting.writers import dxf  # ezdxf is slow to import
+
+            return files.sealed(dxf.write(page, strokes))
+        if kind == "svg":
+            return self.svg(number).encode()
+        return render.png(svg.compact(page), round(page.size.real * PIXELS_PER_MM))
+
+    def save(self, path: str | PathLike[str], *, dxf_text: str = "text") -> list[Path]:
+        """Write the sheet in the format of the suffix, and return the files written.
+
+        With `dxf_text="strokes"`, a DXF's lettering is drawn as lines.
+        """
+        contents = self.contents(Path(path), dxf_text == "strokes")
+        for note in files.write(contents):
+            warnings.warn(str(note), stacklevel=2)
+        return list(contents)
+
+
+def pdf(sheets: Iterable[Sheet]) -> bytes:
+    pages = [page for sheet in sheets for page in sheet.pages]
+    return render.pdf([svg.compact(page) for page in pages], pages[0].size)
