@@ -23,7 +23,8 @@ LEADER_LENGTHS = ((9.0, 14.0), (7.0, 11.0, 18.0, 23.0), (29.0, 36.0, 44.0, 54.0)
 
 def readable(direction: complex) -> complex:
     """The sense of a line in which text reads from the bottom or from the right."""
-    return unit(direction) * (1 if (round(direction.real / (abs(direction) or 1), 6), direction.imag) > (0, 0) else -1)
+    axis = unit(direction)
+    return axis if (axis.imag if abs(axis.real) < 0.09 else axis.real) > 0 else -axis
 
 
 def tightness(gaps: np.ndarray) -> np.ndarray:
@@ -102,13 +103,16 @@ def leader(board: Board, phrase: Phrase, anchors: Sequence[complex], height: flo
 
 
 def along(board: Board, phrase: Phrase, places: Sequence[complex], direction: complex, height: float,
-          clear: float = CLEAR, lift: float = 1.0) -> int | None:
-    """Along a line, by the first of these places on it that has room. Returns which, or None."""
+          spare: float = 0.0) -> int | None:
+    """Along a line, by the first of these places on it that has room. Returns which, or None.
+
+    `spare` is further room that is wanted on the side away from the line, and at the ends.
+    """
     text, axis = typeset(phrase, height), readable(direction)
-    offset = 1j * axis * (text.size.imag / 2 + lift)
-    centres = (np.array(places)[:, None] + np.array([offset, -offset])).ravel()
-    gaps = board.measure(centres, text.size / 2, axis, far=ROOMY).least()
-    if not (free := np.flatnonzero(gaps >= clear)).size:
+    sides = np.array([1j * axis, -1j * axis])
+    centres, outward = ((np.array(places)[:, None] + sides * (text.size.imag / 2 + 1.1 + x)).ravel() for x in (0, spare / 2))
+    gaps = board.measure(outward, text.size / 2 + spare * (0.5 + 0.5j), axis, far=ROOMY).least()
+    if not (free := np.flatnonzero(gaps >= CLEAR)).size:
         return None
     board.write(text, complex(centres[free[0]]), axis)
     return int(free[0]) // 2

@@ -77,13 +77,15 @@ class Dimension(NamedTuple):
     """`points` define it, and `parts` are how it looks.
 
     Linear: the two measured points, then the dimension line's ends. Angular: the vertex, a point on
-    each leg, anticlockwise, and a point on the arc.
+    each leg, anticlockwise, and a point on the arc. A CAD program that redraws the dimension knows nothing
+    of shelves: `aligned` is where it may centre the number along the line, or None if it must leave it out.
     """
 
     angular: bool
     points: tuple[complex, ...]
     number: Text
     parts: tuple["Shape", ...]
+    aligned: complex | None
 
 
 Shape = Union[Line, Vector, Polyline, Circle, Arc, Solid, Text, Dimension]  # noqa: UP007
@@ -133,7 +135,7 @@ def moved(shape: Shape, by: complex) -> Shape:
     points = tuple(z + by for z in shape.points)
     if isinstance(shape, Dimension):
         return Dimension(shape.angular, points, shape.number._replace(start=shape.number.start + by),
-                         tuple(moved(part, by) for part in shape.parts))
+                         tuple(moved(part, by) for part in shape.parts), None if shape.aligned is None else shape.aligned + by)
     return shape._replace(points=points)
 
 

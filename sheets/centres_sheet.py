@@ -1,11 +1,12 @@
 """The centres sheet: the instant centres, their table, and the velocity plan for comparison."""
 
-from drafting.lettering.formula import Phrase
+from drafting.lettering.formula import Phrase, typeset
+from drafting.views import equations
 from drafting.views.centres import Centres
 from drafting.views.study import Study
 
 from .layout import Choice, Paper, Part, Slot
-from .parts import fixed_scale, plan_part, scaled, tabled, text_steps
+from .parts import down, fixed_scale, if_room, plan_part, scaled, scheme_part, tabled, text_steps, title_of
 from .task.options import SheetOptions
 
 
@@ -15,9 +16,14 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
     def caption(mu: float) -> list[Phrase]:
         return [words("document_centres"), (words.coefficient("l", mu, "m"), ";  ", words.coefficient("v", centres.mu_v(mu), "m/s"))]
 
-    def table(choice: Choice, guess: bool) -> list[Slot]:
-        return tabled(paper, "centres-table", centres.table(choice["l"]), choice["text"], 0.6 + 0.2j)
+    def texts(choice: Choice, guess: bool) -> list[Slot]:
+        height = choice["text"]
+        workings = [typeset((symbol, " = ", how, " = ", result), height) for link in centres.sites for symbol, how, result in centres.workings(link)]
+        return [*tabled(paper, "centres-table", centres.table(choice["l"]), height, 0.3 + 0.1j),
+                *down(paper, "workings", title_of(words("workings"), height), workings, height, 0.65 + 0.2j, 0.8),
+                *down(paper, "equations-v", title_of(words("equations_v"), height), equations.blocks(study, "v", height), height, 0.95 + 0.3j)]
 
-    return [scaled(paper, "l", centres.extent, lambda mu: style.letter * (11 + 10j), lambda mu: centres.figure(mu, style), caption,
+    return [scaled(paper, "l", centres.extent, lambda mu: style.letter * (11 + 10j), lambda choice: centres.figure(choice["l"], style), caption,
                    0.2 + 0.6j, "centres", fixed_scale(options, "l", study), 1.5),
-            plan_part(paper, study, "v", options, 0.85 + 0.85j, 1.1), Part("text", text_steps(paper), table)]
+            plan_part(paper, study, "v", options, 0.85 + 0.85j, 1.25), Part("text", text_steps(paper), texts),
+            if_room(scheme_part(paper, study, None, 0.1 + 0.95j), "scheme")]

@@ -9,13 +9,13 @@ import numpy as np
 from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, Symbol, typeset
 from drafting.notation import letter, of_link
+from drafting.scales import fitting
 from drafting.shapes import bounds
-from drafting.style import MIDDLE, SMALL
+from drafting.style import MIDDLE, SMALL, Style
 from drafting.views.diagrams import Diagrams, comparison
 from drafting.views.plan import clusters, plan, sketch
 from drafting.views.positions import hodograph, positions
 from drafting.views.scheme import reach
-from drafting.views.study import UNITS
 from drafting.views.tour import Tour
 from drafting.words import words_of
 from solver import MechanismError
@@ -24,7 +24,7 @@ from solver.cycle import Cycle, cycle, safe_range
 from solver.errors import Message, listed
 
 from .layout import Choice, Paper, Part, Slot, Step
-from .parts import across, fixed_scale, heading, headed, outline, scale_steps, scaled, tabled, text_steps
+from .parts import across, fixed_scale, heading, headed, outline, scale_steps, scaled, tabled, text_steps, title_of
 from .task.reader import Task
 
 LENGTHS = (96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
@@ -58,48 +58,74 @@ def facts(tour: Tour) -> list[Phrase]:
 
 
 def _chosen(tour: Tour, wanted: Sequence[str] | None) -> list[str]:
-    """By default, the position drawn thick and one on the other stroke."""
+    """By default, the position drawn thick and the one most nearly opposite that is not an extreme."""
     if wanted is None:
         steps = tour.cycle.steps
-        return [str(i) for i in sorted({int(tour.shown), (int(tour.shown) + steps // 2 + 1) % steps})]
+        opposite = (int(tour.shown) + steps // 2) % steps
+        resting = abs(tour.exact.v[list(tour.shares).index(str(opposite))]) < 0.1 * abs(tour.exact.v).max()
+        return [str(i) for i in sorted({int(tour.shown), (opposite + resting * (steps // 6)) % steps})]
     if unknown := [label for label in wanted if label not in tour.shares]:
         raise MechanismError(f"there is no position {unknown[0]}. The positions are {listed(tour.shares)}",
                              f"положения {unknown[0]} нет. Есть положения {listed(tour.shares)}", ("cycle", "accelerations"))
     return list(wanted)
 
 
-def _plans(tour: Tour, paper: Paper, task: Task, quantity: str, labels: list[str], share: float, home: complex) -> Part:
-    """Several plans to one scale."""
-    words, style = tour.words, MIDDLE if paper.style.letter > 4 else SMALL
-    nets = {label: tour.study(label).nets[quantity] for label in labels}
+def _small(paper: Paper) -> Style:
+    return MIDDLE if paper.style.letter > 4 else SMALL
+
+
+def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
+    """One for each position, all to one scale."""
+    words, style = tour.words, _small(paper)
+    nets = {label: tour.study(label).nets["v"] for label in tour.shares}
 
     def caption(mu: float) -> list[Phrase]:
-        return [words(f"plans_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])]
-
-    def margin(label: str, mu: float) -> complex:
-        return style.letter * (5.5 + 4j if quantity == "v" else 10 + 9j + 7 * min(len(clusters(nets[label], mu)), 2))
+        return [words("plans_v"), words.coefficient("v", mu, "m/s")]
 
     @cache
     def drawn(mu: float) -> list[Figure]:
+        return [sketch(net, mu, style) for net in nets.values()]
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
+        mu = choice["v"]
+        bodies = [outline(size / mu + style.letter * (5 + 3.2j)) for size in sizes] if guess else drawn(mu)
+        blocks = [column([typeset(words("position_n", label=label), style.letter), body], 0.7 * style.letter, 0.5)
+                  for label, body in zip(nets, bodies)]
+        return across(paper, "velocity-plans", heading(paper, *caption(mu)), blocks, 2.4 * style.letter, 0.1 + 0.1j,
+                      shares=(0.56, 0.39, 1, 0.3, 0.23, 0.18))
+
+    sizes = [net.high - net.low for net in nets.values()]
+    if fixed := fixed_scale(task.sheet, "v", tour.study(tour.shown)):
+        extent = complex(max(size.real for size in sizes), max(size.imag for size in sizes))
+        fixed.check(paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent)
+    usual = sorted(sizes, key=abs)[len(sizes) * 2 // 3]
+    return Part("v", [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, usual, 0.3), slots)
+
+
+def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str]) -> Part:
+    """Each to its own scale: through a cycle, accelerations differ several times over."""
+    words, style = tour.words, _small(paper)
+    nets = {label: tour.study(label).nets["a"] for label in labels}
+    fixed = fixed_scale(task.sheet, "a", tour.study(tour.shown))
+
+    def titled(label: str, mu: float, body: Figure | None = None) -> Figure:
+        net = nets[label]
+        body = body or outline((net.high - net.low) / mu + style.letter * (9 + 8j + 7 * min(len(clusters(net, mu)), 2)))
+        return column([title_of(words("plan_a_at", label=label), style.letter, words.coefficient("a", mu, "m/s2")), body], style.letter, 0.5)
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
         found, details = [], 1
-        for net in nets.values():
-            found.append(sketch(net, mu, style) if quantity == "v" else plan(net, mu, style, details))
+        for label, net in nets.items():
+            size = net.high - net.low
+            mu = fixed.mu if fixed else fitting(max(size.real, size.imag), choice["a"])
+            figure = titled(label, mu, None if guess else plan(net, mu, style, details))
+            found.append(Slot(f"acceleration-plan-{label.replace('′', 'x')}", [figure], 0.45 + 0.6j))
             details += len(clusters(net, mu))
         return found
 
-    def slots(choice: Choice, guess: bool) -> list[Slot]:
-        mu = choice[quantity]
-        bodies = [outline((net.high - net.low) / mu + margin(label, mu)) for label, net in nets.items()] if guess else drawn(mu)
-        blocks = [column([typeset(words("position_n", label=label), style.letter), body], 0.7 * style.letter, 0.5)
-                  for label, body in zip(labels, bodies)]
-        return across(paper, f"{'velocity' if quantity == 'v' else 'acceleration'}-plans", heading(paper, *caption(mu)), blocks,
-                      2.4 * style.letter, home, shares=(0.3, 0.38, 0.23, 0.55, 0.18, 1) if len(blocks) > 4 else (1, 0.6, 0.01))
-
-    sizes = [net.high - net.low for net in nets.values()]
-    extent = complex(max(size.real for size in sizes), max(size.imag for size in sizes))
-    if fixed := fixed_scale(task.sheet, quantity, tour.study(tour.shown)):
-        fixed.check(paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent)
-    return Part(quantity, [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share), slots)
+    for label, net in nets.items() if fixed else ():
+        fixed.check(paper, lambda mu, label=label: titled(label, mu).size, net.high - net.low)  # type: ignore[misc, union-attr]
+    return Part("a", [Step(size, 1.3 * size / paper.span) for size in (60, 90, 120, 160, 210, 270) if size < paper.span], slots)
 
 
 def _diagrams(tour: Tour, paper: Paper) -> Part:
@@ -114,7 +140,7 @@ def _diagrams(tour: Tour, paper: Paper) -> Part:
         body = outline(chosen.size(style)) if guess else chosen.figure(style)
         return [Slot("diagrams", [headed(body, paper, tour.words("diagrams"), tour.words(f"by_{tour.method}"))], 0.95 + 0.8j)]
 
-    return Part("length", [Step(length, (length / paper.span) ** 1.5 * 0.8) for length in LENGTHS if length < 1.1 * paper.span], slots, True)
+    return Part("length", [Step(length, (length / paper.span) ** 2 * 1.15) for length in LENGTHS if length < 1.1 * paper.span], slots, True)
 
 
 def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
@@ -123,16 +149,16 @@ def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
     traces = options.traces or ()
     found = [
         scaled(paper, "l", reach(list(tour.poses.values())), lambda mu: style.letter * (13 + 12j),
-               lambda mu: positions(tour, mu, style, traces),
+               lambda choice: positions(tour, choice["l"], style, traces),
                lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(tour)), 0.1 + 0.85j, "positions",
                fixed_scale(task.sheet, "l", tour.study(tour.shown)), 1.15),
-        _diagrams(tour, paper), _plans(tour, paper, task, "v", list(tour.shares), 0.3, 0.2 + 0.15j)]
+        _diagrams(tour, paper), _velocity_plans(tour, paper, task)]
     if chosen := _chosen(tour, options.accelerations):
-        found.append(_plans(tour, paper, task, "a", chosen, 0.5, 0.5 + 0.7j))
+        found.append(_acceleration_plans(tour, paper, task, chosen))
     if name := options.hodograph:
         low, high = bounds([0j, *np.atleast_1d(tour.fine.points[name].v).tolist()])
         title = (words("hodograph"), " ", letter(name))
-        part = scaled(paper, "hodograph", high - low, lambda mu: style.letter * (4 + 3j), lambda mu: hodograph(tour, name, mu, style),
+        part = scaled(paper, "hodograph", high - low, lambda mu: style.letter * (4 + 3j), lambda choice: hodograph(tour, name, choice["hodograph"], style),
                       lambda mu: (title, words.coefficient(Symbol("v"), mu, "m/s")), 0.5 + 0.5j, "hodograph", share=0.45)
         part.leading = False
         found.append(part)

@@ -10,7 +10,7 @@ from drafting.shapes import View
 
 from .errors import TaskError
 from .frame import field_of, size_of, style_of
-from .packing import Field, Item, Place, fault, open_ground, packings, spread
+from .packing import Field, Item, Place, fault, lined_up, open_ground, packings, spread
 
 Choice = Mapping[str, float]
 COMFORTABLE = 0.3  # below this rank a thing is made small only to save a second sheet
@@ -157,11 +157,12 @@ def lay_out(paper: Paper, parts: Sequence[Part]) -> Layout:
     # The guesses may have been too small. The gaps give way first, then the scales, then the page count.
     for attempt in range(24):
         choice = search.choice()
-        slots = [slot for part in parts for slot in part.slots(choice, False)]
+        drawn = {part.name: part.slots(choice, False) for part in parts}
+        slots = [slot for own in drawn.values() for slot in own]
         for gap in (paper.gap, 0.6 * paper.gap):
             if pages := _pages(paper, slots, count, gap):
                 return _placed(paper, pages, gap, choice)
-        oversize = [p for p in parts if any(not paper.fits(1, [s], 0.6 * paper.gap) for s in p.slots(choice, False))]
+        oversize = [p for p in parts if any(not paper.fits(1, [s], 0.6 * paper.gap) for s in drawn[p.name])]
         if not (oversize or attempt < 3) or not search.shrink(oversize or parts):
             if oversize:
                 break
@@ -177,7 +178,7 @@ def _placed(paper: Paper, pages: list[list[Slot]], gap: float, choice: Choice) -
         ground, page = paper.field(number), []
         found = {tuple(places): None for places in paper.packings(number, slots, gap)}
         places = min((spread(ground, places, gap) for places in found), key=lambda p: fault(ground, _items(slots), p))
-        for slot, (form, rect) in zip(slots, places):
+        for slot, (form, rect) in zip(slots, lined_up(ground, places, gap)):
             figure = slot.forms[form]
             origin = complex(rect.left, rect.bottom) - figure.low
             page.append(View(slot.id, complex(round(origin.real), round(origin.imag)), figure.flat()))

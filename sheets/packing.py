@@ -18,6 +18,15 @@ class Rect(NamedTuple):
     def centre(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 
+    def moved(self, by: complex) -> "Rect":
+        return Rect(self.left + by.real, self.bottom + by.imag, self.right + by.real, self.top + by.imag)
+
+    def meets(self, other: "Rect") -> bool:
+        return self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+
+    def holds(self, other: "Rect") -> bool:
+        return self.left <= other.left and other.right <= self.right and self.bottom <= other.bottom and other.top <= self.top
+
     def grown(self, by: float) -> "Rect":
         return Rect(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
@@ -125,6 +134,24 @@ def spread(field: Field, places: Sequence[Place], gap: float) -> list[Place]:
                 rect[axis] += shift
                 rect[axis + 2] += shift
     return [Place(place.form, Rect(*rect)) for place, rect in zip(places, rects)]
+
+
+def lined_up(field: Field, places: Sequence[Place], gap: float) -> list[Place]:
+    """Tops that are nearly level become level, and middles that are nearly one above the other become so."""
+    rects = [place.rect for place in places]
+    order = sorted(range(len(rects)), key=lambda i: -round(_area(rects[i].size)))
+    for k, i in enumerate(order):
+        others = [*field.taken, *(rect for j, rect in enumerate(rects) if j != i)]
+        for upright in (True, False):
+            shifts = [1j * (rects[j].top - rects[i].top) if upright else complex((rects[j].centre - rects[i].centre).real)
+                      for j in order[:k]]
+            for shift in sorted((s for s in shifts if abs(s) < 2.5 * gap), key=abs):
+                moved = rects[i].moved(shift)
+                wide = moved.grown(0.65 * gap)
+                if field.outline.holds(wide) and not any(map(wide.meets, others)):
+                    rects[i] = moved
+                    break
+    return [Place(place.form, rect) for place, rect in zip(places, rects)]
 
 
 def fault(field: Field, items: Sequence[Item], places: Sequence[Place]) -> float:

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cache
 
 from drafting.figure import Figure, column, in_columns, in_rows, row
 from drafting.lettering.formula import Phrase, typeset
 from drafting.scales import standard
 from drafting.tables import Table
 from drafting.views.plan import clusters, plan
+from drafting.views.scheme import reach, scheme
 from drafting.views.study import UNITS, Study
 
 from .errors import TaskError
@@ -31,29 +31,42 @@ def headed(figure: Figure, paper: Paper, *caption: Phrase) -> Figure:
     return column([heading(paper, *caption), figure], 1.1 * paper.style.letter, 0.5)
 
 
-def scale_steps(paper: Paper, extent: complex, share: float = 1.0, most: float = LARGEST) -> list[Step]:
+def scale_steps(paper: Paper, extent: complex, share: float = 1.0) -> list[Step]:
     """The standard coefficients for something of this extent, from the coarsest. `share` is of a full-sized view."""
     longest = max(extent.real, extent.imag)
     if not longest:
         return [Step(1.0, 1.0)]
     natural = longest / (paper.span * share)
+    # A view that has collapsed onto a line gains nothing from being very long.
+    most = LARGEST if min(extent.real, extent.imag) > 0.1 * longest else 1.0
     return [Step(mu, natural / mu) for mu in reversed(standard(natural / most, natural / SMALLEST))]
 
 
-def scaled(paper: Paper, name: str, extent: complex, margin: Callable[[float], complex], draw: Callable[[float], Figure],
+def scaled(paper: Paper, name: str, extent: complex, margin: Callable[[float], complex], draw: Callable[[Choice], Figure],
            caption: Callable[[float], Sequence[Phrase]], home: complex, view: str, fixed: "Fixed | None" = None,
            share: float = 1.0) -> Part:
     """One view whose size is its extent over its coefficient, and a margin for its lettering."""
-    drawn = cache(draw)
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         mu = choice[name]
-        body = outline(extent / mu + margin(mu)) if guess and not fixed else drawn(mu)
+        body = outline(extent / mu + margin(mu)) if guess and not fixed else draw(choice)
         return [Slot(view, [headed(body, paper, *caption(mu))], home)]
 
     if fixed:
         fixed.check(paper, lambda mu: headed(outline(extent / mu + margin(mu)), paper, *caption(mu)).size, extent)
     return Part(name, [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share), slots, True)
+
+
+def if_room(part: Part, name: str) -> Part:
+    """A view that is drawn only on paper which the others have no use for."""
+    steps = [Step(0.0, 1.0), *(Step(value, 1 + rank) for value, rank in part.steps if rank > 0.35)]
+    return Part(name, steps, lambda choice, guess: part.slots({part.name: choice[name]}, guess) if choice[name] else [])
+
+
+def scheme_part(paper: Paper, study: Study, fixed: "Fixed | None", home: complex) -> Part:
+    words, style = study.words, paper.style
+    return scaled(paper, "l", reach([study.pose]), lambda mu: style.letter * (15 + 14j), lambda choice: scheme(study, choice["l"], style),
+                  lambda mu: (words("scheme"), words.coefficient("l", mu, "m")), home, "scheme", fixed, 1.15)
 
 
 class Fixed:
@@ -95,10 +108,15 @@ def fixed_scale(options: SheetOptions, quantity: str, study: Study) -> Fixed | N
 def plan_part(paper: Paper, study: Study, quantity: str, options: SheetOptions, home: complex, share: float = 1.0) -> Part:
     net, words, style = study.nets[quantity], study.words, paper.style
 
+    def draw(choice: Choice) -> Figure:
+        # Details are numbered through the sheet.
+        before = len(clusters(study.nets["v"], choice["v"])) if quantity == "a" else 0
+        return plan(net, choice[quantity], style, 1 + before)
+
     def margin(mu: float) -> complex:
         return style.letter * (8.5 + 8j + 7 * min(len(clusters(net, mu)), 2))
 
-    return scaled(paper, quantity, net.high - net.low, margin, lambda mu: plan(net, mu, style, 1),
+    return scaled(paper, quantity, net.high - net.low, margin, draw,
                   lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])), home,
                   {"v": "velocity-plan", "a": "acceleration-plan"}[quantity], fixed_scale(options, quantity, study), share)
 
@@ -127,9 +145,10 @@ def title_of(title: Phrase, height: float, *notes: Phrase) -> Figure:
     return column([typeset(title, larger), *(typeset(note, height) for note in notes)], 0.7 * height, 0.5)
 
 
-def down(paper: Paper, view: str, head: Figure, blocks: Sequence[Figure], height: float, home: complex) -> list[Slot]:
+def down(paper: Paper, view: str, head: Figure, blocks: Sequence[Figure], height: float, home: complex,
+         spacing: float = 1.6) -> list[Slot]:
     """Blocks that read down one or more columns."""
-    gap, room = height * (3 + 1.6j), _room(paper, head, height)
+    gap, room = height * complex(3, spacing), _room(paper, head, height)
     total = sum(block.size.imag + gap.imag for block in blocks)
     flows = [in_columns(blocks, gap, complex(room.real, min(room.imag, total * share))) for share in (1, 0.62, 0.42)]
     return _slots(view, head, flows[0], flows[1:], home, 1.2 * height) if blocks else []

@@ -73,8 +73,8 @@ def cells(form: Form, title: Title, words: Words) -> Iterator[Cell]:
         return
     top = form.height - 15
     yield Cell(title.designation, complex(65, top), complex(185, form.height), large)
-    yield Cell(title.name, complex(65, top - 18), complex(135, top), large[1:])
-    yield Cell(title.document, complex(65, top - 25), complex(135, top - 18), large[2:])
+    yield Cell(title.name, complex(66, top - 18), complex(134, top), large[1:])
+    yield Cell(title.document, complex(66, top - 25), complex(134, top - 18), large[2:])
     yield Cell("\n".join(filter(None, (title.organisation, title.group))), 135 + 0j, 185 + 15j, large[1:])
     yield Cell(words("letter"), complex(135, top - 5), complex(150, top))
     letters = title.letter.strip()

@@ -59,7 +59,8 @@ def _given(mechanism: Mechanism) -> State:
     return State(np.float64(mechanism.drive.position), 1.0, 0.0)
 
 
-def _start(mechanism: Mechanism) -> Assembly:
+def bare(mechanism: Mechanism) -> Assembly:
+    """The frame and the input, before any group."""
     pose = Pose(mechanism)
     if primary := structure(mechanism).primary:
         pose.add_input(*primary.outer[0], _given(mechanism))
@@ -67,12 +68,12 @@ def _start(mechanism: Mechanism) -> Assembly:
 
 
 def _nearest(mechanism: Mechanism) -> Assembly:
-    beam = [_start(mechanism)]
+    beam = [bare(mechanism)]
     dead_end: tuple[float, Group] | None = None
     for group in structure(mechanism).groups:
         # Newton's search is dear, so only the few nearest assemblies go through it.
         parents = beam if group.kind in DYADS else beam[:4]
-        children = [_extend(parent, group) for parent in parents]
+        children = [extend(parent, group) for parent in parents]
         if not any(children):
             raise _open_error(beam[0].pose, group)
         if not children[0] and dead_end is None:
@@ -96,7 +97,7 @@ def _distance(pose: Pose, before: Group | None = None) -> float:
                for name, xy in mechanism.sketch.items() if name in names)
 
 
-def _extend(parent: Assembly, group: Group) -> list[Assembly]:
+def extend(parent: Assembly, group: Group) -> list[Assembly]:
     """Every way in which the group closes on this assembly."""
     found = _dyad_ways(parent.pose, group) if group.kind in DYADS else _newton_ways(parent.pose, group)
     return [Assembly(pose, (*parent.branches, branch), _distance(pose), parent.habit + _habit(pose, group),
@@ -160,14 +161,14 @@ def _habit(pose: Pose, group: Group) -> float:
 def _open_choices(mechanism: Mechanism, best: Assembly) -> list[Choice]:
     groups, choices = structure(mechanism).groups, []
     tolerance = 1e-6 * mechanism.size
-    parent = _start(mechanism)
+    parent = bare(mechanism)
     for i, group in enumerate(groups):
         own = [name for link in group.links for name in mechanism.links[link].points
                if name not in parent.pose.points]
         if all(name in mechanism.sketch for name in own) and group.kind not in DYADS:
             parent = replace(parent, pose=_adopt(parent.pose, best.pose, group))
             continue
-        for other in _extend(parent, group):
+        for other in extend(parent, group):
             moved = [n for n in own if abs(other.pose.points[n].r - best.pose.points[n].r) > tolerance]
             if moved and _rest_ties(other, groups[i + 1 :], best.distance + tolerance * mechanism.size):
                 name = moved[0]
@@ -187,7 +188,7 @@ def _adopt(parent: Pose, best: Pose, group: Group) -> Pose:
 def _rest_ties(assembly: Assembly, groups: tuple[Group, ...], limit: float) -> bool:
     """Whether the later groups can close on this assembly within that distance of the sketch."""
     for group in groups:
-        if assembly.distance > limit or not (ways := _extend(assembly, group)):
+        if assembly.distance > limit or not (ways := extend(assembly, group)):
             return False
         assembly = min(ways, key=lambda way: way.distance)
     return assembly.distance <= limit

@@ -102,7 +102,7 @@ def safe_range(mechanism: Mechanism) -> tuple[float, float]:
     return ends if ends[0] < ends[1] else (low, high)
 
 
-def _within_reach(mechanism: Mechanism, ends: tuple[float, float]) -> tuple[float, float]:
+def within_reach(mechanism: Mechanism, ends: tuple[float, float]) -> tuple[float, float]:
     path, (a, b) = branch(mechanism), ends
     if a == b or mechanism.turns and abs(a - b) > 2 * math.tau:
         raise MechanismError("the ends of `range` must differ, and by no more than two turns",
@@ -118,7 +118,7 @@ def _within_reach(mechanism: Mechanism, ends: tuple[float, float]) -> tuple[floa
     raise path.reach_error()
 
 
-def _turn(mechanism: Mechanism) -> float:
+def turn_of(mechanism: Mechanism) -> float:
     """After how much the mechanism repeats: a kite takes two turns."""
     pose = sweep(mechanism, mechanism.drive.position + np.array([0.1, 0.1 + math.tau]), 1.0, 0.0)
     apart = max(np.ptp(np.atleast_1d(x)) for s in pose.points.values() for x in (s.r.real, s.r.imag))
@@ -149,9 +149,9 @@ def cycle(mechanism: Mechanism, steps: int = 12, link: int | None = None, start:
     if not speed:
         raise MechanismError("the input stands still, so there is no cycle. Give it a speed",
                              "входное звено неподвижно, поэтому цикла нет. Задайте его скорость", ("drive",))
-    first, span = mechanism.drive.position, math.copysign(math.tau if part else _turn(mechanism), speed)
+    first, span = mechanism.drive.position, math.copysign(math.tau if part else turn_of(mechanism), speed)
     if part:
-        first, last = _within_reach(mechanism, part)[:: 1 if speed > 0 else -1]
+        first, last = within_reach(mechanism, part)[:: 1 if speed > 0 else -1]
         span = last - first
     grid = first + span * np.linspace(0, 1, SAMPLES + 1)
     r = output.coordinate(sweep(mechanism, grid, 1.0, 0.0), len(grid)).r

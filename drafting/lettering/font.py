@@ -101,7 +101,7 @@ def measure(text: str) -> tuple[float, float, float]:
     if not glyphs:
         return 0.0, 0.0, 0.0
     # A CAD program's font may draw any but the plainest small letters at full height.
-    top = max(g.top if char.isascii() or char in "ωεμπτ" else max(g.top, 10) for char, g in zip(text, glyphs))
+    top = max(g.top if char.isascii() and g.strokes or char in "ωεμπτ" else max(g.top, 10) for char, g in zip(text, glyphs))
     return (sum(map(advance, text)) - GAP) / 10, min(0, *(g.bottom for g in glyphs)) / 10, max(top, 7) / 10
 
 

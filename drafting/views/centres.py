@@ -21,7 +21,7 @@ from ..symbols import trimmed
 from ..tables import Row, Table
 from .linkwork import Linkwork
 from .results import sense
-from .scheme import axes, name_points, number_links, reach, turn_arrow
+from .scheme import axes, laid_out, name_points, number_links, reach, turn_arrow
 from .study import Study
 
 
@@ -97,9 +97,7 @@ class Centres:
     def figure(self, mu: float, style: Style) -> Figure:
         study, mu_v = self.study, self.mu_v(mu)
         work = Linkwork(study.pose, mu, style)
-        board = Board(style)
-        board.add([*work.shapes(), *work.dots()])
-        board.points += [work.places[name] for name in work.names]
+        board = laid_out(work)
         axes(board, work)
         notes = [note for link in self.sites for note in self._rays(board, work, link)]
         for pair in line_pairs(study.mechanism).values():
@@ -108,10 +106,13 @@ class Centres:
                 board.add(trimmed([Line(self.places[pair.link] / mu, self.places[pair.carrier] / mu, Layer.RAYS)], list(work.pins.values())))
         for link in self.sites:
             self._check_lines(board, link, mu)
+        # In a large mechanism, the centres of mass that the task did not name stay in the table alone.
+        shown = {site for sites in self.sites.values() for site in sites
+                 if site.point in study.mechanism.owners or len(self.sites) < 7}
         tips = []
         for site in study.moving_sites:
             start, run = complex(study.construction.states[site].r) / mu, study.vector("v", site) / mu_v
-            if abs(run) > 0.5 and any(site in sites for sites in self.sites.values()):
+            if abs(run) > 0.5 and site in shown:
                 board.add([vector(start, start + run, Layer.RELATIVE, style.arrow)])
                 tips.append((site, start + run, run))
         spots: dict[complex, list[int]] = {}
@@ -144,6 +145,21 @@ class Centres:
             bars = [(centre, centre + unit(z - centre) * min(abs(z - centre), 9 * work.style.arrow)) for z in ends[:3]]
             if omega:
                 turn_arrow(board, Symbol("ω", ",".join(map(str, alike))), omega, bars or [(centre, centre + 1)], bend=100.0)
+
+    def workings(self, link: int) -> list[tuple[Phrase, Phrase, Phrase]]:
+        """A link's ω from its first known velocity, then its other velocities: symbol, formula, and result."""
+        study, words, notation = self.study, self.study.words, self.study.notation
+        omega, symbol = abs(study.rate("ω", link)), of_link("ω", link)
+        sites = [site for site in study.moving_sites if site in self.sites[link] and study.vector("v", site)]
+        lines: list[tuple[Phrase, Phrase, Phrase]] = []
+        for i, site in enumerate(sites if omega and link in self.places else []):
+            speed, radius = abs(study.vector("v", site)), abs(study.construction.states[site].r - self.places[link])
+            velocity, arm = Symbol("v", notation.point(site)), (self.name(link), letter(site.point))
+            if i or link == study.mechanism.drive.link and study.mechanism.turns:
+                lines.append((velocity, (symbol, "·", arm), f"{words.number(omega)}·{words.number(radius)} = {words.number(speed)} {words('m/s')}"))
+            else:
+                lines.append((symbol, (velocity, "/", arm), f"{words.number(speed)}/{words.number(radius)} = {words.number(omega)} {words('rad/s')}"))
+        return lines
 
     def table(self, mu: float) -> Table:
         study, words = self.study, self.study.words

@@ -117,7 +117,7 @@ class Diagrams:
         if order:
             pole = complex(-self.poles[order])
             text = f"h{str(order).translate(labels.SUBSCRIPTS)}={self.poles[order]}"
-            dimensions.linear(board, pole, 0j, text, outline=(1j * low, 1j * high))
+            dimensions.Linear(board, pole, 0j, text, outline=(1j * low, 1j * high)).number()
             labels.label(board, Symbol("K", str(order)), pole, style.letter, 0.9, -1 + 0j)
         text = typeset(self.coefficient(order), style.letter)
         board.write(text, complex(max(self.length / 2, text.size.real / 2 + 6), top.imag + 0.2 * style.letter))

@@ -128,15 +128,19 @@ class Linkwork:
     def _block(self, pair: Slide) -> None:
         line, link = self._line(pair), block_of(self.mechanism, pair)
         bar, foot = pair.other(link), self._foot(link, line)
-        self.blocks[pair] = box = symbols.block(foot, line.axis, self.style)
-        self.guides[pair] = line.reaching(*self._travel(foot, link, bar), margin=box.half.real + 3 * self.style.joint)
+        # Of two blocks on one pin, the second is larger and lies beneath.
+        above = [box for box in self.blocks.values() if abs(box.centre - foot) < ON_LINE]
+        box = symbols.block(foot, line.axis, self.style)
+        self.blocks[pair] = box = box._replace(half=box.half + self.style.joint * (2.4 + 2.3j) * len(above))
+        self.guides[pair] = line.reaching(*self._travel(foot, link, bar), margin=box.half.real + (6 if bar else 3) * self.style.joint)
         if bar or 0 not in self.links:
             self._bars[bar].append(self.guides[pair])
             self._covers[bar].append(box)
         if link in self.links:
             self._nodes[link].append(foot)
-            self._covers[link].append(box)
-            self.parts[link].append(box.outline())
+            self._covers[link] += [box._replace(half=box.half - 0.01 - 0.01j), *above]
+            edges = sides(box.outline().points)
+            self.parts[link] += [Line(a, b, Layer.LINKS) for a, b in edges] if above else [box.outline()]
 
     def _sleeve(self, pair: Slide) -> None:
         """On the rod, clear of the slots that it carries and of everything else."""
@@ -192,7 +196,7 @@ class Linkwork:
         if centre is not None and nodes and f"S{link}" in self.mechanism.owners and len(hull([*nodes, centre])) == 2:
             nodes = [*nodes, centre]
         corners: list[tuple[complex, complex, complex]] = []
-        bars = [bar.reaching(*(z for z in nodes if bar.off(z) < ON_LINE)) for bar in bars]
+        bars = [self._fitted(bar, [z for z in nodes if bar.off(z) < ON_LINE]) for bar in bars]
         loose = [z for z in nodes if all(bar.off(z) >= ON_LINE for bar in bars)]
         edges: list[tuple[complex, complex]] = []
         if len(loose) > 1:
@@ -225,9 +229,15 @@ class Linkwork:
             pinned = any(abs(pin.centre - corner) < ON_LINE for pin in self.pins.values())
             if not any(abs(box.centre - corner) < ON_LINE for box in self._covers[link]):
                 self.parts[link] += symbols.weld(corner, first, second, self.style, self.style.joint * pinned)
-        for name in self.pins.keys() & self.mechanism.shapes[link].keys() if edges else ():
-            self._bridge(link, self.places[name], edges)
-        self.parts[link].sort(key=lambda shape: (shape.centre.real, shape.centre.imag) if isinstance(shape, Arc) else (-math.inf, 0))
+        for name in self.mechanism.shapes[link]:
+            if name in self.pins and all(abs(box.centre - self.places[name]) > ON_LINE for box in self.blocks.values()):
+                self._bridge(link, self.places[name], edges)
+
+    def _fitted(self, bar: Stretch, points: list[complex]) -> Stretch:
+        """Through the link's points. Its spare length past a block is not drawn beyond the last of them."""
+        distances, spare = [bar.along(z) for z in points], 5.9 * self.style.joint
+        return bar._replace(low=min([d for d in distances if d < bar.low + spare] or [bar.low]),
+                            high=max([d for d in distances if d > bar.high - spare] or [bar.high]))
 
     def _bridge(self, link: int, pin: complex, edges: list[tuple[complex, complex]]) -> None:
         """An arc round a joint in mid bar shows that the bar is unbroken."""
@@ -272,9 +282,11 @@ class Linkwork:
 
     def shapes(self) -> list[Shape]:
         """Lines stop at the rims of joints, and a bar at the edges of its block."""
-        pins = list(self.pins.values())
-        found = [shape for link, parts in self.parts.items() for shape in trimmed(parts, [*pins, *self._covers[link]])]
-        return [*found, *pins]
+        found: list[Shape] = []
+        for link, parts in self.parts.items():
+            own = [pin for name, pin in self.pins.items() if name in self.mechanism.shapes[link]]
+            found += trimmed(parts, [*own, *self._covers[link]])
+        return [*found, *self.pins.values()]
 
     def dots(self) -> list[Shape]:
         return [Circle(self.places[name], 0.42 * self.style.joint, Layer.JOINTS, True)

@@ -37,12 +37,11 @@ class Net:
         fixed = [Site(name) for name in study.mechanism.shapes[0] if study.mechanism.is_joint(name)]
         self.tips = [Tip(self.pole, 0j), *(Tip(study.notation.tip(site), study.vector(quantity, site), site)
                                            for site in (*fixed, *study.moving_sites))]
-        self.legs: list[Leg] = []
+        self._legs: dict[tuple[Term, complex], Leg] = {}
         steps = [step for stage in study.construction.stages for step in stage.steps]
         self._several = sum(term.role is Role.CORIOLIS for term in study.construction.terms("a")) > 1
-        for step in steps:
-            for chain in step.chains(quantity):
-                self._lay(chain, step.target)
+        self.routes = {step: [self._lay(chain, step.target) for chain in step.chains(quantity)] for step in steps}
+        self.legs = list(self._legs.values())
         self.figures = [side for link in study.mechanism.links if link for side in self._figure(link)]
         self.low, self.high = bounds([tip.place for tip in self.tips] + [leg.end for leg in self.legs])
         self.longest = max(abs(tip.place) for tip in self.tips)
@@ -55,25 +54,28 @@ class Net:
             site = Site(site.point)
         return self.study.notation.tip(site)
 
-    def _lay(self, chain: Chain, target: Site) -> None:
+    def _lay(self, chain: Chain, target: Site) -> list[Leg]:
         at = chain[0].value if self.study.magnitude(chain[0]) else 0j
         name: Symbol | None = self.name(chain[0].of)
+        route = []
         for i, term in enumerate(chain[1:], 1):
             end = at + (term.value if self.study.magnitude(term) else 0)
-            twin = next((leg for leg in self.legs if leg.term == term and leg.start == at), None)
-            if twin:
+            if all(later.known and not self.study.magnitude(later) for later in chain[i + 1 :]):
+                following: Symbol | None = self.name(target)
+            elif twin := self._legs.get((term, at)):
                 following = twin.ends[1]
-            elif all(later.known and not self.study.magnitude(later) for later in chain[i + 1 :]):
-                following = self.name(target)
             else:
                 following = self._node(term, end) if term.known else None
-            if not twin:
-                self.legs.append(Leg(term, at, end, (name, following)))
+            route.append(leg := Leg(term, at, end, (name, following)))
+            self._legs[term, at] = leg
             at, name = end, following
+        return route
 
     def _node(self, term: Term, place: complex) -> Symbol:
         base, taken = NODES[term.role], {plain(tip.name) for tip in self.tips}
         index = "" if base == "k" and not self._several and "k" not in taken else str(term.link)
+        if base + index in taken and term.about:
+            index = term.of.point + term.about.point
         while base + index in taken:
             base += "′"
         self.tips.append(Tip(Symbol(base, index), place))

@@ -55,9 +55,9 @@ def vectors(net: Net, mu: float, head: float, layer: Layer | None = None) -> lis
             end = tip.place / mu
             # Tips may differ by less than a pen's width and still be measured in a CAD program.
             found.setdefault(frozenset([(round(end.real, 3), round(end.imag, 3))]),
-                             vector(0j, end, layer or LAYERS[net.quantity], head))
+                             vector(0j, end, layer or LAYERS[net.quantity], 1.2 * head))
     drawn = {_key(*shape[:2]) for shape in found.values()}
-    others: list[Line | Vector] = [vector(leg.start / mu, leg.end / mu, Layer.RELATIVE, 0.85 * head) for leg in net.legs]
+    others: list[Line | Vector] = [vector(leg.start / mu, leg.end / mu, Layer.RELATIVE, 0.9 * head) for leg in net.legs]
     for shape in others + [Line(a / mu, b / mu, Layer.CONSTRUCTION) for a, b in net.figures]:
         if abs(shape.end - shape.start) > 0.05 and (key := _key(*shape[:2])) not in drawn:
             found.setdefault(key, shape)
@@ -67,9 +67,9 @@ def vectors(net: Net, mu: float, head: float, layer: Layer | None = None) -> lis
 def _actions(net: Net, mu: float, reach: float) -> Iterator[tuple[Phrase, Line]]:
     """The lines of action of unknown terms, running a little past where they cross."""
     seen = set()
-    for leg, following in zip(net.legs, [*net.legs[1:], None]):
+    for leg in net.legs:
         direction = leg.term.direction
-        if leg.term.known or not direction or not direction.unit or leg.ends[1] is None and following:
+        if leg.term.known or not direction or not direction.unit or leg.ends[1] is None:
             continue
         start, end = leg.start / mu, leg.end / mu
         along = unit(end - start) if abs(end - start) > 0.05 else direction.unit
@@ -100,7 +100,7 @@ def sketch(net: Net, mu: float, style: Style) -> Figure:
     return board.figure()
 
 
-def plan(net: Net, mu: float, style: Style, first_detail: int = 1) -> Figure:
+def plan(net: Net, mu: float, style: Style, first_detail: int) -> Figure:
     board = Board(style)
     actions = list(_actions(net, mu, 3.2 * style.letter))
     board.add([*(line for _, line in actions), *vectors(net, mu, style.arrow), *_dots(net, mu, DOT)])
@@ -154,7 +154,7 @@ def _name_vectors(board: Board, net: Net, mu: float) -> None:
         places = [start + (end - start) * s for s in (0.6, 0.7, 0.5, 0.8, 0.4, 0.88, 0.3) if half < s < 1 - half
                   and not any(low < s + half / 2 and s - half / 2 < high for low, high in hidden)]
         if places:
-            labels.along(board, symbol, places, end - start, board.style.note, 0.75, 1.3)
+            labels.along(board, symbol, places, end - start, board.style.note, 2.5)
 
 
 def _detail(net: Net, mu: float, spot: Spot, numeral: str, style: Style) -> Figure:

@@ -49,12 +49,12 @@ def _stroke(board: Board, tour: Tour, work: Linkwork) -> None:
         local = shape[name] if name and not tour.mechanism.links[link].rolls else 0j
         a, b = (complex(pose.bodies[link].place(local)) / work.mu for pose in ends)
         if abs(a - b) > 1:
-            dimensions.linear(board, a, b, f"H={tour.words.size(cycle.stroke * 1000)}")
+            dimensions.Linear(board, a, b, f"H={tour.words.size(cycle.stroke * 1000)}", outline=[a + z for z in (9 + 9j, -9 - 9j, 9 - 9j, -9 + 9j)]).number()
     elif (pivots := [n for n in shape if n in tour.mechanism.shapes[0]]) and 0.01 < cycle.stroke < 6.2:
         arm = shape[name] - shape[pivots[0]] if name else 1e-9
         first, second = [complex(pose.bodies[link].axis) * arm / work.mu for pose in ends][:: int(cycle.sign)]
-        dimensions.angular(board, work.places[pivots[0]], first, second, f"ψ={tour.words.size(math.degrees(cycle.stroke))}°",
-                           (abs(first), abs(second)), abs(first))
+        dimensions.Angular(board, work.places[pivots[0]], first, second, f"ψ={tour.words.size(math.degrees(cycle.stroke))}°",
+                           abs(first)).number()
 
 
 def positions(tour: Tour, mu: float, style: Style, traces: Sequence[str]) -> Figure:

@@ -19,10 +19,10 @@ from ..shapes import Circle, Line, bounds, unit, vector
 from ..style import Layer, Style
 from ..symbols import trimmed
 from .linkwork import ON_LINE, Linkwork, block_of
-from .sizes import Angle, Length, input_travel, sizes
+from .sizes import UNDRAWN, Angle, Axis, Length, input_travel, sizes
 from .study import Study
 
-SHARES = (0.68, 0.8, 0.56, 0.42, 0.3, 0.9, 0.2, 1.25)  # of a bar's length, at which an arrow may cross it
+SHARES = (0.68, 0.78, 0.6, 0.4, 0.32, 0.86, 0.24, 0.5, 0.16)  # of a bar's length, at which an arrow may cross it
 
 
 def reach(poses: Sequence[Pose]) -> complex:
@@ -41,10 +41,11 @@ def reach(poses: Sequence[Pose]) -> complex:
 
 
 def laid_out(work: Linkwork) -> Board:
-    """A board with the linkwork and the axes of its fixed guides."""
     board = Board(work.style)
     board.add([*work.shapes(), *work.dots()])
     board.points += [work.places[name] for name in work.names]
+    for box in work.blocks.values():
+        board.reserve(box.centre, box.half, box.axis, 0.0)
     return board
 
 
@@ -111,12 +112,15 @@ def turn_arrow(board: Board, name: Symbol, sense: float, bars: Sequence[tuple[co
     style = board.style
     options = [(a, unit(b - a), abs(b - a) * share) for a, b in bars for share in shares
                if abs(b - a) * share > 2.2 * style.arrow]
-    options += [(bars[0][0], cmath.rect(1, turn * math.pi / 4), radius * style.arrow) for radius in (3, 4.5, 6.5) for turn in range(8)]
+    across = len(options)
+    # A short link has no room for an arrow, which then stands about its pivot.
+    options += [(bars[0][0], unit(bars[0][1] - bars[0][0]) * cmath.rect(1, turn * math.pi / 4), radius * style.arrow)
+                for radius in (3, 4.5, 6.5) for turn in (0, 1, -1, 2, -2, 3, -3, 4)]
     starts, outward, distances = (np.array(column) for column in zip(*options))
     radii = np.minimum(distances, bend * style.arrow)
     centres, sweeps = starts + outward * (distances - radii), 4 * style.arrow / radii
     corners = centres[:, None] + (outward * radii)[:, None] * np.exp(1j * sweeps[:, None] * np.array([-0.6, -0.1, 0.1, 0.6]))
-    costs = 0.05 * np.arange(len(options)) + 3.0 * (np.arange(len(options)) >= len(options) - 24)
+    costs = 0.05 * np.arange(len(options)) + 5.0 * (np.arange(len(options)) >= across)
     for a, b in ((0, 1), (2, 3)):
         gaps = board.lines(corners[:, a], corners[:, b], far=4.0)
         costs += 2 * gaps.crossed(1.0) + 2 * gaps.alongside(4.0)
@@ -149,46 +153,57 @@ def _turn_arrows(board: Board, work: Linkwork, study: Study) -> None:
         bars = [(a, b) if abs(a - pivot) <= abs(b - pivot) else (b, a) for a, b in work.edges[link]]
         bars = sorted(bars, key=lambda bar: (round(abs(bar[0] - pivot), 3), -round(abs(bar[0] - bar[1]), 3)))[:2]
         if rail := mechanism.links[link].rolls:
-            bars = [(hub, hub + cmath.rect(rail.radius / work.mu, turn)) for turn in (2.3, 0.8, 3.6, 5.6)]
+            bars = [(hub, hub + cmath.rect(rail.radius / work.mu + 5, turn)) for turn in (1.9, 1.2, 2.6, 0.5, 3.3, 6.1)]
         for symbol in "ωε":
             if rate := study.rate(symbol, link):
                 name = Symbol(symbol, ",".join(map(str, family)))
-                turn_arrow(board, name, rate, bars or [(pivot, pivot + 1)])
+                turn_arrow(board, name, rate, bars or [(pivot, pivot + 1)], *((1.0,), math.inf) if rail else (SHARES, 4.5))
 
 
-def _input(board: Board, work: Linkwork, study: Study) -> None:
-    """The input's position, as a dimension."""
-    drive, words = work.mechanism.drive, study.words
-    body = work.pose.bodies[drive.link]
-    if not work.mechanism.turns:
-        travel = input_travel(work)
-        if travel.drawn > ON_LINE:
-            _dimension(board, work, study, travel)
-        speed = body.point(0j).v - work.pose.bodies[line_pairs(work.mechanism)[drive.link].carrier].under(body.place(0j)).v
-        if speed:
-            along = unit(complex(speed)) * 3.5 * work.style.arrow
-            starts = travel.b - along / 2 + 1j * travel.direction * work.style.joint * np.array([4.5, -4.5, 7, -7, 10, -10])
-            start = complex(starts[best(board.lines(starts, starts + along).crossed(1.0) + 0.01 * np.arange(6))])
-            board.add([vector(start, start + along, Layer.ROTATION, work.style.arrow)])
-            labels.label(board, of_link("v", drive.link)._replace(bar=True), start + along, work.style.letter, spare=[start])
-        return
-    names = work.mechanism.links[drive.link].points
+def _input_angle(work: Linkwork, study: Study) -> tuple[Angle, str]:
+    drive = work.mechanism.drive
+    body, names = work.pose.bodies[drive.link], work.mechanism.links[drive.link].points
     pivot = next((work.places[n] for n in names if n in work.mechanism.shapes[0]), complex(body.place(0j)) / work.mu)
-    degrees, axis = round(math.degrees(drive.position), 6) % 360, complex(body.axis)
-    text = f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={words.size(degrees)}°"
-    drawn = [((z - pivot) / axis).real for edge in work.edges[drive.link] for z in edge if abs(((z - pivot) / axis).imag) < ON_LINE]
-    if min(degrees, 360 - degrees) > 0.5:
-        dimensions.angular(board, pivot, 1 + 0j, axis, text, (0.0, max([0.0, *drawn])))
-    else:
-        labels.leader(board, text, [pivot + axis * max([8.0, *drawn]) * share for share in (0.3, 0.7)], work.style.note)
+    along = [(z - pivot) / body.axis for edge in work.edges[drive.link] for z in edge]
+    drawn = max([UNDRAWN, *(z.real for z in along if abs(z.imag) < ON_LINE)])
+    degrees = round(math.degrees(drive.position), 6) % 360
+    return Angle(pivot, UNDRAWN, complex(body.axis) * drawn), f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={study.words.size(degrees)}°"
 
 
-def _dimension(board: Board, work: Linkwork, study: Study, size: Length | Angle) -> None:
-    if isinstance(size, Angle):
-        dimensions.angular(board, *size, study.words.size(size.degrees) + "°", (abs(size.first), abs(size.second)))
-    else:
-        dimensions.linear(board, size.a, size.b, size.prefix + study.words.size(size.drawn * work.mu * 1000),
-                          size.direction, tuple(work.places.values()))
+def _input_speed(board: Board, work: Linkwork) -> None:
+    """An arrow beside an input that slides or rolls."""
+    link, style, travel = work.mechanism.drive.link, work.style, input_travel(work)
+    origin = work.pose.bodies[link].point(0j)
+    if speed := origin.v - work.pose.bodies[line_pairs(work.mechanism)[link].carrier].under(origin.r).v:
+        along = unit(complex(speed)) * 3.5 * style.arrow
+        starts = travel.b - along / 2 + 1j * travel.direction * style.joint * np.array([4.5, -4.5, 7, -7, 10, -10, 14, -14])
+        start = complex(starts[best(board.lines(starts, starts + along).crossed(1.0) + 0.01 * np.arange(len(starts)))])
+        board.add([vector(start, start + along, Layer.ROTATION, style.arrow)])
+        labels.label(board, of_link("v", link)._replace(bar=True), start + along, style.letter, spare=[start])
+
+
+def _dimensions(board: Board, work: Linkwork, study: Study) -> None:
+    words, laid = study.words, list[dimensions.Laid]()
+    found = sizes(work)
+    board.add(trimmed([Line(*size, Layer.AXES) for size in found if isinstance(size, Axis)], list(work.pins.values())))
+    angle, text = _input_angle(work, study)
+    opened = work.mechanism.turns and 0.5 < angle.degrees < 359.5
+    if opened:
+        laid.append(dimensions.Angular(board, *angle, text))
+    elif not work.mechanism.turns and input_travel(work).drawn > ON_LINE:
+        found.append(input_travel(work))
+    for size in found:
+        if isinstance(size, Angle):
+            laid.append(dimensions.Angular(board, *size, words.size(size.degrees) + "°"))
+        elif isinstance(size, Length):
+            laid.append(dimensions.Linear(board, size.a, size.b, size.prefix + words.size(size.drawn * work.mu * 1000),
+                                          size.direction, list(work.places.values())))
+    for dimension in laid:
+        dimension.number()
+    if not work.mechanism.turns:
+        _input_speed(board, work)
+    elif not opened:
+        labels.leader(board, text, [angle.vertex + max(8.0, abs(angle.second)) * share for share in (0.3, 0.7)], work.style.note)
 
 
 def _name_guides(board: Board, work: Linkwork, study: Study, lines: dict[Slide, Line]) -> None:
@@ -215,9 +230,7 @@ def scheme(study: Study, mu: float, style: Style) -> Figure:
         work.names.append(name)
         board.points.append(work.places[name])
         board.add([Circle(work.places[name], 0.42 * style.joint, Layer.JOINTS, True)])
-    _input(board, work, study)
-    for size in sizes(work):
-        _dimension(board, work, study, size)
+    _dimensions(board, work, study)
     name_points(board, work, style.letter)
     _turn_arrows(board, work, study)
     _name_guides(board, work, study, lines)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver.bodies import cross, dot
-from solver.pairs import Roll, Slide, line_pairs
+from solver.pairs import Slide, line_pairs
 
 from ..shapes import unit
 from .linkwork import ON_LINE, Linkwork, Stretch
@@ -35,7 +35,14 @@ class Angle(NamedTuple):
         return math.degrees(cmath.phase(self.second / self.first)) % 360
 
 
-Size = Length | Angle
+class Axis(NamedTuple):
+    """A centre line between two fixed points. It stands in for a dimension of zero, or is an angle's leg."""
+
+    a: complex
+    b: complex
+
+
+Size = Length | Angle | Axis
 UNDRAWN = 1e-6  # the length of a leg that is only a direction
 
 
@@ -47,6 +54,8 @@ def _roundest(work: Linkwork, *forms: Sequence[Size]) -> Sequence[Size]:
     """Of the ways to fix a point, the one with round numbers is the one that the task gave."""
 
     def digits(size: Size) -> int:
+        if isinstance(size, Axis):
+            return 0
         value = size.degrees if isinstance(size, Angle) else size.drawn * work.mu * 1000
         return next((n for n in range(3) if abs(value - round(value, n)) < 1e-6), 4)
 
@@ -74,9 +83,10 @@ def _link(work: Linkwork, link: int) -> Iterator[Size]:
     lines = [work.guides[pair] for pair in pairs]
     names = sorted(mechanism.links[link].points, key=lambda name: (name == f"S{link}", not mechanism.is_joint(name)))
     nodes = [work.places[name] for name in names]
+    lines.sort(key=lambda line: -sum(line.off(z) < ON_LINE for z in nodes))
     if rail := mechanism.links[link].rolls:
         centre = complex(work.pose.bodies[link].place(0j)) / work.mu
-        yield Length(centre, complex(work.pose.contact(Roll(link, rail.on, complex(*rail.through), cmath.rect(1, rail.angle), rail.radius))) / work.mu, prefix="R")
+        yield Length(centre, centre - 1j * work.guides[line_pairs(mechanism)[link]].axis * rail.radius / work.mu, prefix="R")
         nodes.insert(0, centre)
     for line in lines[1:]:
         if (corner := lines[0].crossing(line)) is not None:
@@ -112,8 +122,7 @@ def _link(work: Linkwork, link: int) -> Iterator[Size]:
                       if abs(cross(unit(b - a), z - a)) < ON_LINE), None)
         if i == 1 or along:
             a, b = along or (base, base)
-            beyond = _roundest(work, [Length(b, z)], [Length(a, z)]) if dot(b - a, z - b) > 0 else [Length(a, z)]
-            yield from beyond
+            yield from _roundest(work, [Length(a, z)], [Length(b, z)])
             continue
         foot = base + unit(second - base) * dot(unit(second - base), z - base)
         yield from _roundest(work, [Length(base, z), Length(second, z)],
@@ -137,7 +146,9 @@ def _frame(work: Linkwork) -> Iterator[Size]:
         level = [not any(abs(dot(axis, z - other)) < ON_LINE for other in points[:i]) for axis in (1, 1j)]
         across = [Length(points[0], z, axis) for axis, needed in zip((1 + 0j, 1j), level) if needed]
         flat = UNDRAWN * math.copysign(1, (z - points[0]).real)
-        yield from _roundest(work, across, [Length(points[0], z), _between(points[0], flat, UNDRAWN * unit(z - points[0]))])
+        span = z - points[0]
+        yield from _roundest(work, across, [Length(points[0], z), _between(points[0], flat, span), Axis(points[0], z)]) if all(level) else across
+        yield from [Axis(other, z) for other in sorted(points[:i], key=lambda p: abs(p - z)) if _is_square(z - other, 1)][:1]  # noqa: B023
     done: list[Stretch] = []
     for pair, line in work.guides.items():
         if pair.carrier or any(abs(cross(line.axis, old.axis)) < 1e-7 and old.off(line.start) < ON_LINE for old in done):
@@ -164,8 +175,8 @@ def sizes(work: Linkwork) -> list[Size]:
     moving = [size for link in work.mechanism.links if link for size in _link(work, link)]
 
     def order(found: Sequence[Size]) -> list[Size]:
-        kept = [size for size in found if isinstance(size, Angle) or size.drawn > ON_LINE]
-        return sorted(kept, key=lambda size: 0 if isinstance(size, Angle) else round(size.drawn, 3))
+        kept = [size for size in found if not isinstance(size, Length) or size.drawn > ON_LINE]
+        return sorted(kept, key=lambda size: round(size.drawn, 3) if isinstance(size, Length) else 0)
 
     return order(moving) + order(list(_frame(work)))
 

@@ -92,13 +92,11 @@ class _Writer:
         number, block = shape.number, self.document.blocks.new_anonymous_block("D")
         for part in shape.parts:
             self.add(block, part)
-        self.text(block, number, Layer.DIMENSIONS)
-        middle = number.start + number.axis * complex(number.width, number.height) / 2
+        # A number that a program would misplace in redrawing, or has no font for, stands beside the dimension.
+        apart = self.strokes or shape.aligned is None
+        self.text(space if apart else block, number, Layer.DIMENSIONS)
         attributes = {"layer": Layer.DIMENSIONS.value, "dimstyle": DIMENSION_STYLE, "geometry": block.name,
-                      "text": " " if self.strokes else number.text, "text_midpoint": _xy(middle)}
-        if self.strokes:
-            # The block's strokes would be lost in a program that redraws the dimension.
-            self.text(space, number, Layer.DIMENSIONS)
+                      "text": " " if apart else number.text, "text_midpoint": _xy(shape.aligned or number.start)}
         if shape.angular:
             vertex, first, second, on_arc = map(_xy, shape.points)
             attributes |= {"dimtype": 2 + 32 + 128, "defpoint2": vertex, "defpoint3": first, "defpoint4": vertex,

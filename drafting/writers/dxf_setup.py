@@ -34,7 +34,7 @@ def new_document(page: Page) -> Drawing:
         "dimgap": 1.0, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimlfac": 1.0, "dimscale": 1.0, "dimtsz": 0.0,
         "dimdsep": ord(","), "dimtxsty": TEXT_STYLE, "dimlwd": -1, "dimlwe": -1, "dimclrd": 256, "dimclre": 256,
         "dimclrt": 256}
-    document.dimstyles.new(DIMENSION_STYLE, settings)
+    document.dimstyles.new(DIMENSION_STYLE, dict(settings))
     # LibreCAD redraws dimensions from the header, not from their style.
     header = {f"${name.upper()}": value for name, value in settings.items()}
     header |= {"$DIMSTYLE": DIMENSION_STYLE, "$TEXTSTYLE": TEXT_STYLE, "$MEASUREMENT": 1, "$LWDISPLAY": 1,

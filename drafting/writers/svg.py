@@ -119,13 +119,13 @@ def elements(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
             yield from elements((*shape.parts, shape.number), style)
 
 
-def document(size: complex, body: Iterable[str]) -> str:
+def document(size: complex, body: Iterable[str], fixed_size: bool = True) -> str:
     """The origin is at the lower left, as in the DXF; y is negated, since SVG's runs down."""
     width, height = number(size.real), number(size.imag)
     return "\n".join([
         '<?xml version="1.0" encoding="utf-8"?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
-        f'viewBox="0 0 {width} {height}">',
+        '<svg xmlns="http://www.w3.org/2000/svg" ' + f'width="{width}mm" height="{height}mm" ' * fixed_size
+        + f'viewBox="0 0 {width} {height}">',
         f'<rect width="{width}" height="{height}" fill="#fff"/>',
         f'<g transform="translate(0 {height})" {PEN}>', *body, "</g>", "</svg>", ""])
 

@@ -28,16 +28,19 @@ def known_names(given: Collection[str]) -> list[str]:
     return [*given, *TABLES["drive"], *TABLES["title"]]
 
 
+def target_of(name: str, given: Collection[str]) -> tuple[str, str]:
+    if target := resolve(name, given):
+        return target
+    hint = suggestion(name, known_names(given))
+    raise TaskError(f"`{name}` is neither in [given] nor a key that can be set. {hint.en}",
+                    f"`{name}` нет в [given], и это не ключ, который можно задать. {hint.ru}")
+
+
 def apply(top: dict[str, Node], overrides: Mapping[str, str | float]) -> Node | None:
     """Changes the tables in place. A new working position is returned instead: the sketch needs the old."""
     given, move = fields.entries(top.get("given")), None
     for name, value in overrides.items():
-        target = resolve(name, given)
-        if target is None:
-            hint = suggestion(name, known_names(given))
-            raise TaskError(f"`{name}` is neither in [given] nor a key that can be set. {hint.en}",
-                            f"`{name}` нет в [given], и это не ключ, который можно задать. {hint.ru}")
-        table, key = target
+        table, key = target = target_of(name, given)
         node = Node(str(value), f"{table}.{key}", None)
         if target in (("drive", "angle"), ("drive", "position")):
             move = node

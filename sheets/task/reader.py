@@ -18,7 +18,7 @@ from .decoding import MOST_BYTES, check_size, decode, read_bytes
 from .drive import read_mechanism
 from .links import Linkage
 from .names import keyword, suggestion
-from .options import CycleOptions, SheetOptions, Title, read_cycle, read_sheet, read_title
+from .options import LANGUAGES, CycleOptions, SheetOptions, Title, keys_of, read_cycle, read_sheet, read_title
 from .overrides import apply
 from .syntax import Node, parse
 
@@ -93,14 +93,27 @@ def read_text(path: Path) -> str:
         return decode(read_bytes(path))
 
 
+def stem(path: Path) -> str:
+    return (path.with_suffix("") if path.name.endswith(".toml.txt") else path).stem
+
+
+def outline(text: str, overrides: Overrides) -> tuple[list[str], str]:
+    """The names of [given] and the sheet's language, from a task whose numbers may be yet to come."""
+    root = parse(text)
+    _check_format(root)
+    top = fields.table(root, TOP, ("links", "drive"))
+    apply(top, overrides)
+    language = fields.table(top.get("sheet"), keys_of(SheetOptions)).get("language")
+    return list(fields.entries(top.get("given"))), fields.word(language, LANGUAGES) if language else SheetOptions.language
+
+
 def load_task(source: str | PathLike[str], overrides: Overrides | None = None) -> Task:
     """Read a task file or a bundled example.
 
     `overrides` replaces values of the file: names of [given], or keys such as "drive.angle".
     """
     path = find(source)
-    name = Path(path.name.removesuffix(".toml.txt") + ".toml").stem if path.name.endswith(".toml.txt") else path.stem
-    return parse_task(read_text(path), name, overrides, file=path.name if path.parent == EXAMPLES else str(path))
+    return parse_task(read_text(path), stem(path), overrides, file=path.name if path.parent == EXAMPLES else str(path))
 
 
 def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None = None, *, file: str = "") -> Task:

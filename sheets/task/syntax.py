@@ -34,6 +34,7 @@ class Node:
     value: Union[str, list["Node"], dict[str, "Node"]]  # noqa: UP007
     key: str
     line: int | None
+    span: tuple[int, int, bool] | None = None  # where it stands in the text, and whether as a value or as a [header]
 
     def fault(self, en: str, ru: str) -> TaskError:
         return TaskError(en, ru, self.key, self.line)
@@ -88,8 +89,10 @@ class _Parser:
         while self.take(GAP) or self.next:
             if not self.next:
                 break
+            start = self.at
             if self.skip("["):
                 table = self.descend(root, self.keys())
+                table.span = (start, self.at, False)
                 if not self.skip("]"):
                     raise self.expected("] after the table's name", "] после имени таблицы")
             else:
@@ -137,7 +140,7 @@ class _Parser:
     def value(self, key: str, context: str, depth: int) -> Node:
         self.limit(depth)
         self.take(SPACES)
-        node = Node({}, key, self.line)
+        node, start = Node({}, key, self.line), self.at
         if self.skip("{"):
             while self.more("}", node):
                 self.entry(node, "table", depth + 1)
@@ -154,6 +157,7 @@ class _Parser:
             node.value = self.take(BARE_VALUES[context]).strip()
             if not node.value:
                 raise self.expected("a value", "значение")
+        node.span = (start, start + len(self.text[start : self.at].rstrip()), True)
         return node
 
     def more(self, closing: str, node: Node) -> bool:

@@ -1,0 +1,74 @@
+"""One variant, drawn in a process of its own. All that it needs comes in its arguments, as Windows requires."""
+
+import math
+import signal
+from pathlib import Path
+from typing import NamedTuple
+
+from drafting.lettering.formula import plain
+from drafting.views.study import UNITS
+from solver.errors import Message
+
+from .. import files
+from ..drawing import draw_set, set_contents, study_of
+from ..errors import TaskError
+from ..sheet import Sheet
+from ..task.reader import Task, parse_task, stem
+from .variants import Variant
+
+
+class Order(NamedTuple):
+    """What is wanted for every variant."""
+
+    task: Path
+    overrides: dict[str, str]
+    folder: Path
+    sheet: str
+    formats: list[str]
+    strokes: bool
+    note: bool
+
+
+class Outcome(NamedTuple):
+    answers: dict[str, float]
+    notes: list[Message]
+    fault: Message | None = None
+
+
+def leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _answers(task: Task, sheets: list[Sheet]) -> dict[str, float]:
+    """Sizes of vectors; ω and ε with their signs."""
+    study, mechanism = study_of(task), task.mechanism
+    words, position = study.words, mechanism.drive.position
+    found = {f"φ, {words('degrees')}": math.degrees(position)} if mechanism.turns else {f"s, {words('m')}": position}
+    sites = sorted((site for site in study.moving_sites if site.point in study.pose.points), key=lambda s: (s.point, s.link or 0))
+    for quantity in "va":
+        found |= {f"{quantity}_{plain(study.notation.site(site))}, {words(UNITS[quantity])}": abs(study.vector(quantity, site)) for site in sites}
+    for symbol, unit in (("ω", "rad/s"), ("ε", "rad/s2")):
+        found |= {f"{symbol}{link}, {words(unit)}": study.rate(symbol, link) for link in mechanism.shapes if link}
+    for index, unit in {"l": "m", **UNITS}.items() if sheets[0].kind == "plans" else ():
+        found[f"μ_{index}, {words('per_mm', unit=words.bracketed(unit))}"] = sheets[0].scales[index]
+    return found
+
+
+def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
+    if variant.fault:
+        return Outcome({}, [], variant.fault)
+    folder = order.folder / variant.folder
+    try:
+        if folder.is_symlink():
+            raise TaskError(f"{folder} is a link to another place. Remove it", f"{folder} — ссылка на другое место. Удалите её")
+        task = parse_task(text, stem(order.task), order.overrides | variant.values)
+        sheets, notes = draw_set(task, order.sheet)
+        contents = set_contents(sheets, folder, order.formats, order.strokes)
+        if order.note:
+            from ..note import write_note
+
+            contents[folder / f"{task.name}-note.docx"] = write_note(task, notes)
+        return Outcome(_answers(task, sheets), [*task.warnings, *notes, *files.write(contents)])
+    except TaskError as error:
+        error.line = None
+        return Outcome({}, [], Message(error.text("en"), error.text("ru")))

@@ -1,0 +1,5 @@
+"""The explanatory note, as DOCX."""
+
+from .chapters import write_note
+
+__all__ = ["write_note"]

@@ -1,0 +1,175 @@
+"""The working of one plan, group by group, from the same records as the sheet."""
+
+from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
+from drafting.notation import letter, of_link
+from drafting.views.equations import equations, formula, stage_title
+from drafting.views.net import Leg
+from drafting.views.study import UNITS, Study
+from solver.mechanism import collinear
+from solver.pairs import Slide, line_pairs
+from solver.terms import Role, Similar, Site, Stage, Step, Term
+
+from . import omml
+from .document import Note
+
+RATES = {"v": ("ω", "rad/s", Role.TURNING), "a": ("ε", "rad/s2", Role.TANGENTIAL)}
+
+
+class Working:
+    def __init__(self, note: Note, study: Study, quantity: str, mu: float) -> None:
+        self.note, self.study, self.quantity, self.mu = note, study, quantity, mu
+        self.words, self.notation, self.net = study.words, study.notation, study.nets[quantity]
+        self.scale = Symbol("μ", quantity)
+        self.told: set[Term] = set()
+        self.rated = {0}
+
+    def amount(self, value: float, unit: str) -> str:
+        return f"{self.words.number(value)} {self.words(unit)}" if value else "0"
+
+    def segment(self, start: Symbol | None, end: Symbol | None) -> Phrase:
+        return ("(", start, "\u2009", end, ")") if start and end else Symbol("z")
+
+    def stage(self, stage: Stage) -> None:
+        self.note.heading(stage_title(self.study, stage), 2)
+        if stage.group.kind == "input":
+            self._rates(stage, [])
+        if stage.computed:
+            self.note.say("note_computed")
+        for point in self.study.construction.special if self.quantity == "v" else ():
+            if point.link in stage.group.links:
+                self.note.say("note_special", point=letter(point.name), link=point.link)
+        for name, roll in self.study.construction.contacts.items():
+            if roll.link in stage.group.links:
+                self.note.say(f"note_contact_{self.quantity}", point=letter(name), link=roll.link,
+                              value=self.amount(abs(self.study.vector(self.quantity, Site(name))), UNITS[self.quantity]))
+        for similar in stage.guides:
+            self._similar(similar)
+        legs = [leg for step in stage.steps for leg in self._step(step, stage.computed)]
+        self._rates(stage, legs)
+        for similar in stage.similar:
+            self._similar(similar)
+
+    def _step(self, step: Step, computed: bool) -> list[Leg]:
+        """Returns the legs whose sizes are known after it."""
+        note, quantity, routes = self.note, self.quantity, self.net.routes[step]
+        note.say(f"note_{'system' if len(routes) > 1 else 'equation'}_{quantity}", point=self.notation.site(step.target))
+        note.equation(omml.system(equations(self.study, step, quantity)))
+        legs = [leg for route in routes for leg in route]
+        for leg in legs:
+            if leg.term.known and leg.term not in self.told:
+                self.told.add(leg.term)
+                self._known(leg, computed)
+        moves = [move for route in routes for move in self._moves(route)]
+        note.write(*moves, note.phrase("note_crossing" if len(routes) > 1 else "note_reached", tip=self.net.name(step.target)),
+                   note.phrase("note_read"), leads=True)
+        self._absolute(step.target)
+        readable = [leg for leg in legs if all(leg.ends)]
+        for leg in readable:
+            if not leg.term.known and leg.term not in self.told and leg.term.about and leg.term.about.link != 0:
+                self.told.add(leg.term)
+                self._read(self.notation.term(leg.term), self.segment(*leg.ends), self.study.magnitude(leg.term))
+        return readable
+
+    def _direction(self, term: Term) -> Phrase:
+        direction = term.direction
+        if direction is None:
+            return ""
+        if direction.sign == "→" and direction.points:
+            return self.note.phrase("note_toward", start=letter(direction.points[0]), end=letter(direction.points[1]))
+        return self.note.phrase("note_across" if direction.sign == "⊥" else "note_along", line=self.notation.direction(direction)[1:])  # type: ignore[index]
+
+    def _known(self, leg: Leg, computed: bool) -> None:
+        note, study, term, number = self.note, self.study, leg.term, self.words.number
+        symbol, value, how = self.notation.term(term), study.magnitude(term), formula(study, term)
+        result = self.amount(value, UNITS[self.quantity])
+        if computed or how is None:
+            note.say("note_given_term", symbol=symbol, direction=self._direction(term))
+            note.formula(symbol, result)
+        else:
+            rate = study.rate("ε" if term.role is Role.TANGENTIAL else "ω", term.link)
+            key = term.role.value if value else "zero"
+            note.say(f"note_{key}", symbol=symbol, direction=self._direction(term), link=term.link, sense=self._sense(rate),
+                     sliding=self.notation.term(study.sliding(term)) if term.role is Role.CORIOLIS else "")
+            if term.role is Role.CORIOLIS:
+                numbers: Phrase = f"2·{number(abs(rate))}·{number(study.magnitude(study.sliding(term)))}"
+            else:
+                numbers = f"{number(abs(rate))}{'²' * (term.role is Role.NORMAL)}·{number(study.arm(term))}"
+            note.formula(symbol, how, numbers, result)
+        if value:
+            note.say("note_on_plan")
+            note.formula(self.segment(*leg.ends), Ratio(symbol, self.scale), Ratio(number(value), self.words.exact(self.mu)),
+                         self.amount(value / self.mu, "mm"))
+
+    def _moves(self, route: list[Leg]) -> list[Phrase]:
+        found = []
+        for leg in route:
+            start, end = leg.ends
+            if start and not leg.term.known:
+                found.append(self.note.phrase("note_line", start=start, direction=self._direction(leg.term)))
+            elif start and end and self.study.magnitude(leg.term):
+                found.append(self.note.phrase("note_lay", start=start, segment=self.segment(start, end), direction=self._direction(leg.term)))
+            elif start and end and plain(start) != plain(end):
+                found.append(self.note.phrase("note_coincide", start=start, end=end))
+        return found
+
+    def _read(self, symbol: Symbol, segment: Phrase, value: float) -> None:
+        self.note.formula(symbol, (segment, "·", self.scale), f"{self.words.number(value / self.mu)}·{self.words.exact(self.mu)}",
+                          self.amount(value, UNITS[self.quantity]))
+
+    def _absolute(self, site: Site) -> None:
+        if site in self.study.construction.states:
+            self._read(self.notation.absolute(self.quantity, site), self.segment(self.net.pole, self.notation.tip(site)),
+                       abs(self.study.vector(self.quantity, site)))
+
+    def _sense(self, rate: float) -> str:
+        return self.words("note_ccw" if rate > 0 else "note_cw")
+
+    def _rates(self, stage: Stage, legs: list[Leg]) -> None:
+        """Each link's ω or ε: from a relative vector, from the link that it slides on, or as given."""
+        note, study, (base, unit, role) = self.note, self.study, RATES[self.quantity]
+        for leg in legs:
+            term, link = leg.term, leg.term.link
+            if term.role is role and link not in self.rated and term.about and study.clean("l", study.arm(term)):
+                self.rated.add(link)
+                rate, symbol = study.rate(base, link), self.notation.term(term)
+                note.say(f"note_rate_{self.quantity}", link=link)
+                note.formula(of_link(base, link), Ratio(symbol, self.notation.length(term.about.point, term.of.point)),
+                             Ratio(self.words.number(study.magnitude(term)), self.words.number(study.arm(term))), self.amount(abs(rate), unit))
+                if rate:
+                    note.say(f"note_sense_{self.quantity}", vector=symbol, point=letter(term.of.point), about=letter(term.about.point),
+                             rate=of_link(base, link), sense=self._sense(rate))
+        slides = [pair for pair in line_pairs(study.mechanism).values() if isinstance(pair, Slide)]
+        for link in (link for link in stage.group.links if link not in self.rated):
+            mates = [pair.other(link) for pair in slides if link in (pair.link, pair.carrier) and pair.other(link) in self.rated]
+            rate = study.rate(base, link)
+            key = "translates" if 0 in mates else "shares" if mates else "rate_known"
+            value = self.amount(abs(rate), unit) + (f", {self._sense(rate)}" if rate else "")
+            note.say(f"note_{key}", link=link, mate=mates[0] if mates else 0, rate=of_link(base, link), value=value,
+                     other=of_link(base, mates[0] if mates else 0))
+            self.rated.add(link)
+
+    def _similar(self, similar: Similar) -> None:
+        note, study, site, number = self.note, self.study, similar.site, self.words.number
+        tip, base = self.net.name(site), similar.base
+        place, *ends = (study.construction.states[Site(s.point)].r for s in (site, *base))
+
+        def vector(s: Site) -> complex:
+            return study.vector(self.quantity, s if s in study.construction.states else Site(s.point))
+
+        point = self.notation.site(site)
+        if not study.clean(self.quantity, abs(vector(site) - vector(base[0]))):
+            note.say("note_same", point=point, tip=tip, start=self.net.name(base[0]))
+        elif len(base) == 1:
+            note.say("note_from_rates", point=point, link=similar.link, base=self.notation.site(base[0]), tip=tip)
+        else:
+            straight = collinear([place, *ends])
+            names = [self.net.name(s) for s in base]
+            note.say("note_in_line" if straight else "note_triangle", point=point, link=similar.link, tip=tip,
+                     line=separated([letter(s.point) for s in base], ""), segment=self.segment(*names),
+                     figure=tuple(letter(s.point) for s in (*base, site)), image=(*names, tip))
+            whole, span = abs(vector(base[1]) - vector(base[0])) / self.mu, abs(ends[1] - ends[0])
+            for corner, end, name in list(zip(base, ends, names))[: 1 if straight else 2]:
+                note.formula(self.segment(name, tip),
+                             (self.segment(*names), "·", Ratio(self.notation.length(corner.point, site.point), self.notation.length(base[0].point, base[1].point))),
+                             (f"{number(whole)}·", Ratio(number(abs(place - end)), number(span))), self.amount(whole * abs(place - end) / span, "mm"))
+        self._absolute(site)

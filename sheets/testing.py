@@ -1,0 +1,78 @@
+"""Snapshot tests of sheets, as a pytest plugin. Name it in conftest.py: pytest_plugins = ["sheets.testing"]."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from pathlib import Path
+
+import pytest
+
+from drafting.writers import render
+
+from . import files
+from .sheet import Sheet
+
+__all__ = ["assert_snapshot", "sheet_snapshot"]
+
+FLAG = "--update-sheets"
+BLACK, GONE, NEW, KEPT = "#000", "#d00", "#080", "#bbb"
+
+
+def _drawn(svg: str) -> list[tuple[str, str]]:
+    """Each element, with the opening tag of its view."""
+    found, view = [], "<g>"
+    for line in svg.splitlines():
+        if line.startswith("<g id="):
+            view = re.sub(' id="[^"]*"', "", line)
+        elif line.startswith(("<path", "<circle")):
+            found.append((view, line))
+    return found
+
+
+def _difference(old: str, new: str) -> tuple[str, int, int]:
+    """A picture with what is gone in red and what is new in green, and how many elements each is."""
+    before, after = Counter(_drawn(old)), Counter(_drawn(new))
+    body = [f'<g stroke="{colour}">{view}{line.replace(BLACK, colour)}</g></g>'
+            for colour, elements in ((KEPT, before & after), (GONE, before - after), (NEW, after - before))
+            for view, line in elements]
+    head = new.partition("<g id=")[0]
+    return "\n".join([head, *body, "</g></svg>"]), (before - after).total(), (after - before).total()
+
+
+def assert_snapshot(sheet: Sheet, path: str | Path, update: bool = False) -> None:
+    """Compare each page with its stored SVG; or with `update`, store it.
+
+    A failure leaves NAME.new.svg and NAME.diff.png beside the snapshot.
+    """
+    __tracebackhide__ = True
+    path, faults = Path(path).with_suffix(".svg"), []
+    for stored, content in sheet.contents(path).items():
+        fresh, picture = stored.with_suffix(".new.svg"), stored.with_suffix(".diff.png")
+        for leftover in (fresh, picture):
+            leftover.unlink(missing_ok=True)
+        if update:
+            files.write({stored: content})
+        elif not stored.exists():
+            faults.append(f"there is no snapshot {stored}")
+        elif (old := stored.read_text("utf-8")) != content.decode():
+            difference, gone, new = _difference(old, content.decode())
+            files.write({fresh: content, picture: render.png(difference, 2400)})
+            faults.append(f"{stored} differs: {gone} elements are gone (red) and {new} are new (green) in {picture}")
+    if faults:
+        raise AssertionError("\n".join([*faults, f"To accept the sheet as it is, run pytest {FLAG}"]))
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption(FLAG, action="store_true", help="store the sheets as drawn, in place of their snapshots")
+
+
+@pytest.fixture
+def sheet_snapshot(request: pytest.FixtureRequest) -> Callable[..., None]:
+    """`sheet_snapshot(sheet)` compares with snapshots/TEST.svg beside the test; `sheet_snapshot(sheet, name)` names it."""
+
+    def check(sheet: Sheet, name: str | None = None) -> None:
+        __tracebackhide__ = True
+        stem = re.sub(r"[^\w-]+", "-", name or request.node.name).strip("-")
+        assert_snapshot(sheet, request.path.parent / "snapshots" / f"{stem}.svg", request.config.getoption(FLAG))
+
+    return check
