@@ -134,7 +134,7 @@ class Angular(Laid):
         corners = vertex + radii[:, None] * np.exp(1j * (start + np.linspace(0, sweep, math.ceil(sweep / 0.35) + 1)))
         arcs = board.lines(corners[:, :-1].ravel(), corners[:, 1:].ravel(), far=5.0)
         costs = (3 * arcs.crossed(0.5) + arcs.alongside(5.0)).reshape(len(radii), -1).sum(axis=1) + 0.05 * radii * max(sweep, 1)
-        costs += 4 * (radii * sweep < 2.6 * style.arrow) + 3 * (radii * sweep < 2 * self.half.real + 4)
+        costs += 4 * (radii * sweep < 2.6 * style.arrow) + 8 * (radii * sweep < 2 * self.half.real + 4)
         for leg, length in legs:
             reach = np.maximum(radii + OVERSHOOT, length + 4)
             lacking = board.lines(np.full(len(radii), vertex + leg * (length + 3.5)), vertex + leg * reach).crossed(0.5)

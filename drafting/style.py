@@ -54,6 +54,7 @@ class Style:
         return self.thick if layer in THICK else self.thick / 2 if layer in MEDIUM else self.thin
 
 
+HUGE = Style(1.0, 0.35, 10.0, 7.0, 5.0, 6.0, 2.5)
 LARGE = Style()
 MIDDLE = Style(0.6, 0.25, 5.0, 3.5, 3.5, 4.0, 1.5)
 SMALL = Style(0.6, 0.25, 3.5, 3.5, 2.5, 3.0, 1.25)

@@ -6,7 +6,7 @@ from drafting.views.centres import Centres
 from drafting.views.study import Study
 
 from .layout import Choice, Paper, Part, Slot
-from .parts import down, fixed_scale, if_room, plan_part, scaled, scheme_part, tabled, text_steps, title_of
+from .parts import down, fixed_scale, if_room, plan_part, scaled, scheme_part, tabled, text_steps, title_of, usual_link
 from .task.options import SheetOptions
 
 
@@ -24,6 +24,6 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
                 *down(paper, "equations-v", title_of(words("equations_v"), height), equations.blocks(study, "v", height), height, 0.95 + 0.3j)]
 
     return [scaled(paper, "l", centres.extent, lambda mu: style.letter * (11 + 10j), lambda choice: centres.figure(choice["l"], style), caption,
-                   0.2 + 0.6j, "centres", fixed_scale(options, "l", study), 1.5),
+                   0.2 + 0.6j, "centres", fixed_scale(options, "l", study), 1.5, usual_link(study.mechanism)),
             plan_part(paper, study, "v", options, 0.85 + 0.85j, 1.25), Part("text", text_steps(paper), texts),
             if_room(scheme_part(paper, study, None, 0.1 + 0.95j), "scheme")]

@@ -1,5 +1,6 @@
 """The kinedraft command. What only one command needs is imported there, to keep the others quick."""
 
+import gc
 import os
 import sys
 from collections.abc import Callable
@@ -231,7 +232,11 @@ def serve(task: str | None, overrides: dict[str, str], port: int | None, no_brow
 
 def main() -> None:
     console.tolerate_encoding()
+    # Imports and drawing make many objects and little garbage, and looking for it takes a tenth of a run.
+    gc.set_threshold(100_000)
     try:
         kinedraft(prog_name="kinedraft", windows_expand_args=False)
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    finally:
+        gc.freeze()

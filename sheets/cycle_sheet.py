@@ -24,10 +24,10 @@ from solver.cycle import Cycle, cycle, safe_range
 from solver.errors import Message, listed
 
 from .layout import Choice, Paper, Part, Slot, Step
-from .parts import across, fixed_scale, heading, headed, outline, scale_steps, scaled, tabled, text_steps, title_of
+from .parts import across, fixed_scale, heading, headed, outline, scale_steps, scaled, tabled, text_steps, title_of, usual_link
 from .task.reader import Task
 
-LENGTHS = (96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
+LENGTHS = (72, 96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
 
 
 def cycle_of(task: Task, notes: list[Message]) -> Cycle:
@@ -125,7 +125,7 @@ def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str])
 
     for label, net in nets.items() if fixed else ():
         fixed.check(paper, lambda mu, label=label: titled(label, mu).size, net.high - net.low)  # type: ignore[misc, union-attr]
-    return Part("a", [Step(size, 1.3 * size / paper.span) for size in (60, 90, 120, 160, 210, 270) if size < paper.span], slots)
+    return Part("a", [Step(size, 1.3 * size / paper.span) for size in (25, 40, 60, 90, 120, 160, 210, 270) if size < paper.span], slots)
 
 
 def _diagrams(tour: Tour, paper: Paper) -> Part:
@@ -151,7 +151,7 @@ def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
         scaled(paper, "l", reach(list(tour.poses.values())), lambda mu: style.letter * (13 + 12j),
                lambda choice: positions(tour, choice["l"], style, traces),
                lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(tour)), 0.1 + 0.85j, "positions",
-               fixed_scale(task.sheet, "l", tour.study(tour.shown)), 1.15),
+               fixed_scale(task.sheet, "l", tour.study(tour.shown)), 1.4, usual_link(tour.mechanism)),
         _diagrams(tour, paper), _velocity_plans(tour, paper, task)]
     if chosen := _chosen(tour, options.accelerations):
         found.append(_acceleration_plans(tour, paper, task, chosen))

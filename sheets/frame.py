@@ -1,7 +1,7 @@
 """The sheet's frame, with its margin columns, and the field that it leaves for the drawing."""
 
 from drafting.shapes import Line, Shape, Text, View, rectangle
-from drafting.style import LARGE, MIDDLE, SMALL, Layer, Style
+from drafting.style import HUGE, LARGE, MIDDLE, SMALL, Layer, Style
 from drafting.words import Words
 
 from .lettering import fitted
@@ -19,7 +19,7 @@ def size_of(paper: str) -> complex:
 
 
 def style_of(paper: str) -> Style:
-    return {"A0": LARGE, "A1": LARGE, "A2": MIDDLE, "A3": MIDDLE}.get(paper, SMALL)
+    return {"A0": HUGE, "A1": LARGE, "A2": MIDDLE, "A3": MIDDLE}.get(paper, SMALL)
 
 
 def field_of(paper: str, first: bool, strip: bool) -> Field:

@@ -13,7 +13,7 @@ from .frame import field_of, size_of, style_of
 from .packing import Field, Item, Place, fault, lined_up, open_ground, packings, spread
 
 Choice = Mapping[str, float]
-COMFORTABLE = 0.3  # below this rank a thing is made small only to save a second sheet
+LEGIBLE, COMFORTABLE = 0.19, 0.3  # ranks between which a thing is made small only to save a second sheet
 
 
 class Slot(NamedTuple):
@@ -117,26 +117,27 @@ class _Search:
         slots = [slot for part in parts or self.parts for slot in part.guess(choice)]
         return len(_pages(self.paper, slots, most, self.paper.gap) or ())
 
-    def shrink(self, parts: Sequence[Part]) -> bool:
-        if able := [part for part in parts if self.levels[part.name]]:
+    def shrink(self, parts: Sequence[Part], floor: float = 0.0) -> bool:
+        if able := [part for part in parts if self.levels[part.name] and self.rank(part, -1) >= floor]:
             self.levels[max(able, key=self.rank).name] -= 1
         return bool(able)
 
     def start(self) -> int:
-        """One page if the smallest sizes allow it; else as many as comfortable sizes take."""
+        """One page if small but legible sizes allow it; else as many as comfortable sizes take."""
+        for part in self.parts:
+            while not all(self.paper.fits(1, [slot], self.paper.gap) for slot in part.guess(self.choice())) and self.shrink([part]):
+                pass
         comfortable = dict(self.levels)
-        while not self.guess(1):
-            if not self.shrink(self.parts):
+        leading = [part for part in self.parts if part.leading]
+        for parts in (self.parts, leading):
+            self.levels = dict(comfortable)
+            while not (fits := self.guess(1, parts)) and self.shrink(parts, LEGIBLE):
+                pass
+            if fits:
                 break
         else:
-            return 1
-        self.levels = comfortable
-        leading = [part for part in self.parts if part.leading]
-        while not self.guess(1, leading) and self.shrink(leading):
-            pass
-        while not (count := self.guess(math.inf)) and self.shrink(self.parts):
-            pass
-        return count
+            self.levels = comfortable
+        return self.guess(math.inf)
 
     def grow(self, count: int) -> None:
         leading = [part for part in self.parts if part.leading]

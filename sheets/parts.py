@@ -6,16 +6,19 @@ from collections.abc import Callable, Sequence
 from drafting.figure import Figure, column, in_columns, in_rows, row
 from drafting.lettering.formula import Phrase, typeset
 from drafting.scales import standard
+from drafting.style import HEIGHTS
 from drafting.tables import Table
 from drafting.views.plan import clusters, plan
 from drafting.views.scheme import reach, scheme
 from drafting.views.study import UNITS, Study
+from solver.mechanism import Mechanism
+from solver.mechanism import extent as extent_of
 
 from .errors import TaskError
 from .layout import COMFORTABLE, Choice, Paper, Part, Slot, Step
 from .task.options import SheetOptions
 
-SMALLEST, LARGEST = 0.14, 1.3  # ranks
+SMALLEST, LARGEST = 0.1, 1.3  # ranks
 
 
 def outline(size: complex) -> Figure:
@@ -31,20 +34,30 @@ def headed(figure: Figure, paper: Paper, *caption: Phrase) -> Figure:
     return column([heading(paper, *caption), figure], 1.1 * paper.style.letter, 0.5)
 
 
-def scale_steps(paper: Paper, extent: complex, share: float = 1.0) -> list[Step]:
-    """The standard coefficients for something of this extent, from the coarsest. `share` is of a full-sized view."""
+def scale_steps(paper: Paper, extent: complex, share: float = 1.0, grain: float = math.inf) -> list[Step]:
+    """The standard coefficients for something of this extent, from the coarsest.
+
+    `share` is of a full-sized view. `grain` is the size of its usual part: many small parts want a larger view.
+    """
     longest = max(extent.real, extent.imag)
     if not longest:
         return [Step(1.0, 1.0)]
-    natural = longest / (paper.span * share)
+    whole = longest / (paper.span * share)
+    natural = min(whole, grain / (14 * paper.style.letter))
     # A view that has collapsed onto a line gains nothing from being very long.
     most = LARGEST if min(extent.real, extent.imag) > 0.1 * longest else 1.0
-    return [Step(mu, natural / mu) for mu in reversed(standard(natural / most, natural / SMALLEST))]
+    finest = min(max(natural / most, longest / max(paper.room.real, paper.room.imag)), whole / most)
+    return [Step(mu, natural / mu) for mu in reversed(standard(finest, whole / SMALLEST))]
+
+
+def usual_link(mechanism: Mechanism) -> float:
+    lengths = sorted(abs(a - b) for link, shape in mechanism.shapes.items() if link and len(shape) > 1 for a, b in [extent_of(list(shape.values()))])
+    return (lengths[len(lengths) // 2] if lengths else 0.0) or math.inf
 
 
 def scaled(paper: Paper, name: str, extent: complex, margin: Callable[[float], complex], draw: Callable[[Choice], Figure],
            caption: Callable[[float], Sequence[Phrase]], home: complex, view: str, fixed: "Fixed | None" = None,
-           share: float = 1.0) -> Part:
+           share: float = 1.0, grain: float = math.inf) -> Part:
     """One view whose size is its extent over its coefficient, and a margin for its lettering."""
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
@@ -54,7 +67,7 @@ def scaled(paper: Paper, name: str, extent: complex, margin: Callable[[float], c
 
     if fixed:
         fixed.check(paper, lambda mu: headed(outline(extent / mu + margin(mu)), paper, *caption(mu)).size, extent)
-    return Part(name, [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share), slots, True)
+    return Part(name, [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share, grain), slots, True)
 
 
 def if_room(part: Part, name: str) -> Part:
@@ -66,7 +79,7 @@ def if_room(part: Part, name: str) -> Part:
 def scheme_part(paper: Paper, study: Study, fixed: "Fixed | None", home: complex) -> Part:
     words, style = study.words, paper.style
     return scaled(paper, "l", reach([study.pose]), lambda mu: style.letter * (15 + 14j), lambda choice: scheme(study, choice["l"], style),
-                  lambda mu: (words("scheme"), words.coefficient("l", mu, "m")), home, "scheme", fixed, 1.15)
+                  lambda mu: (words("scheme"), words.coefficient("l", mu, "m")), home, "scheme", fixed, 1.15, usual_link(study.mechanism))
 
 
 class Fixed:
@@ -122,8 +135,9 @@ def plan_part(paper: Paper, study: Study, quantity: str, options: SheetOptions, 
 
 
 def text_steps(paper: Paper) -> list[Step]:
-    steps = [Step(2.5, 0.2), Step(3.5, COMFORTABLE), Step(5.0, 0.9)]
-    return steps if paper.style.letter > 4 else [Step(2.5, COMFORTABLE), Step(3.5, 0.55)]
+    """The largest is that of the points' letters."""
+    ranks = (0.2, COMFORTABLE, 0.5, 0.9) if paper.style.letter > 5 else (0.2, COMFORTABLE, 0.9) if paper.style.letter > 4 else (COMFORTABLE, 0.55)
+    return [Step(*step) for step in zip(HEIGHTS[1:], ranks)]
 
 
 def _slots(view: str, heads: Figure, whole: list[Figure], others: Sequence[list[Figure]], home: complex,

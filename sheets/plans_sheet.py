@@ -2,21 +2,13 @@
 
 from functools import cache
 
-from drafting.lettering.formula import Phrase
 from drafting.style import LARGE, MIDDLE, SMALL
 from drafting.views import coriolis, equations, groups, results
 from drafting.views.study import Study
-from solver.structure import structure
 
 from .layout import Choice, Paper, Part, Slot
 from .parts import across, down, fixed_scale, plan_part, scheme_part, tabled, text_steps, title_of
 from .task.options import SheetOptions
-
-
-def _formula(study: Study) -> list[Phrase]:
-    """The structural formula, a few groups to a line."""
-    links = structure(study.mechanism).formula.split(" → ")
-    return [("→ " if i else "") + " → ".join(links[i : i + 5]) for i in range(0, len(links), 5)]
 
 
 def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
@@ -31,7 +23,7 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
         small = {2.5: SMALL, 3.5: MIDDLE}.get(height, LARGE)
         rules, apart = coriolis.rules(study, small), groups.groups(study, small, 15 * height)
         found += across(paper, "coriolis", title_of(words("coriolis"), height), rules, 3 * height, 0.65 + 0.35j)
-        head = title_of(words("structure"), height, groups.mobility(study), *_formula(study))
+        head = title_of(words("structure"), height, groups.mobility(study), *groups.formula_lines(study))
         return found + across(paper, "structure", head, apart, 3 * height, 0.1 + 0.05j, 0.0)
 
     def texts(choice: Choice, guess: bool) -> list[Slot]:

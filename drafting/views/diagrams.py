@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import dimensions, labels
-from ..board import Board
+from ..board import Board, best
 from ..figure import Figure, column, joined
 from ..lettering.formula import Phrase, Symbol, typeset
 from ..scales import fitting
@@ -120,7 +120,8 @@ class Diagrams:
             dimensions.Linear(board, pole, 0j, text, outline=(1j * low, 1j * high)).number()
             labels.label(board, Symbol("K", str(order)), pole, style.letter, 0.9, -1 + 0j)
         text = typeset(self.coefficient(order), style.letter)
-        board.write(text, complex(max(self.length / 2, text.size.real / 2 + 6), top.imag + 0.2 * style.letter))
+        spots = complex(max(self.length / 2, text.size.real / 2 + 6), top.imag) + 1j * style.letter * np.arange(0.2, 20)
+        board.write(text, complex(spots[best(labels.tightness(board.measure(spots, text.size / 2).least()))]))
         return board.figure()
 
     def figure(self, style: Style) -> Figure:

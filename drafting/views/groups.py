@@ -19,6 +19,12 @@ def mobility(study: Study) -> Phrase:
             f" = 3·{parts.moving_links} − 2·{parts.lower_pairs} − 0 = {parts.mobility}")
 
 
+def formula_lines(study: Study) -> list[str]:
+    """The structural formula, a few groups to a line."""
+    parts = structure(study.mechanism).formula.split(" → ")
+    return [("→ " if i else "") + " → ".join(parts[i : i + 5]) for i in range(0, len(parts), 5)]
+
+
 def kind(group: Group, words: Words) -> str:
     """A dyad's pairs in letters."""
     return "".join(words(f"pair_{letter}") for letter in group.kind) if group.kind in DYADS else ""

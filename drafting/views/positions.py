@@ -61,6 +61,7 @@ def positions(tour: Tour, mu: float, style: Style, traces: Sequence[str]) -> Fig
     mechanism, drive = tour.mechanism, tour.mechanism.drive.link
     others = [pose for label, pose in tour.poses.items() if label != tour.shown]
     work = Linkwork(tour.poses[tour.shown], mu, style, others)
+    work.names = [name for name in work.names if name in mechanism.owners or name in traces]
     board = laid_out(work)
     board.shapes[:0] = ghosts = [shape for pose in others for shape in work.ghost(pose)]
     board.occupy(ghosts)
@@ -77,9 +78,11 @@ def positions(tour: Tour, mu: float, style: Style, traces: Sequence[str]) -> Fig
     for name, found in spots.items():
         middle, symbol = sum(found) / len(found), letter(name)
         for place, shared in found.items():
-            phrase = symbol._replace(sub=f"{symbol.sub}({','.join(shared)})" if symbol.sub else ",".join(shared))
-            rim = style.joint * (1.05 if tour.shown in shared else 0.55)
-            labels.label(board, phrase, place, style.letter, rim, unit(place - middle))
+            numbers, thick = ",".join(shared), tour.shown in shared
+            # A letter with an index of its own has no room for the position's, and stands once.
+            phrase = symbol._replace(sub=numbers) if not symbol.sub else (symbol, f" ({numbers})") if thick else numbers
+            rim = style.joint * (1.05 if thick and name in work.pins else 0.55)
+            labels.label(board, phrase, place, style.letter if name == counted[0] else style.note, rim, unit(place - middle))
     name_points(board, work, style.letter, [name for name in work.names if name not in counted])
     if mechanism.turns and work.edges[drive]:
         pivot = next((work.places[n] for n in mechanism.links[drive].points if n in mechanism.shapes[0]), work.edges[drive][0][0])

@@ -160,8 +160,10 @@ def _frame(work: Linkwork) -> Iterator[Size]:
             if _is_square(line.axis, 1):
                 yield Length(points[0], end, 1j * line.axis)
             else:
-                yield from _roundest(work, [Length(points[0], end, 1j * line.axis)],
-                                     [Length(points[0], line.start, axis) for axis in (1 + 0j, 1j)])
+                through = [Axis(line.start, end), *(Length(points[0], line.start, axis) for axis in (1 + 0j, 1j))]
+                form = _roundest(work, [Length(points[0], end, 1j * line.axis)], through)
+                on = line.start if form is through else None
+                yield from form
         elif on is None and done and abs(cross(line.axis, done[0].axis)) < 1e-7:
             yield Length(done[0].at(done[0].low), line.at(line.low), 1j * line.axis)
         if not _is_square(line.axis, 1):

@@ -80,8 +80,9 @@ class _Writer:
                     self.add(space, Polyline(tuple(stroke), layer, False, piece.height / 10))
                 continue
             attributes = common | {"text": piece.text, "style": TEXT_STYLE, "height": piece.height, "oblique": SLANT,
-                                   "insert": _xy(piece.start), "width": round(piece.narrow, 4),
-                                   "rotation": round(math.degrees(cmath.phase(piece.axis)), 6) + 0.0}
+                                   "insert": _xy(piece.start)}
+            if (piece.narrow, piece.axis) != (1, 1):
+                attributes |= {"width": round(piece.narrow, 4), "rotation": round(math.degrees(cmath.phase(piece.axis)), 6) + 0.0}
             if len(piece.text) >= 3:
                 # FIT makes a run take the same room in any font.
                 attributes |= {"halign": FIT, "align_point": _xy(piece.start + piece.axis * piece.width)}

@@ -2,21 +2,22 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache
 
 from svgwrite import path as svg_path
-from svgwrite import shapes as svg_shapes
 from svgwrite.params import Parameter
 
 from ..lettering.font import advance, glyph
-from ..shapes import Arc, Circle, Dimension, Line, Page, Polyline, Shape, Solid, Text, Vector, arrowhead, unit
+from ..shapes import Arc, Circle, Line, Page, Polyline, Shape, Solid, Text, Vector, arrowhead, unit
 from ..style import DASHES, LINE_TYPES, Layer, Style
 
 NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 PEN = 'fill="none" stroke="#000" stroke-linecap="round" stroke-linejoin="round"'
+Attributes = tuple[tuple[str, str], ...]
+FILLED: Attributes = (("fill", "#000"), ("stroke", "none"))
+LONGEST_PATH = 4000  # characters; longer paths render no faster
 
 
 class _Unchecked:
@@ -67,56 +68,69 @@ def _text_path(text: Text) -> str:
     return "".join(words)
 
 
-def _markup(element: Any, attributes: dict[str, str]) -> str:
-    if isinstance(element, svg_path.Path):
-        element["d"] = element.commands[0]
-    element.update(attributes)
+def _path(data: str, attributes: Attributes) -> str:
+    element = svg_path.Path(data, factory=_Unchecked)
+    element.update({"d": data, **dict(attributes)})
+    # svgwrite's own serializer sorts the attributes and goes through a tree: far slower, and no easier to diff.
     return f"<{element.elementname} " + " ".join(f'{k}="{v}"' for k, v in element.attribs.items()) + "/>"
-
-
-def _path(data: str, attributes: dict[str, str]) -> str:
-    return _markup(svg_path.Path(data, factory=_Unchecked), attributes)
 
 
 def _through(points: Iterable[complex], closed: bool = False) -> str:
     return "M" + "L".join(map(pair, points)) + "Z" * closed
 
 
-def _pen(layer: Layer, style: Style, weight: float | None = None) -> dict[str, str]:
-    pen = {"stroke-width": number(weight or style.weight(layer))}
+@cache
+def _pen(layer: Layer, style: Style, weight: float | None = None) -> Attributes:
+    pen: Attributes = (("stroke-width", number(weight or style.weight(layer))),)
     if layer in LINE_TYPES:
-        pen |= {"stroke-dasharray": " ".join(map(number, DASHES[LINE_TYPES[layer]])), "stroke-linecap": "butt"}
+        pen += (("stroke-dasharray", " ".join(map(number, DASHES[LINE_TYPES[layer]]))), ("stroke-linecap", "butt"))
     return pen
 
 
-def elements(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
-    filled = {"fill": "#000", "stroke": "none"}
+def _arc(arc: Arc) -> str:
+    # In quarters at most: a longer arc's centre is ill defined by its rounded ends.
+    count, radius = math.ceil(arc.sweep / 1.6), number(arc.radius)
+    return f"M{pair(arc.at(0))}" + "".join(f"A{radius} {radius} 0 0 0 {pair(arc.at((i + 1) / count))}" for i in range(count))
+
+
+def _paths(shapes: Iterable[Shape], style: Style) -> Iterator[tuple[str, Attributes, str]]:
+    """Each shape's path, its pen, and the text that it spells."""
     for shape in shapes:
         if isinstance(shape, Text):
-            yield _path(_text_path(shape), {"stroke-width": number(shape.height / 10),
-                                            "aria-label": escaped(shape.text)})
+            yield _text_path(shape), _pen(Layer.TEXT, style, shape.height / 10), shape.text
         elif isinstance(shape, Line):
-            yield _path(_through(shape[:2]), _pen(shape.layer, style, shape.weight))
+            yield _through(shape[:2]), _pen(shape.layer, style, shape.weight), ""
         elif isinstance(shape, Vector):
             # The shaft stops inside the head, or its round end would blunt the point.
             run = shape.end - shape.start
-            yield _path(_through((shape.start, shape.end - unit(run) * 0.8 * shape.head)), _pen(shape.layer, style))
+            yield _through((shape.start, shape.end - unit(run) * 0.8 * shape.head)), _pen(shape.layer, style), ""
             if shape.head:
-                yield from elements([arrowhead(shape.end, run, shape.head, shape.layer)], style)
+                yield _through(arrowhead(shape.end, run, shape.head, shape.layer).points, True), FILLED, ""
         elif isinstance(shape, Polyline):
-            yield _path(_through(shape.points, shape.closed), _pen(shape.layer, style, shape.weight))
+            yield _through(shape.points, shape.closed), _pen(shape.layer, style, shape.weight), ""
         elif isinstance(shape, Solid):
-            yield _path(_through(shape.points, True), filled)
+            yield _through(shape.points, True), FILLED, ""
         elif isinstance(shape, Circle):
-            circle = svg_shapes.Circle(pair(shape.centre).split(), number(shape.radius), factory=_Unchecked)
-            yield _markup(circle, filled if shape.filled else _pen(shape.layer, style))
+            yield _arc(Arc(*shape[:2], 0.0, math.tau, shape.layer)) + "Z", FILLED if shape.filled else _pen(shape.layer, style), ""
         elif isinstance(shape, Arc):
-            # In quarters at most: a longer arc's centre is ill defined by its rounded ends.
-            count, radius = math.ceil(shape.sweep / 1.6), number(shape.radius)
-            arcs = (f"A{radius} {radius} 0 0 0 {pair(shape.at((i + 1) / count))}" for i in range(count))
-            yield _path(f"M{pair(shape.at(0))}{''.join(arcs)}", _pen(shape.layer, style))
-        elif isinstance(shape, Dimension):
-            yield from elements((*shape.parts, shape.number), style)
+            yield _arc(shape), _pen(shape.layer, style), ""
+        else:
+            yield from _paths((*shape.parts, shape.number), style)
+
+
+def elements(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
+    for data, pen, text in _paths(shapes, style):
+        yield _path(data, (*pen, ("aria-label", escaped(text))) if text else pen)
+
+
+def _merged(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
+    """Filled shapes stay apart, since two that overlap in one path could cancel."""
+    runs: dict[Attributes, str] = {}
+    for data, pen, _ in _paths(shapes, style):
+        runs[pen] = runs.get(pen, "") + data
+        if pen is FILLED or len(runs[pen]) > LONGEST_PATH:
+            yield _path(runs.pop(pen), pen)
+    yield from (_path(data, pen) for pen, data in runs.items())
 
 
 def document(size: complex, body: Iterable[str], fixed_size: bool = True) -> str:
@@ -130,13 +144,13 @@ def document(size: complex, body: Iterable[str], fixed_size: bool = True) -> str
         f'<g transform="translate(0 {height})" {PEN}>', *body, "</g>", "</svg>", ""])
 
 
-def write(page: Page) -> str:
+def write(page: Page, drawn: Callable[[Iterable[Shape], Style], Iterator[str]] = elements) -> str:
     body: list[str] = []
     for view in page.views:
-        body += [f'<g id="{view.id}" transform="translate({pair(view.origin)})">',
-                 *elements(view.shapes, page.style), "</g>"]
+        body += [f'<g id="{view.id}" transform="translate({pair(view.origin)})">', *drawn(view.shapes, page.style), "</g>"]
     return document(page.size, body)
 
 
 def compact(page: Page) -> str:
-    return write(page)
+    """The same picture in few elements, for a renderer, whose time goes with their number."""
+    return write(page, _merged)

@@ -30,9 +30,10 @@ MOST_COLUMNS = 8
 
 
 def _figures(note: Note, sheet: Sheet, view: str, title: Phrase) -> None:
-    found = [v for page in sheet.views for v in page if v.id == view or v.id.startswith(f"{view}-")]
+    found = [v for page in sheet.views for v in page if v.id.rstrip("-0123456789") == view]
+    if found:
+        note.say("see_figure", number=note.counts["figure"] + 1)
     for shown in found:
-        note.say("see_figure", title=title, number=note.counts["figure"] + 1) if shown is found[0] else None
         note.figure(shown, style_of(sheet.task.sheet.paper), title)
 
 
@@ -58,13 +59,13 @@ def _data(note: Note, study: Study, sheet: Sheet) -> None:
         note.say("note_known_speed", speed=(Symbol("ω" if turning else "v", index), f" = {words.number(drive.speed)} {words('rad/s' if turning else 'm/s')}"))
     units = ("rad/s", "rad/s2") if mechanism.turns else ("m/s", "m/s2")
     place = f"{words.size(round(math.degrees(drive.position), 6) % 360)}°" if mechanism.turns else f"{words.number(drive.position)} {words('m')}"
-    values = [place, *(f"{words.number(value)} {words(unit)}" for value, unit in zip((speed, gain), units))]
+    values = [place, *(f"{words.number(value)}\u00a0{words(unit)}" for value, unit in zip((speed, gain), units))]
     note.say("note_crank" if mechanism.turns else "note_slider", link=drive.link,
              values=separated([(of_link(base, drive.link), f" = {value}") for base, value in zip("φωε" if mechanism.turns else "sva", values)], "; "))
+    _figures(note, sheet, "scheme", words("scheme"))
     note.table(Table(words("note_lengths"), [[words("link")], [words("note_size")], [words("value") + ",", words("m")], [words("on_scheme"), words("mm")]],
                      [[str(link), study.notation.length(a, b), words.number(length), words.number(length / sheet.scales["l"])]
                       for link, a, b, length in _lengths(mechanism)]))
-    _figures(note, sheet, "scheme", words("scheme"))
 
 
 def _structure(note: Note, study: Study, sheet: Sheet) -> None:
@@ -85,7 +86,8 @@ def _structure(note: Note, study: Study, sheet: Sheet) -> None:
         note.say("note_dyad" if kind else "note_driven_group" if group.driven else "note_group", formula=group.formula,
                  links=listed(sorted(group.links)), kind=kind, grade=ROMAN[min(group.grade, 10)], order=len(group.outer))
     note.say("note_formula")
-    note.formula(parts.formula) if len(parts.groups) < 7 else note.write(parts.formula)
+    for line in groups.formula_lines(study):
+        note.formula(line)
     note.say("note_class", grade=ROMAN[min(max((g.grade for g in parts.groups), default=1), 10)])
     _figures(note, sheet, "structure", words("structure"))
 

@@ -25,7 +25,7 @@ from ..task.options import Title
 from . import omml
 from .page_frame import SPACES, add_frame
 
-WIDTH, TALLEST = 175.0, 190.0  # mm, of the text and of a figure
+WIDTH, TALLEST = 175.0, 150.0  # mm, of the text and of a figure
 PIXELS_PER_MM = 9
 LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 CENTRE = WD_ALIGN_PARAGRAPH.CENTER
@@ -93,8 +93,9 @@ class Note:
 
     def phrase(self, key: str, /, **values: Phrase | int) -> Phrase:
         """A sentence from the table of words, with symbols in its gaps."""
+        gaps = {name: str(value) if isinstance(value, int) else value for name, value in values.items()}
         return tuple(part for text, name, _, _ in Formatter().parse(self.words.table[key])
-                     for part in (text, "" if name is None else str(v) if isinstance(v := values[name], int) else v) if part)
+                     for part in (text, gaps[name] if name else "") if part)
 
     def write(self, *sentences: Phrase, leads: bool = False) -> None:
         """A paragraph. One that `leads` stays on the page of what follows."""
@@ -138,13 +139,13 @@ class Note:
                   '<w:tblLayout w:type="fixed"/><w:tblCellMar><w:left w:w="40" w:type="dxa"/><w:right w:w="40" w:type="dxa"/></w:tblCellMar>'
                   "</w:tblPr><w:tblGrid>" + "".join(f'<w:gridCol w:w="{width}"/>' for width in widths) + "</w:tblGrid>"
                   + row(table.head, True, True)
-                  + "".join(row([[cell] for cell in cells], False, i < min(len(table.rows) - 1, 14)) for i, cells in enumerate(table.rows)) + "</w:tbl>")
+                  + "".join(row([[cell] for cell in cells], False, i < min(len(table.rows) - 1, 3)) for i, cells in enumerate(table.rows)) + "</w:tbl>")
         self._add(_paragraph("", "Cell"))
 
     def figure(self, view: View, style: Style, title: Phrase) -> None:
         box = figure_of(view.shapes)
         size = box.size + 4 + 4j
-        scale = min(WIDTH / size.real, TALLEST / size.imag, 3.5 / style.letter)
+        scale = min(WIDTH / size.real, TALLEST / size.imag, 3.0 / style.letter)
         picture = render.png(svg.compact(Page("", size, style, [view._replace(origin=2 + 2j - box.low)])), round(size.real * scale * PIXELS_PER_MM))
         paragraph = self.document.add_paragraph(style="Figure")
         paragraph.paragraph_format.keep_with_next = True

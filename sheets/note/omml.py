@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from drafting.lettering.formula import Phrase, Ratio, Symbol, pieces
+from drafting.lettering.formula import Phrase, Ratio, Symbol
 from drafting.views.equations import Marked
 from drafting.writers.svg import escaped
 
@@ -34,17 +34,25 @@ def _symbol(symbol: Symbol) -> str:
 
 
 def markup(phrase: Phrase) -> str:
-    return "".join(_symbol(piece) if isinstance(piece, Symbol)
-                   else _tag("f", _tag("num", markup(piece.top)), _tag("den", markup(piece.bottom))) if isinstance(piece, Ratio)
-                   else _run(piece, piece.isalpha() and piece.isascii())
-                   for piece in pieces(phrase) if piece)
+    if isinstance(phrase, Symbol):
+        return _symbol(phrase)
+    if isinstance(phrase, Ratio):
+        return _tag("f", _tag("num", markup(phrase.top)), _tag("den", markup(phrase.bottom)))
+    if isinstance(phrase, str):
+        return _run(phrase, phrase.isalpha()) if phrase else ""
+    return "".join(map(markup, phrase))
+
+
+def _bracketed(inner: str, opening: str = "") -> str:
+    return _tag("d", _tag("dPr", f'<m:begChr m:val="{opening}"/><m:endChr m:val=""/>'), _tag("e", inner))
 
 
 def _marked(term: Marked) -> str:
     text = _symbol(term.symbol)
     for _ in range(term.underlines):
         text = _bar(text, "bot")
-    return _tag("limLow", _tag("e", text), _tag("lim", markup(term.beneath))) if term.beneath else text
+    # Without the invisible brackets, LibreOffice underlines the direction too.
+    return _tag("limLow", _tag("e", _bracketed(text)), _tag("lim", markup(term.beneath))) if term.beneath else text
 
 
 def system(equations: Sequence[Sequence[Marked]]) -> str:
@@ -52,5 +60,4 @@ def system(equations: Sequence[Sequence[Marked]]) -> str:
     lines = [_marked(left) + _run(" = ") + _run(" + ").join(map(_marked, terms)) for left, *terms in equations]
     if len(lines) == 1:
         return lines[0]
-    return _tag("d", _tag("dPr", '<m:begChr m:val="{"/><m:endChr m:val=""/>'),
-                _tag("e", _tag("eqArr", *(_tag("e", line) for line in lines))))
+    return _bracketed(_tag("eqArr", *(_tag("e", line) for line in lines)), "{")

@@ -82,13 +82,13 @@ def _box(left: float, bottom: float, right: float, top: float, text: str = "") -
     caption = text and ('<v:textbox style="layout-flow:vertical;mso-layout-flow-alt:bottom-to-top" inset="0.6mm,0,0,0"><w:txbxContent>'
                         f"{_paragraph(Cell(text, 0j, complex(top - bottom, 5)))}</w:txbxContent></v:textbox>")
     return (f'<w:r><w:pict><v:rect style="position:absolute;{place};z-index:-1;mso-position-horizontal-relative:page;'
-            f'mso-position-vertical-relative:page" filled="f" strokeweight="1.5pt">{caption}</v:rect></w:pict></w:r>')
+            f'mso-position-vertical-relative:page" filled="f" stroked="{"f" if text else "t"}" strokeweight="1.5pt">{caption}</v:rect></w:pict></w:r>')
 
 
 def _boxes(words: Words) -> Iterator[str]:
     yield _box(20, 5, 205, 292)
     for key, low, high in COLUMNS:
-        yield from (_box(8, low, 13, high, words(key)), _box(13, low, 20, high))
+        yield from (_box(8, low, 13, high, words(key)), _box(8, low, 13, high), _box(13, low, 20, high))
 
 
 def add_frame(section: Any, title: Title, words: Words) -> None:
