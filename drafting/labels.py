@@ -65,8 +65,11 @@ def shelf(board: Board, text: Figure, anchors: Sequence[complex], name: str, rim
     """A leader from one of the anchors with its shelf, and the centre of the text above the shelf."""
     half = text.size / 2
     width = max(text.size.real + 1.0, least)
+    points = np.array(board.points, complex)
+    others = points[abs(points[:, None] - np.array(anchors)).min(axis=1) > 0.3]
     found: list[tuple[float, complex, complex, complex]] = []
-    for lengths in LEADER_LENGTHS:
+    # Where many labels have failed already, the view is too dense for a long search to help.
+    for lengths in LEADER_LENGTHS[: 2 if len(board.crowded) > 8 else None]:
         starts, slants, reach = (x.ravel() for x in np.meshgrid(np.array(anchors), SLANTS, lengths, indexing="ij"))
         knees = starts + slants * (reach + rim)
         centres = knees + np.sign(slants.real) * width / 2 + 1j * (half.imag + 0.8)
@@ -76,12 +79,12 @@ def shelf(board: Board, text: Figure, anchors: Sequence[complex], name: str, rim
         short = np.argsort(np.round(costs, 5), kind="stable")[:48]
         path = board.lines((starts + slants * (rim + 1.5))[short], knees[short])
         costs = costs[short] + 2.5 * path.crossed(0.3) + 6 * path.alongside(0.8)
-        if others := [p for p in board.points if min(abs(p - a) for a in anchors) > 0.3]:
+        if len(others):
             # Text that stands right by another point would seem to name it.
-            costs = costs + 6 * (_distances(centres[short], half, np.array(others)).min(axis=1) < 4)
+            costs = costs + 6 * (_distances(centres[short], half, others).min(axis=1) < 4)
         j = short[i := best(costs)]
         found.append((round(costs[i], 5), complex(starts[j] + slants[j] * rim), complex(knees[j]), complex(centres[j])))
-        if min(option[0] for option in found) < 0.25 * lengths[-1] + 4:
+        if min(option[0] for option in found) < (0.25 * lengths[-1] + 4 if len(found) < 2 else 40):
             break
     cost, start, knee, centre = min(found, key=lambda option: option[0])
     if cost >= WRITING / 2:

@@ -25,5 +25,5 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
 
     return [scaled(paper, "l", centres.extent, lambda mu: style.letter * (11 + 10j), lambda choice: centres.figure(choice["l"], style), caption,
                    0.2 + 0.6j, "centres", fixed_scale(options, "l", study), 1.5, usual_link(study.mechanism)),
-            plan_part(paper, study, "v", options, 0.85 + 0.85j, 1.25), Part("text", text_steps(paper), texts),
+            plan_part(paper, study, "v", options, 0.85 + 0.85j, 0.9), Part("text", text_steps(paper), texts, needs=("l",)),
             if_room(scheme_part(paper, study, None, 0.1 + 0.95j), "scheme")]

@@ -39,7 +39,14 @@ class Part:
     steps: Sequence[Step]
     slots: Callable[[Choice, bool], list[Slot]]
     leading: bool = False  # belongs on the first page
+    needs: Sequence[str] = ()  # other parts whose choice shows in this one's drawing
+    _drawings: dict[tuple[float, ...], list[Slot]] = field(default_factory=dict)
     _guesses: dict[float, list[Slot]] = field(default_factory=dict)
+
+    def drawn(self, choice: Choice) -> list[Slot]:
+        if (key := tuple(choice[name] for name in (self.name, *self.needs))) not in self._drawings:
+            self._drawings[key] = self.slots(choice, False)
+        return self._drawings[key]
 
     def guess(self, choice: Choice) -> list[Slot]:
         if choice[self.name] not in self._guesses:
@@ -155,16 +162,16 @@ def lay_out(paper: Paper, parts: Sequence[Part]) -> Layout:
     search = _Search(paper, parts)
     count: float = search.start()
     search.grow(int(count))
-    # The guesses may have been too small. The gaps give way first, then the scales, then the page count.
+    # The guesses may have been too small. The gaps give way first; then, to keep to one page, the scales.
     for attempt in range(24):
         choice = search.choice()
-        drawn = {part.name: part.slots(choice, False) for part in parts}
+        drawn = {part.name: part.drawn(choice) for part in parts}
         slots = [slot for own in drawn.values() for slot in own]
         for gap in (paper.gap, 0.6 * paper.gap):
             if pages := _pages(paper, slots, count, gap):
                 return _placed(paper, pages, gap, choice)
         oversize = [p for p in parts if any(not paper.fits(1, [s], 0.6 * paper.gap) for s in drawn[p.name])]
-        if not (oversize or attempt < 3) or not search.shrink(oversize or parts):
+        if not (oversize or attempt < 3 and count == 1) or not search.shrink(oversize or parts):
             if oversize:
                 break
             count = math.inf

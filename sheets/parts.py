@@ -129,9 +129,11 @@ def plan_part(paper: Paper, study: Study, quantity: str, options: SheetOptions, 
     def margin(mu: float) -> complex:
         return style.letter * (8.5 + 8j + 7 * min(len(clusters(net, mu)), 2))
 
-    return scaled(paper, quantity, net.high - net.low, margin, draw,
+    part = scaled(paper, quantity, net.high - net.low, margin, draw,
                   lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])), home,
                   {"v": "velocity-plan", "a": "acceleration-plan"}[quantity], fixed_scale(options, quantity, study), share)
+    part.needs = ("v",)
+    return part
 
 
 def text_steps(paper: Paper) -> list[Step]:

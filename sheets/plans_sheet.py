@@ -36,4 +36,4 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
     return [
         scheme_part(paper, study, fixed_scale(options, "l", study), 0.05 + 0.85j),
         plan_part(paper, study, "v", options, 0.6 + 0.95j), plan_part(paper, study, "a", options, 0.6 + 0.4j),
-        Part("text", text_steps(paper), texts)]
+        Part("text", text_steps(paper), texts, needs=("v", "a"))]

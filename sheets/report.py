@@ -19,7 +19,7 @@ from solver.structure import structure
 from .errors import TaskError
 
 MOST_POSITIONS = 1_000_000
-PIECE = 2048
+PIECE = 512
 POINT_COLUMNS = ("x", "y", "vx", "vy", "ax", "ay")
 LINK_COLUMNS = ("angle", "omega", "epsilon", "centre_x", "centre_y")
 

@@ -57,10 +57,10 @@ class Body:
 
 
 class Pose:
-    """The links and points solved so far."""
+    """The links and points solved so far. A `bare` one leaves out the centres of mass that the task does not state."""
 
-    def __init__(self, mechanism: Mechanism) -> None:
-        self.mechanism = mechanism
+    def __init__(self, mechanism: Mechanism, bare: bool = False) -> None:
+        self.mechanism, self.bare = mechanism, bare
         self.bodies: dict[int, Body] = {}
         self.points: dict[str, State] = {}
         self.add(0, Body(0j, State(0j, 0j, 0j), 1 + 0j, 0.0, 0.0))
@@ -68,12 +68,13 @@ class Pose:
     def add(self, link: int, body: Body) -> None:
         self.bodies[link] = body
         for name, local in self.mechanism.shapes[link].items():
-            if name not in self.points:
+            if name not in self.points and not (self.bare and name not in self.mechanism.owners):
                 self.points[name] = body.point(local)
 
     def copy(self) -> "Pose":
         twin = Pose.__new__(Pose)
         twin.mechanism, twin.bodies, twin.points = self.mechanism, dict(self.bodies), dict(self.points)
+        twin.bare = self.bare
         return twin
 
     def line(self, pair: Slide | Roll) -> tuple[Values, Values]:
@@ -87,8 +88,9 @@ class Pose:
     def add_input(self, link: int, pair: Pair, given: State) -> None:
         """Place the input link from its coordinate and that coordinate's two derivatives."""
         if isinstance(pair, Pin):
-            axis = np.cos(given.r) + 1j * np.sin(given.r)
-            self.add(link, Body(self.mechanism.shapes[link][pair.name], self.points[pair.name], axis,
+            axis = np.empty(np.shape(given.r), complex)
+            axis.real, axis.imag = np.cos(given.r), np.sin(given.r)
+            self.add(link, Body(self.mechanism.shapes[link][pair.name], self.points[pair.name], axis[()],
                                 given.v, given.a))
             return
         radius = pair.radius if isinstance(pair, Roll) else 0.0

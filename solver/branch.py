@@ -55,10 +55,10 @@ class Branch:
         folded = low + (positions - low) % (2 * math.tau if self.turns_fully else math.tau)
         return np.where((low <= positions) & (positions <= high), positions, folded)
 
-    def run(self, given: State, count: int | None = None) -> tuple[Pose, list[Values]]:
+    def run(self, given: State, count: int | None = None, bare: bool = True) -> tuple[Pose, list[Values]]:
         """Solve the first `count` groups at these positions. Returns the pose and each group's margin."""
         mechanism = self.mechanism
-        parts, pose, margins = structure(mechanism), Pose(mechanism), []
+        parts, pose, margins = structure(mechanism), Pose(mechanism, bare), []
         if parts.primary:
             pose.add_input(*parts.primary.outer[0], given)
         for i, (group, seat) in enumerate(zip(parts.groups[:count], assemble(mechanism).branches)):

@@ -99,7 +99,7 @@ class Mechanism:
         spans += [line.radius for line in lines if isinstance(line, Rail)]
         return max([*spans, 0.0 if self.turns else abs(self.drive.position)]) or 1.0
 
-    @property
+    @cached_property
     def turns(self) -> bool:
         """Whether the input is an angle, not a distance."""
         link = self.links[self.drive.link]

@@ -1,7 +1,10 @@
 """solve(): places, velocities and accelerations of every point and link."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +21,8 @@ CHUNK = 4096  # positions at a time: the intermediate arrays stay in the process
 # At a change point the formulas give 0/0. The limit comes from a polynomial through these neighbours.
 NEIGHBOURS = 0.015 * np.array([-5, -4, -3, -2, -1, 1, 2, 3, 4, 5])
 BRIDGED = 0.008
+K = TypeVar("K")
+V = TypeVar("V")
 
 
 @dataclass(frozen=True)
@@ -38,23 +43,51 @@ class LinkMotion:
     epsilon: np.ndarray
 
 
+class _OnDemand(Mapping[K, V]):
+    """Values are made when first asked for. Few callers want every link's angle and centre of mass."""
+
+    def __init__(self, keys: Iterable[K], make: Callable[[K], V]) -> None:
+        self._values: dict[K, V | None] = dict.fromkeys(keys)
+        self._make = make
+
+    def __getitem__(self, key: K) -> V:
+        if (value := self._values[key]) is None:
+            value = self._values[key] = self._make(key)
+        return value
+
+    def __iter__(self) -> Iterator[K]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
+
+
 class Motion:
     """`drive` holds the input's positions; `points` and `links` what follows at each."""
 
     def __init__(self, pose: Pose, drive: np.ndarray) -> None:
-        self.drive = drive
-        self.points = {name: PointMotion(*(self._pairs(z) for z in state))
-                       for name, state in sorted(pose.points.items())}
-        turning = pose.mechanism.drive.link if pose.mechanism.turns else None
-        self.links = {n: LinkMotion(drive if n == turning else self._spread(np.angle(body.axis)),
-                                    self._spread(body.omega), self._spread(body.epsilon))
-                      for n, body in sorted(pose.bodies.items()) if n}
+        self.drive, shapes = drive, pose.mechanism.shapes
+        self.points: Mapping[str, PointMotion] = _OnDemand(sorted({name for shape in shapes.values() for name in shape}),
+                                                           partial(_point, pose, drive))
+        self.links: Mapping[int, LinkMotion] = _OnDemand(filter(None, shapes), partial(_link, pose, drive))
 
-    def _spread(self, values: Values) -> np.ndarray:
-        return values if isinstance(values, np.ndarray) and values.ndim else np.full(len(self.drive), values)
 
-    def _pairs(self, values: Values) -> np.ndarray:
-        return np.ascontiguousarray(self._spread(values), complex).view(float).reshape(-1, 2)
+def _spread(values: Values, drive: np.ndarray) -> np.ndarray:
+    return values if isinstance(values, np.ndarray) and values.ndim else np.full(len(drive), values)
+
+
+def _point(pose: Pose, drive: np.ndarray, name: str) -> PointMotion:
+    state = pose.points.get(name) or next(pose.bodies[link].point(shape[name])
+                                          for link, shape in pose.mechanism.shapes.items() if name in shape)
+    return PointMotion(*(np.ascontiguousarray(_spread(z, drive), complex).view(float).reshape(-1, 2) for z in state))
+
+
+def _link(pose: Pose, drive: np.ndarray, link: int) -> LinkMotion:
+    body, turning = pose.bodies[link], pose.mechanism.turns and link == pose.mechanism.drive.link
+    return LinkMotion(*(_spread(x, drive) for x in (drive if turning else np.angle(body.axis), body.omega, body.epsilon)))
 
 
 def _arrays(pose: Pose) -> Iterator[Values]:
@@ -81,7 +114,7 @@ def solve(mechanism: Mechanism, positions: ArrayLike | None = None) -> Motion:
     The input has the drive's speed and acceleration at every position.
     """
     drive = np.array(mechanism.drive.position if positions is None else positions, float).ravel()
-    return Motion(sweep(mechanism, drive, *input_rates(mechanism)), drive)
+    return Motion(sweep(mechanism, drive, *input_rates(mechanism), bare=True), drive)
 
 
 def working_pose(mechanism: Mechanism) -> Pose:
@@ -96,7 +129,7 @@ def poses(mechanism: Mechanism, positions: ArrayLike, speed: float, acceleration
     return [_rebuilt(pose, list(row)) for row in zip(*columns)]
 
 
-def sweep(mechanism: Mechanism, drive: np.ndarray, speed: float, acceleration: float) -> Pose:
+def sweep(mechanism: Mechanism, drive: np.ndarray, speed: float, acceleration: float, bare: bool = False) -> Pose:
     """A pose whose values are arrays over the positions, or numbers where they do not change."""
     if not np.isfinite(drive).all():
         raise MechanismError("the input's positions must be finite numbers",
@@ -106,28 +139,30 @@ def sweep(mechanism: Mechanism, drive: np.ndarray, speed: float, acceleration: f
     widest = max((len(g.links) for g in structure(mechanism).groups if g.kind not in DYADS), default=4)
     chunk = max(16, CHUNK * 16 // max(widest, 4) ** 2)
     with np.errstate(all="ignore"):
-        first = _chunk(path, State(drive[:chunk], speed, acceleration))
+        first = _chunk(path, State(drive[:chunk], speed, acceleration), bare)
         if len(drive) <= chunk:
             return first
         # Links share arrays with their points and with each other; each is stored once.
         parts = list(_arrays(first))
         origins = {id(x): i for i, x in reversed(list(enumerate(parts))) if np.ndim(x)}
-        wholes = {i: np.empty(len(drive), parts[i].dtype) for i in origins.values()}
+        # One large block is far quicker for the system to provide than many small ones.
+        blocks = {kind: iter(np.empty((count, len(drive)), kind)) for kind, count in Counter(parts[i].dtype for i in origins.values()).items()}
+        wholes = {i: next(blocks[parts[i].dtype]) for i in origins.values()}
         values = [wholes[origins[id(x)]] if np.ndim(x) else x for x in parts]
         for start in range(0, len(drive), chunk):
             if start:
-                parts = list(_arrays(_chunk(path, State(drive[start : start + chunk], speed, acceleration))))
+                parts = list(_arrays(_chunk(path, State(drive[start : start + chunk], speed, acceleration), bare)))
             for i, whole in wholes.items():
                 whole[start : start + chunk] = parts[i]
     return _rebuilt(first, values)
 
 
-def _chunk(path: Branch, given: State) -> Pose:
-    pose, margins = path.run(given)
+def _chunk(path: Branch, given: State, bare: bool) -> Pose:
+    pose, margins = path.run(given, bare=bare)
     exact = _bridge(path, pose, given) if path.change_points else True
     for group, margin in zip(structure(path.mechanism).groups, margins):
         closed = margin > SINGULAR
-        if not np.all(closed if exact is True else closed | ~exact):
+        if not np.asarray(closed if exact is True else closed | ~exact).all():
             position = given.r[np.argmax(~closed & exact)]
             en, ru = coordinate(path.mechanism, position, 3)
             low, high = (coordinate(path.mechanism, end) for end in path.limits)
@@ -153,7 +188,7 @@ def _bridge(path: Branch, pose: Pose, given: State) -> np.ndarray:
         exact[near] = False
         weights = np.array([np.prod([(offsets[near] - b) / (a - b) for b in NEIGHBOURS if b != a], axis=0)
                             for a in NEIGHBOURS])
-        around, _ = path.run(State(point + unit * NEIGHBOURS, given.v, given.a))
+        around, _ = path.run(State(point + unit * NEIGHBOURS, given.v, given.a), bare=pose.bare)
         for values, samples in zip(_arrays(pose), _arrays(around)):
             if np.ndim(values):
                 values[near] = samples @ weights

@@ -114,6 +114,10 @@ def peer(folder):
 
     mechanism = sheets.load_task("conveyor").mechanism
 
+    def stated(motion):
+        """The points that the peer solves too."""
+        return {name: motion.points[name] for name in "ABCDE"}
+
     def timed(job):
         start = time.perf_counter()
         job()
@@ -121,8 +125,8 @@ def peer(folder):
 
     for count, target in ((100_000, 3), (360, 1)):
         linkage, angles = _peer_conveyor(count), math.radians(60) + math.tau * np.arange(1, count + 1) / count
-        jobs = [lambda: linkage.step_fast_with_kinematics(count), lambda: solver.solve(mechanism, angles)]  # noqa: B023
-        assert np.allclose(jobs[0]()[1][:, -1], jobs[1]().points["C"].v, atol=1e-6), "the two solve different mechanisms"
+        jobs = [lambda: linkage.step_fast_with_kinematics(count), lambda: stated(solver.solve(mechanism, angles))]  # noqa: B023
+        assert np.allclose(jobs[0]()[1][:, -1], jobs[1]()["C"].v, atol=1e-6), "the two solve different mechanisms"
         (theirs,), (ours,) = in_turn([lambda job=job: timed(job) for job in jobs], 31 if count > 1000 else 1001)
         print(f"conveyor at {count:,} angles: {ours * 1000:.2f} ms, {theirs / ours:.2f} times as fast as pylinkage (target {target})")
 

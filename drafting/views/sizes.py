@@ -143,11 +143,13 @@ def _frame(work: Linkwork) -> Iterator[Size]:
     base = origin(work)
     points = _distinct([*([] if base is None else [base]), *(work.places[name] for name in work.mechanism.shapes[0])])
     for i, z in enumerate(points[1:], 1):
+        # A long row of pivots is measured from neighbour to neighbour.
+        start = points[0] if len(points) < 6 else min(points[:i], key=lambda p: abs(p - z))  # noqa: B023
         level = [not any(abs(dot(axis, z - other)) < ON_LINE for other in points[:i]) for axis in (1, 1j)]
-        across = [Length(points[0], z, axis) for axis, needed in zip((1 + 0j, 1j), level) if needed]
-        flat = UNDRAWN * math.copysign(1, (z - points[0]).real)
-        span = z - points[0]
-        yield from _roundest(work, across, [Length(points[0], z), _between(points[0], flat, span), Axis(points[0], z)]) if all(level) else across
+        across = [Length(start, z, axis) for axis, needed in zip((1 + 0j, 1j), level) if needed]
+        flat = UNDRAWN * math.copysign(1, (z - start).real)
+        span = z - start
+        yield from _roundest(work, across, [Length(start, z), _between(start, flat, span), Axis(start, z)]) if all(level) else across
         yield from [Axis(other, z) for other in sorted(points[:i], key=lambda p: abs(p - z)) if _is_square(z - other, 1)][:1]  # noqa: B023
     done: list[Stretch] = []
     for pair, line in work.guides.items():

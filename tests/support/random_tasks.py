@@ -17,7 +17,7 @@ class _Builder:
 
     def __init__(self, seed):
         self.random = random.Random(seed)
-        self.letters = iter("ABCDEFGHKLMNQTUVW")
+        self.letters = (letter + index for index in ("", "1") for letter in "ABCDEFGHKLMNQTUVW")
         self.places = {"O": 0j}
         self.links = {0: ["O"], 1: ["O", self.point(0j, 40, 120)]}
         self.slides = {}
@@ -118,11 +118,11 @@ def _is_sound(task, full_turn):
             and max(speeds) < 6 * abs(pose.points["A"].v) and (not full_turn or branch(task.mechanism).turns_fully))
 
 
-def random_text(seed, full_turn=False):
+def random_text(seed, full_turn=False, groups=None):
     """The text of a four-, six- or eight-link mechanism at a random crank angle."""
     for attempt in range(1000):
         builder = _Builder(f"{seed}/{attempt}")
-        for _ in range(1 + seed % 3):
+        for _ in range(groups or 1 + seed % 3):
             builder.add(builder.random.choice(KINDS))
         try:
             if _is_sound(parse_task(text := builder.text()), full_turn):
