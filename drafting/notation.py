@@ -84,9 +84,13 @@ class Notation:
     def length(self, a: str, b: str) -> Symbol:
         return Symbol("l", (letter(a), letter(b)))
 
+    def line(self, direction: Direction) -> Phrase:
+        if direction.points:
+            return tuple(map(letter, direction.points))
+        name = letter(self.guides[direction.guide]) if direction.guide else Symbol("")
+        return name, "–", name
+
     def direction(self, direction: Direction) -> Phrase:
-        if direction.points is None:
-            name = letter(self.guides[direction.guide]) if direction.guide else Symbol("")
-            return direction.sign, name, "–", name
-        a, b = map(letter, direction.points)
-        return (a, "→", b) if direction.sign == "→" else (direction.sign, a, b)
+        if direction.points and direction.sign == "→":
+            return separated([letter(name) for name in direction.points], "→")
+        return direction.sign, self.line(direction)

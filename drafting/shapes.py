@@ -129,7 +129,7 @@ def moved(shape: Shape, by: complex) -> Shape:
     if isinstance(shape, Text):
         return Text(shape.text, shape.start + by, *shape[2:])
     if isinstance(shape, (Line, Vector)):
-        return shape._make((shape.start + by, shape.end + by, *shape[2:]))
+        return shape._replace(start=shape.start + by, end=shape.end + by)
     if isinstance(shape, (Circle, Arc)):
         return shape._replace(centre=shape.centre + by)
     points = tuple(z + by for z in shape.points)

@@ -18,8 +18,7 @@ from solver.branch import branch
 from solver.cycle import safe_range, turn_of, within_reach
 from solver.errors import Message
 from solver.known_speed import input_rates
-from solver.motion import poses
-from solver.motion import working_pose
+from solver.motion import poses, working_pose
 
 from .task.reader import Task, located
 
@@ -38,7 +37,8 @@ def _drive(task: Task, speed: float, notes: list[Message]) -> tuple[np.ndarray, 
         notes.append(Message("the input makes no full turn, so it is shown going to and fro. `range` in [cycle] sets the ends",
                              "входное звено не делает полного оборота и показано в движении туда и обратно. "
                              "Границы задаёт `range` в [cycle]"))
-    there = np.linspace(*within_reach(mechanism, task.cycle.range or safe_range(mechanism))[:: 1 if speed > 0 else -1], FRAMES // 2)
+    low, high = within_reach(mechanism, task.cycle.range or safe_range(mechanism))
+    there = np.linspace(low, high, FRAMES // 2)[:: 1 if speed > 0 else -1]
     return np.concatenate([there, there[::-1], there[:1]]), len(there)
 
 

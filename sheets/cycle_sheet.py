@@ -24,7 +24,19 @@ from solver.cycle import Cycle, cycle, safe_range
 from solver.errors import Message, listed
 
 from .layout import Choice, Paper, Part, Slot, Step
-from .parts import across, fixed_scale, heading, headed, outline, scale_steps, scaled, tabled, text_steps, title_of, usual_link
+from .parts import (
+    across,
+    fixed_scale,
+    headed,
+    heading,
+    outline,
+    scale_steps,
+    scaled,
+    tabled,
+    text_steps,
+    title_of,
+    usual_link,
+)
 from .task.reader import Task
 
 LENGTHS = (72, 96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve

@@ -55,7 +55,7 @@ def frame(paper: str, form: Form, title: Title, words: Words) -> list[View]:
     size = size_of(paper)
     top = 1j * size.imag
     # The designation again, upside down, for a sheet that is filed the other way up.
-    repeated = [Line(top + 20 - 19j, top + 90 - 19j, Layer.FRAME), Line(top + 90 - 19j, top + 90 - 5j, Layer.FRAME),
+    repeated: list[Shape] = [Line(top + 20 - 19j, top + 90 - 19j, Layer.FRAME), Line(top + 90 - 19j, top + 90 - 5j, Layer.FRAME),
                 *_turned(fitted(title.designation, 0j, 70 + 14j, (5.0, 3.5, 2.5)), top + 90 - 5j, -1 + 0j)]
     return [View("frame", 0j, [rectangle(0j, size, Layer.FRAME_THIN), *border(paper, form, words), *repeated]),
             View("title-block", complex(size.real - 5 - WIDTH, 5), title_block(form, title, words))]

@@ -181,7 +181,7 @@ def lay_out(paper: Paper, parts: Sequence[Part]) -> Layout:
 
 
 def _placed(paper: Paper, pages: list[list[Slot]], gap: float, choice: Choice) -> Layout:
-    views, crowded = [], []
+    views, crowded = [], list[str]()
     for number, slots in enumerate(pages):
         ground, page = paper.field(number), []
         found = {tuple(places): None for places in paper.packings(number, slots, gap)}

@@ -1,4 +1,4 @@
-"""Snapshot tests of sheets, as a pytest plugin. Name it in conftest.py: pytest_plugins = ["sheets.testing"]."""
+"""Snapshot tests of sheets, as a pytest plugin. Load it with `-p sheets.testing`, or by `pytest_plugins` in conftest.py."""
 
 import re
 from collections import Counter

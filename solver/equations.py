@@ -144,8 +144,8 @@ class _Builder:
 
     def _along(self, pair: Slide | Roll) -> Direction:
         start, unit = self.pose.line(pair)
-        for link in (pair.carrier, pair.link) if pair.carrier and isinstance(pair, Slide) else ():
-            names = [name for owner in (link, pair.other(link)) for name in self.mechanism.links[owner].points
+        if pair.carrier and isinstance(pair, Slide):
+            names = [name for owner in (pair.carrier, pair.link) for name in self.mechanism.links[owner].points
                      if abs(cross(unit, self.places[name] - start)) < TINY * self.mechanism.size]
             for a, b in combinations(names, 2):
                 if self._apart(a, b):

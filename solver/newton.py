@@ -152,7 +152,7 @@ def starts(pose: Pose, group: Group, count: int = 48) -> np.ndarray:
     q = np.empty((count, 3 * len(group.links)))
     for i, link in enumerate(group.links):
         pairs = [(local, places[name]) for name, local in mechanism.shapes[link].items() if name in places]
-        own, drawn = np.array(pairs or [(0j, np.mean([*places.values()] or [0j]))]).T
+        own, drawn = np.array(pairs or [(0j, sum(places.values(), 0j) / max(len(places), 1))]).T
         angles = random.uniform(-np.pi, np.pi, count)
         if len(pairs) > 1:
             angles[: count // 2] = np.angle(np.vdot(own - own.mean(), drawn - drawn.mean()))

@@ -13,6 +13,7 @@ GAP = 2.0
 SPACE = 4.0  # with the gap beside it, the standard's 6 d between words
 RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "₀₁₂₃₄₅₆₇₈₉₊₋"
 UPRIGHT = "⊥∥→"
+DOT_ROOM = 1.2  # on each side of a multiplication dot, which would be lost between digits
 
 # A stroke is a list of moves. One point is a line to it (the first: the start); two are a parabolic arc.
 Stroke = tuple[tuple[complex, ...], ...]
@@ -64,7 +65,7 @@ def _upright(char: str) -> tuple[Stroke, ...] | None:
     if char in RAISED + LOWERED:
         model = _parsed(OUTLINES["0123456789+−"[(RAISED + LOWERED).index(char) % 12]])
         return _mapped(model, 0.66, 5j if char in RAISED else -2.4j)
-    base, *marks = unicodedata.normalize("NFD", char)
+    base, *marks = list(unicodedata.normalize("NFD", char))
     if base not in OUTLINES or len(marks) != 1 or marks[0] not in ACCENTS:
         return None
     letter = _parsed(OUTLINES["ı" if base in "iі" else base])
@@ -81,11 +82,11 @@ def has_glyph(char: str) -> bool:
 def glyph(char: str) -> Glyph:
     if char.isspace():
         return Glyph((), SPACE, 0.0, 0.0)
-    strokes = _mapped(_upright(char) or _parsed(STAND_IN), 1, 0.5 + 0.5j)
+    strokes = _mapped(_upright(char) or _parsed(STAND_IN), 1, 0.5 + 0.5j + DOT_ROOM * (char == "·"))
     points, shear = _points(strokes), 0.0 if char in UPRIGHT else SHEAR
     slanted = tuple(tuple(tuple(z + shear * (z.imag - PIVOT) for z in move) for move in stroke)
                     for stroke in strokes)
-    return Glyph(slanted, max(z.real for z in points) + 0.5 + (char in UPRIGHT),
+    return Glyph(slanted, max(z.real for z in points) + 0.5 + (char in UPRIGHT) + DOT_ROOM * (char == "·"),
                  min(z.imag for z in points) - 0.5, max(z.imag for z in points) + 0.5)
 
 

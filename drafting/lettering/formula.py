@@ -75,7 +75,7 @@ class _Setter:
             return at.real + (WORD_GAP * len(text) - LETTER_GAP) * height
         start = at + WORD_GAP * height * (len(text) - len(text.lstrip()))
         width, bottom, top = measure(words)
-        if words in "·/–":
+        if words in "/–":
             # A CAD font gives these a letter's width, and a run this short cannot be held to ours.
             start, width = start + 0.05 * height, max(width, 0.3)
         self.shapes.append(Text(words, start, height))

@@ -116,8 +116,8 @@ class Diagrams:
         labels.label(board, "t, φ" if tour.mechanism.turns else "t", right, style.letter, 0.5, 1j)
         if order:
             pole = complex(-self.poles[order])
-            text = f"h{str(order).translate(labels.SUBSCRIPTS)}={self.poles[order]}"
-            dimensions.Linear(board, pole, 0j, text, outline=(1j * low, 1j * high)).number()
+            distance = f"h{str(order).translate(labels.SUBSCRIPTS)}={self.poles[order]}"
+            dimensions.Linear(board, pole, 0j, distance, outline=(1j * low, 1j * high)).number()
             labels.label(board, Symbol("K", str(order)), pole, style.letter, 0.9, -1 + 0j)
         text = typeset(self.coefficient(order), style.letter)
         spots = complex(max(self.length / 2, text.size.real / 2 + 6), top.imag) + 1j * style.letter * np.arange(0.2, 20)

@@ -14,7 +14,7 @@ def sense(words: Words, rate: float) -> str:
 
 def points_table(study: Study, mu: Mapping[str, float]) -> Table:
     """Each value beside the length that a ruler finds for it."""
-    words, rows = study.words, []
+    words, rows = study.words, list[Row]()
     for site in study.moving_sites:
         values = [(abs(study.vector(quantity, site)), mu[quantity]) for quantity in "va"]
         rows.append([study.notation.point(site),

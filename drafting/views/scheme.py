@@ -52,7 +52,7 @@ def laid_out(work: Linkwork) -> Board:
 def axes(board: Board, work: Linkwork) -> dict[Slide, Line]:
     """The axis of each fixed guide. It runs on to a pivot that lies on it."""
     found: dict[Slide, Line] = {}
-    covers = [*work.pins.values(), *work.blocks.values()]
+    covers: list[Circle | symbols.Box] = [*work.pins.values(), *work.blocks.values()]
     drawn: list[Line] = []
     for pair, guide in work.guides.items():
         if isinstance(pair, Slide) and pair.carrier == 0:

@@ -162,7 +162,7 @@ def _frame(work: Linkwork) -> Iterator[Size]:
             if _is_square(line.axis, 1):
                 yield Length(points[0], end, 1j * line.axis)
             else:
-                through = [Axis(line.start, end), *(Length(points[0], line.start, axis) for axis in (1 + 0j, 1j))]
+                through: list[Size] = [Axis(line.start, end), *(Length(points[0], line.start, axis) for axis in (1 + 0j, 1j))]
                 form = _roundest(work, [Length(points[0], end, 1j * line.axis)], through)
                 on = line.start if form is through else None
                 yield from form

@@ -96,7 +96,7 @@ class _Writer:
         # A number that a program would misplace in redrawing, or has no font for, stands beside the dimension.
         apart = self.strokes or shape.aligned is None
         self.text(space if apart else block, number, Layer.DIMENSIONS)
-        attributes = {"layer": Layer.DIMENSIONS.value, "dimstyle": DIMENSION_STYLE, "geometry": block.name,
+        attributes: dict[str, Any] = {"layer": Layer.DIMENSIONS.value, "dimstyle": DIMENSION_STYLE, "geometry": block.name,
                       "text": " " if apart else number.text, "text_midpoint": _xy(shape.aligned or number.start)}
         if shape.angular:
             vertex, first, second, on_arc = map(_xy, shape.points)

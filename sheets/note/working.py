@@ -22,6 +22,7 @@ class Working:
         self.scale = Symbol("μ", quantity)
         self.told: set[Term] = set()
         self.rated = {0}
+        self.read = {similar.site for stage in study.construction.stages for similar in stage.guides}
 
     def amount(self, value: float, unit: str) -> str:
         return f"{self.words.number(value)} {self.words(unit)}" if value else "0"
@@ -48,6 +49,9 @@ class Working:
         self._rates(stage, legs)
         for similar in stage.similar:
             self._similar(similar)
+        for site in self.study.moving_sites:
+            if site.link in stage.group.links and site not in self.read and (own := self.study.mechanism.shapes[site.link]):
+                self._similar(Similar(site, site.link, (Site(next(iter(own))),)))
 
     def _step(self, step: Step, computed: bool) -> list[Leg]:
         """Returns the legs whose sizes are known after it."""
@@ -76,7 +80,7 @@ class Working:
             return ""
         if direction.sign == "→" and direction.points:
             return self.note.phrase("note_toward", start=letter(direction.points[0]), end=letter(direction.points[1]))
-        return self.note.phrase("note_across" if direction.sign == "⊥" else "note_along", line=self.notation.direction(direction)[1:])  # type: ignore[index]
+        return self.note.phrase("note_across" if direction.sign == "⊥" else "note_along", line=self.notation.line(direction))
 
     def _known(self, leg: Leg, computed: bool) -> None:
         note, study, term, number = self.note, self.study, leg.term, self.words.number
@@ -117,6 +121,7 @@ class Working:
                           self.amount(value, UNITS[self.quantity]))
 
     def _absolute(self, site: Site) -> None:
+        self.read.add(site)
         if site in self.study.construction.states:
             self._read(self.notation.absolute(self.quantity, site), self.segment(self.net.pole, self.notation.tip(site)),
                        abs(self.study.vector(self.quantity, site)))

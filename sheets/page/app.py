@@ -114,7 +114,7 @@ def download(suffix: str) -> Response:
         return Response(write_note(task, []), mimetype=TYPES[suffix])
     contents = draw(task, _kind()).contents(Path(f"sheet.{suffix}"))
     if len(contents) == 1:
-        return Response(*contents.values(), mimetype=TYPES[suffix])
+        return Response(next(iter(contents.values())), mimetype=TYPES[suffix])
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
         for path, content in contents.items():

@@ -25,7 +25,7 @@ def _with_sense(node: Node) -> tuple[Node, int | None]:
     match = SENSE.search(node.value[-80:]) if isinstance(node.value, str) else None
     if not match:
         return node, None
-    return replace(node, value=node.value[: -len(match[0])]), 1 if match["plus"] else -1
+    return replace(node, value=fields.text(node)[: -len(match[0])]), 1 if match["plus"] else -1
 
 
 def _signed(node: Node, kind: units.Kind, numbers: Numbers, beside: Node | None = None) -> float:
@@ -56,7 +56,7 @@ def _either(table: dict[str, Node], *keys: str) -> str | None:
 
 def _subject(table: dict[str, Node], numbers: Numbers) -> int | str | None:
     node = table.get("speed_of")
-    return node and (point_name(fields.text(node)) or numbers.whole(node))
+    return (point_name(fields.text(node)) or numbers.whole(node)) if node else None
 
 
 def _input_link(table: dict[str, Node], linkage: Linkage, numbers: Numbers, node: Node) -> int:
@@ -84,8 +84,9 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
                          "скорость не задана. Добавьте `omega`, `rpm` или `velocity`")
     stated = _either(table, "angle", "position")
     pinned = 0 in linkage.links and bool(link.points.keys() & linkage.links[0].points.keys())
-    linear = bool(link.slides or link.rolls) and (
-        stated == "position" if stated else speed == "velocity" or not pinned and (link.slides or link.rolls).on == 0)
+    line = link.slides or link.rolls
+    linear = line is not None and (
+        stated == "position" if stated else speed == "velocity" or not pinned and line.on == 0)
     if stated == "position" and not linear:
         raise table[stated].fault(f"link {number} neither slides nor rolls. Give its `angle`",
                                   f"звено {number} не скользит и не катится. Задайте его угол `angle`")

@@ -1,6 +1,7 @@
 """[title], [sheet] and [cycle]."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from dataclasses import fields as dataclass_fields
 from typing import Any
@@ -118,7 +119,7 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
     def point(item: Node) -> str:
         return fields.point(fields.text(item), item, points)
 
-    readers = {
+    readers: dict[str, Callable[[Node], Any]] = {
         "positions": lambda n: numbers.whole(n, 6, 72),
         "output": output,
         "start": lambda n: (None if keyword(fields.text(n)) in ("extreme", keyword("крайнее"))

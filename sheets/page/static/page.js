@@ -50,6 +50,10 @@ function showError(error) {
   $("view").classList.toggle("stale", Boolean(error));
   wrongLine = error?.line ?? null;
   numberLines();
+  // The message takes room from the editor, and may have covered the very line that it is about.
+  const line = $("lines").querySelector(".wrong"), editor = $("text");
+  const hidden = line ? line.offsetTop + 2 * line.offsetHeight - editor.scrollTop - editor.clientHeight : 0;
+  if (hidden > 0 && hidden < $("error").offsetHeight + 40) editor.scrollTop += hidden;
 }
 
 function showForm(form) {
