@@ -76,7 +76,7 @@ def shelf(board: Board, text: Figure, anchors: Sequence[complex], name: str, rim
         # The box takes in the shelf as well as the text.
         gaps = board.measure(centres - 0.4j, complex(width / 2, half.imag + 0.4), far=3.0).least()
         costs = 0.25 * reach + tightness(gaps - 0.2) + 0.5 * np.maximum(3 - gaps, 0) + abs(abs(slants.imag) - 0.8)
-        short = np.argsort(np.round(costs, 5), kind="stable")[:48]
+        short = np.argsort(np.round(costs, 5), kind="stable")[: 48 if len(found) < 2 else 160]
         path = board.lines((starts + slants * (rim + 1.5))[short], knees[short])
         costs = costs[short] + 2.5 * path.crossed(0.3) + 6 * path.alongside(0.8)
         if len(others):

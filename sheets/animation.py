@@ -1,12 +1,12 @@
 """One SVG in which the mechanism moves and both plans change beside it."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
-from drafting.figure import column
-from drafting.lettering.formula import typeset
-from drafting.scales import fitting
+from drafting.figure import Figure, column, joined, row
+from drafting.lettering.formula import Phrase, typeset
 from drafting.shapes import bounds
 from drafting.style import MIDDLE
 from drafting.views import motion
@@ -26,6 +26,31 @@ FRAMES = 120
 SECONDS = 6.0
 PANEL = 130.0  # mm
 MARGIN = 10.0
+
+
+class _Panel:
+    """A view's actors under its heading. `figure` is the ground that they cover, about their own origin."""
+
+    def __init__(self, view: str, title: Phrase, coefficient: Phrase, cast: list[smil.Actor]) -> None:
+        self.view, self.cast = view, cast
+        low, high = bounds(np.concatenate([actor.reach() for actor in cast]).tolist())
+        head = column([typeset(title, MIDDLE.heading), typeset(coefficient, MIDDLE.letter)], 2.0, 0.5)
+        self.figure = joined([(0j, Figure(low, high)), (complex((low + high).real / 2, high.imag + 4 - head.low.imag), head)])
+
+    def lines(self, origin: complex) -> list[str]:
+        return [f'<g id="{self.view}" transform="translate({svg.pair(origin)})">', *svg.elements(self.figure.flat(), MIDDLE),
+                *smil.actors(self.cast, MIDDLE, SECONDS), "</g>"]
+
+
+def _origins(figure: Figure, origin: complex) -> Iterator[tuple[int, complex]]:
+    yield id(figure), origin
+    for at, part in figure.parts:
+        yield from _origins(part, origin + at)
+
+
+def _filling(extent: complex, room: complex) -> float:
+    """Nobody lays a ruler on a screen, so the coefficient need not be of the standard series."""
+    return float(f"{max(extent.real / room.real, extent.imag / room.imag) or 1:.2g}")
 
 
 def _drive(task: Task, speed: float, notes: list[Message]) -> tuple[np.ndarray, int]:
@@ -51,21 +76,19 @@ def animation(task: Task, notes: list[Message]) -> str:
         frames = poses(mechanism, drive[:back], speed, 0.0)
         frames += [*poses(mechanism, drive[back:-1], -speed, 0.0), frames[0]] if back < len(drive) else []
         study = Study(working_pose(mechanism), words)
-    extent = reach(frames)
-    mu = fitting(max(extent.real / 1.5, extent.imag), PANEL)
-    panels = [(words("scheme"), words.coefficient("l", mu, "m"), motion.linkage(frames, mu, style))]
-    for quantity in "va":
-        tips = motion.tips(study, frames, quantity)
-        low, high = bounds([0j, *(z for track in tips.values() for z in track.tolist())])
-        mu = fitting(max((high - low).real, (high - low).imag), PANEL)
-        panels.append((words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity]), motion.plan(study, tips, quantity, mu, style)))
-    boxes = [bounds(np.concatenate([actor.reach() for actor in cast]).tolist()) for _, _, cast in panels]
-    height, x, body = max((high - low).imag for low, high in boxes), MARGIN, []
-    for view, (title, coefficient, cast), (low, high) in zip(("scheme", "velocity-plan", "acceleration-plan"), panels, boxes):
-        head = column([typeset(title, style.heading), typeset(coefficient, style.letter)], 2.0, 0.5)
-        width = max((high - low).real, head.size.real)
-        body += [*svg.elements(head.flat(complex(x + width / 2, height + MARGIN + 18)), style),
-                 f'<g id="{view}" transform="translate({svg.pair(complex(x + width / 2, MARGIN + height / 2) - (low + high) / 2)})">',
-                 *smil.actors(cast, style, SECONDS), "</g>"]
-        x += width + MARGIN
-    return svg.document(complex(math.ceil(x), math.ceil(height + 2 * MARGIN + 16)), body, fixed_size=False)
+    mu = _filling(reach(frames), complex(1.5 * PANEL, PANEL))
+    panels = [_Panel("scheme", words("scheme"), words.coefficient("l", mu, "m"), motion.linkage(frames, mu, style))]
+    tips = {quantity: motion.tips(study, frames, quantity) for quantity in "va"}
+    boxes = [bounds([0j, *(z for track in own.values() for z in track.tolist())]) for own in tips.values()]
+    # Flat plans get more room one above the other.
+    stacked = all((high - low).real > 2.2 * (high - low).imag for low, high in boxes)
+    for (quantity, own), (low, high), view in zip(tips.items(), boxes, ("velocity-plan", "acceleration-plan")):
+        mu = _filling(high - low, PANEL * (2.1 + 0.45j if stacked else 1.1 + 1j))
+        panels.append(_Panel(view, words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity]),
+                             motion.plan(study, own, quantity, mu, style)))
+    scheme, *plans = (panel.figure for panel in panels)
+    whole = row([scheme, column(plans, MARGIN / 2, 0.5) if stacked else row(plans, MARGIN)], MARGIN)
+    origins = dict(_origins(whole, MARGIN * (1 + 1j) - whole.low))
+    body = [line for panel in panels for line in panel.lines(origins[id(panel.figure)])]
+    size = whole.size + 2 * MARGIN * (1 + 1j)
+    return svg.document(complex(math.ceil(size.real), math.ceil(size.imag)), body, fixed_size=False)

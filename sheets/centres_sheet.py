@@ -11,7 +11,7 @@ from .task.options import SheetOptions
 
 
 def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
-    words, style, centres = study.words, paper.style, Centres(study)
+    words, style, centres = study.words, paper.style, Centres(study, 2.0 if paper.span > 200 else 1.4)
 
     def caption(mu: float) -> list[Phrase]:
         return [words("document_centres"), (words.coefficient("l", mu, "m"), ";  ", words.coefficient("v", centres.mu_v(mu), "m/s"))]

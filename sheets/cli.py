@@ -1,7 +1,6 @@
 """The kinedraft command. What only one command needs is imported there, to keep the others quick."""
 
 import gc
-import os
 import sys
 from collections.abc import Callable
 from functools import wraps
@@ -58,6 +57,13 @@ def reporting(command: Command) -> Command:
     def run(**options: Any) -> None:
         try:
             command(**options)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            console.fail(files.failure(Path(error.filename or "stdout"), error).text(language()), language())
+            console.drop_output()
+            sys.exit(INPUT_FAULT)
         except TaskError as error:
             console.fail(error.text(language()), language())
             sys.exit(INPUT_FAULT)
@@ -236,7 +242,5 @@ def main() -> None:
     gc.set_threshold(100_000)
     try:
         kinedraft(prog_name="kinedraft", windows_expand_args=False)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     finally:
         gc.freeze()

@@ -1,5 +1,6 @@
 """The terminal: its language, and messages that survive any code page."""
 
+import contextlib
 import ctypes
 import io
 import os
@@ -26,6 +27,12 @@ def tolerate_encoding() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and not (stream is sys.stdout and stream.errors == "surrogateescape" and "utf" in stream.encoding.lower()):
             stream.reconfigure(errors="backslashreplace")
+
+
+def drop_output() -> None:
+    """What could not be written must not fail again on the way out."""
+    with contextlib.suppress(OSError):
+        sys.stdout.close()
 
 
 def printable(text: str) -> str:

@@ -99,7 +99,8 @@ class Fixed:
             en = f"it makes the view {need.real:.0f} × {need.imag:.0f} mm, too large for {paper.name}"
             ru = f"изображение получается {need.real:.0f} × {need.imag:.0f} мм и не помещается на {paper.name}"
         options = standard(longest / 2000, longest)
-        mu = next((mu for mu in options if paper.holds(size(mu))), options[-1])
+        usual = longest / paper.span if longest / self.mu < 1 else 0.0
+        mu = next((mu for mu in options if mu >= usual and paper.holds(size(mu))), options[-1])
         mend = f"{self.key} = " + (f"{math.floor(self.driving / mu * 10) / 10:g}" if self.driving else f"{mu:g}")
         raise TaskError(f"{en}. `{mend}` would fit", f"{ru}. Подойдёт `{mend}`", f"sheet.{self.key}")
 

@@ -31,8 +31,12 @@ def input_rates(mechanism: Mechanism) -> tuple[float, float]:
     else:
         state, unit = pose.points[subject], unit * mechanism.size
         path = state.v / (abs(state.v) or 1.0)
-        if dot(path, _forward(mechanism, subject) or path) < 0:
-            path = -path
+        forward = dot(path, _forward(mechanism, subject) or path)
+        if abs(state.v) > 1e-9 * unit and abs(forward) < 0.05:
+            raise MechanismError(f"point {subject} moves across that direction, not along it. Give the way that it can go",
+                                 f"точка {subject} движется поперёк этого направления. Укажите то, в котором она может двигаться",
+                                 ("drive", "direction"))
+        path = -path if forward < 0 else path
         ratio, change = dot(path, state.v), dot(path, state.a)
     if abs(ratio) < 1e-9 * unit:
         en, ru = ("link", "звено") if isinstance(subject, int) else ("point", "точка")

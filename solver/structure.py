@@ -117,7 +117,7 @@ def _analyse(mechanism: Mechanism) -> Structure:
     reach = {node: charges.reach(node) for node in freedoms}
     loose = [node for node in freedoms if any(map(charges.spare, reach[node]))]
     if locked or loose:
-        raise _mobility_error(*counts, _moving(loose), _moving(locked))
+        raise _mobility_error(mechanism, *counts, _moving(loose), _moving(locked))
 
     known, groups = {0}, []
     waiting = _moving(freedoms)
@@ -186,7 +186,7 @@ def _grade(mechanism: Mechanism, links: list[int], inner: list[Pair], driven: bo
     return grade
 
 
-def _mobility_error(n: int, p: int, loose: list[int], locked: list[int]) -> MechanismError:
+def _mobility_error(mechanism: Mechanism, n: int, p: int, loose: list[int], locked: list[int]) -> MechanismError:
     count = f"W = 3·{n} − 2·{p} = {3 * n - 2 * p}".replace("-", "−")
     en = [f"the input does not set the motion: {count}" + (", not 1" if 3 * n - 2 * p != 1 else "")]
     ru = [f"входное звено не определяет движение: {count}" + (", а нужно 1" if 3 * n - 2 * p != 1 else "")]
@@ -195,10 +195,15 @@ def _mobility_error(n: int, p: int, loose: list[int], locked: list[int]) -> Mech
                   "on both of its links")
         ru.append(f"Свободные звенья: {listed(loose)}. Добавьте пару или проверьте, что шарнир одинаково "
                   "назван в обоих звеньях")
+    # A mistyped joint leaves a point on one link alone.
+    single = {name: links[0] for name, links in mechanism.owners.items() if len(links) == 1 and links[0] in loose}
+    if single:
+        en.append(f"Points that are on one link only: {listed(list(single)[:10])}")
+        ru.append(f"Только на одном звене лежат точки: {listed(list(single)[:10])}")
     if locked:
         en.append(f"Locked links: {listed(locked)}. Remove a spare link or pair")
         ru.append(f"Заклиненные звенья: {listed(locked)}. Уберите лишнее звено или пару")
-    return MechanismError(". ".join(en), ". ".join(ru), link_key((loose or locked or [0])[-1]))
+    return MechanismError(". ".join(en), ". ".join(ru), link_key([0, *locked, *loose, *single.values()][-1]))
 
 
 def rolls_of(group: Group) -> list[Roll]:

@@ -26,7 +26,8 @@ from .study import Study
 
 
 class Centres:
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: Study, spread: float = 2.0) -> None:
+        """The picture may be `spread` times the mechanism's size, to take in centres."""
         self.study, mechanism, states = study, study.mechanism, study.construction.states
         self.places = {link: complex(z) for link, z in centres(study.pose).items() if not cmath.isnan(z)}
         self.sites = {link: [*(Site(name) for name in shape if name not in mechanism.shapes[0]),
@@ -40,7 +41,7 @@ class Centres:
         middle = sum(bounds(points)) / 2
         for link, place in sorted(self.places.items(), key=lambda item: abs(item[1] - middle)):
             low, high = bounds([*points, place])
-            if max((high - low).real, (high - low).imag) <= 2 * self.size:
+            if max((high - low).real, (high - low).imag) <= spread * self.size:
                 self.near.add(link)
                 points.append(place)
         self.fastest = max((abs(study.vector("v", site)) for site in study.moving_sites), default=0.0)

@@ -67,8 +67,9 @@ def plan(study: Study, found: dict[Site, np.ndarray], quantity: str, mu: float, 
             alike.append(site)
         else:
             groups.append([site])
-    for group in groups:
-        track = found[group[0]] / mu
-        actors.append(_name(together(map(study.notation.tip, group)), track, track / (abs(track) + 2), style))
+    for i, group in enumerate(groups):
+        # To either side in turn, since many tips lie along one line.
+        track, aside = found[group[0]] / mu, np.exp(1.1j * (-1) ** i)
+        actors.append(_name(together(map(study.notation.tip, group)), track, aside * track / (abs(track) + 2), style))
     return [*actors, Carried([Circle(0j, 0.8, Layer.JOINTS, True)], pole),
             _name(study.notation.poles[quantity], pole, pole + unit(-1 - 1j), style)]

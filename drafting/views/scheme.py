@@ -98,7 +98,7 @@ def number_links(board: Board, work: Linkwork, height: float) -> None:
         if anchors and link and not boxes:
             # An arrow at a crossing could mean either link.
             met = board.measure(np.array(anchors), 2.2 + 2.2j).crossed()
-            anchors = [z for z, cost in zip(anchors, met) if cost <= met.min() + 0.01][:4]
+            anchors = [z for z, cost in zip(anchors, met) if cost <= met.min() + 0.51][:5]
         if anchors:
             labels.leader(board, str(link), anchors, height, "dot" if boxes else "arrow")
 

@@ -17,6 +17,7 @@ from .dxf_setup import DIMENSION_STYLE, SLANT, TEXT_STYLE, new_document, without
 FIT = 5
 AS_LINES = "⊥∥→"  # CAD fonts may lack these
 # A CAD program reads codes in TEXT: %%u, \P, \U+0041, {…}, ^J. Cut apart, they show as typed.
+# A caret itself is written with a space after it.
 CODE = re.compile(r"(?<=%)(?=%)|(?<=[\\^{}])|(?=[{}<])(?<=[%{}])|(?=[{}])")
 
 
@@ -79,7 +80,7 @@ class _Writer:
                               for z in points)
                     self.add(space, Polyline(tuple(stroke), layer, False, piece.height / 10))
                 continue
-            attributes = common | {"text": piece.text, "style": TEXT_STYLE, "height": piece.height, "oblique": SLANT,
+            attributes = common | {"text": piece.text.replace("^", "^ "), "style": TEXT_STYLE, "height": piece.height, "oblique": SLANT,
                                    "insert": _xy(piece.start)}
             if (piece.narrow, piece.axis) != (1, 1):
                 attributes |= {"width": round(piece.narrow, 4), "rotation": round(math.degrees(cmath.phase(piece.axis)), 6) + 0.0}

@@ -11,6 +11,7 @@ from drafting.words import words_of
 from solver.errors import Message
 
 from .. import console, files
+from ..errors import TaskError
 from ..task.reader import located, outline, read_text
 from .variants import ANSWERS, Table, Variant
 from .worker import Order, Outcome, draw_variant, leave_interrupts_to_the_parent
@@ -49,6 +50,9 @@ def run_batch(order: Order, path: Path, language: str, jobs: int | None) -> bool
         given, sheet_language = outline(text, order.overrides)
     with located(str(path), None):
         table = Table(path, given)
+        if (order.folder / ANSWERS).exists() and path.samefile(order.folder / ANSWERS):
+            raise TaskError("the answers would be written over this table. Rename it, or choose another folder",
+                            "ответы были бы записаны поверх этой таблицы. Переименуйте её или выберите другую папку")
     answers = Answers([column.key for column in table.columns if "." in column.key], words_of(sheet_language))
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     terminal, whole, told = Console(stderr=True), True, set[Message]()

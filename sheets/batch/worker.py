@@ -68,6 +68,8 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
             from ..note import write_note
 
             contents[folder / f"{task.name}-note.docx"] = write_note(task, notes)
+        notes += [Message(f"the cell of {key} is empty, so the task file's value is taken",
+                          f"ячейка {key} пуста, поэтому взято значение из файла задания") for key in variant.blanks]
         return Outcome(_answers(task, sheets), [*task.warnings, *notes, *files.write(contents)])
     except TaskError as error:
         error.line = None

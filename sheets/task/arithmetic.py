@@ -29,11 +29,12 @@ class Quantity(NamedTuple):
     value: float  # in SI if it has powers; if not, in whatever unit its key takes
     powers: Powers = PLAIN
     pi: float = 0  # the power of π in it, which tells radians from degrees
+    turns: bool = False  # it was given in turns, and is converted already
 
 
 def _times(a: Quantity, b: Quantity, sign: int = 1) -> Quantity:
     x, y, z = (p + sign * q for p, q in zip(a.powers, b.powers))
-    return Quantity(a.value * b.value if sign > 0 else a.value / b.value, (x, y, z), a.pi + sign * b.pi)
+    return Quantity(a.value * b.value if sign > 0 else a.value / b.value, (x, y, z), a.pi + sign * b.pi, a.turns or b.turns)
 
 
 def _raised(a: Quantity, power: float) -> Quantity:
@@ -54,6 +55,8 @@ class Numbers:
         self.values: dict[str, Quantity] = {}
         self.open: list[str] = []
         self.depth = 0
+        self.spelt = set(given)
+        self.used: set[str] = set()
         for name in self.given:
             self.named(name)
 
@@ -92,6 +95,10 @@ class Numbers:
     def read(self, node: Node, kind: Kind) -> float:
         """The value in SI."""
         found = self.quantity(node)
+        if found.turns and found.pi > 0:
+            raise node.fault(f"{node.value!r} converts turns twice: a value with its unit needs no π/30. Drop one of the two",
+                             f"в {node.value!r} обороты переводятся дважды: величине с единицей не нужен множитель π/30. "
+                             "Уберите одно из двух")
         if found.powers in kind.powers:
             # n = 5 с⁻¹ counts turns, where ω = 5 с⁻¹ counts radians.
             return found.value * (math.tau if kind is units.RPM and not found.powers[1] else 1)
@@ -171,10 +178,19 @@ class _Expression:
 
     def unit(self) -> Quantity | None:
         start, match = self.at, self.take(units.UNIT)
-        if match and latin(match[0].lstrip("1/ ")) not in self.numbers.given:
-            return Quantity(*units.meaning(match))
-        self.at = start
-        return None
+        if not match:
+            return None
+        typed = match[0].lstrip("/ ")
+        if latin(typed) not in self.numbers.given:
+            size, powers = units.meaning(match)
+            return Quantity(size, powers, turns=units.counts_turns(match))
+        # After a slash, a name spelt as in [given] is a divisor.
+        if typed != match[0] and typed in self.numbers.spelt:
+            self.at = start
+            return None
+        raise self.node.fault(f"`{typed}` in {self.text!r} may be a unit or the name from [given]. Rename it, or multiply with *",
+                              f"`{typed}` в {self.text!r} может быть и единицей, и именем из [given]. "
+                              "Переименуйте величину или поставьте знак *")
 
     def product(self) -> Quantity:
         total, factor, sign = Quantity(1.0), self.signed(), 1
@@ -222,6 +238,7 @@ class _Expression:
     def name(self, typed: str) -> Quantity:
         given, word = self.numbers.given, typed.lower()
         if latin(typed) in given:
+            self.numbers.used.add(latin(typed))
             return self.numbers.named(latin(typed))
         if word in ("pi", "π", "пи"):
             return Quantity(math.pi, PLAIN, 1)
@@ -231,6 +248,7 @@ class _Expression:
             return self.call(word, self.nested(self.atom))
         alike = [name for name in given if name.lower() == latin(typed).lower()]
         if len(alike) == 1:
+            self.numbers.used.add(alike[0])
             return self.numbers.named(alike[0])
         hint = suggestion(latin(typed), given)
         raise self.node.fault(f"`{typed}` is neither a name from [given] nor a unit. {hint.en or 'Define it there'}",

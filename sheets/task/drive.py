@@ -11,11 +11,12 @@ from ..errors import TaskError
 from . import fields, units
 from .arithmetic import Numbers
 from .links import Linkage
-from .names import point_name
+from .names import keyword, point_name
 from .syntax import Node
 
 SPEEDS = {"omega": units.OMEGA, "rpm": units.RPM, "velocity": units.VELOCITY}
 KEYS = ("link", "angle", "position", *SPEEDS, "epsilon", "acceleration", "sense", "speed_of", "direction")
+WAYS = {"right": 0, "up": 90, "left": 180, "down": 270, "вправо": 0, "вверх": 90, "влево": 180, "вниз": 270}
 SENSE = re.compile(r"[\s,(]*(?<![^\W\d])(?:(?P<plus>ccw|(?:anti|counter)[- ]?clockwise|против(?:\s+хода)?"
                    r"\s+час(?:овой|\.)?)|cw|clockwise|по(?:\s+ходу)?\s+час(?:овой|\.)?)(?:\s+стрелк[еи])?\)?\s*$", re.I)
 
@@ -28,7 +29,7 @@ def _with_sense(node: Node) -> tuple[Node, int | None]:
     return replace(node, value=fields.text(node)[: -len(match[0])]), 1 if match["plus"] else -1
 
 
-def _signed(node: Node, kind: units.Kind, numbers: Numbers, beside: Node | None = None) -> float:
+def _signed(node: Node, kind: units.Kind, numbers: Numbers, beside: Node | None = None, turning: bool = True) -> float:
     node, sense = _with_sense(node)
     if beside:
         rest, stated = _with_sense(beside)
@@ -40,9 +41,12 @@ def _signed(node: Node, kind: units.Kind, numbers: Numbers, beside: Node | None 
                                "заданы два противоположных направления. Оставьте одно")
         sense = stated
     value = numbers.read(node, kind)
-    if sense and (value < 0 or kind.bare is None):
-        raise node.fault("a sense in words goes with an unsigned angular value. Drop the minus or the words",
-                         "направление словами задаётся при угловой величине без знака. Уберите минус или слова")
+    if sense and not turning:
+        raise node.fault('a motion along a guide has no sense of rotation. Use a sign, or direction = "left"',
+                         'у движения по направляющей нет направления вращения. Используйте знак или direction = "влево"')
+    if sense and value < 0:
+        raise node.fault("a sense in words goes with an unsigned value. Drop the minus or the words",
+                         "направление словами задаётся при величине без знака. Уберите минус или слова")
     return value * (sense or 1)
 
 
@@ -57,6 +61,16 @@ def _either(table: dict[str, Node], *keys: str) -> str | None:
 def _subject(table: dict[str, Node], numbers: Numbers) -> int | str | None:
     node = table.get("speed_of")
     return (point_name(fields.text(node)) or numbers.whole(node)) if node else None
+
+
+def _direction(node: Node | None, subject: int | str | None, numbers: Numbers) -> float | None:
+    if node is None:
+        return None
+    if not isinstance(subject, str):
+        raise node.fault('`direction` goes with a point in `speed_of`. Otherwise use a sign, or sense = "cw"',
+                         '`direction` задают вместе с точкой в `speed_of`. Иначе используйте знак или sense = "по часовой"')
+    degrees = next((angle for word, angle in WAYS.items() if keyword(word) == keyword(fields.text(node))), None)
+    return numbers.read(node, units.ANGLE) if degrees is None else degrees * units.DEGREE
 
 
 def _input_link(table: dict[str, Node], linkage: Linkage, numbers: Numbers, node: Node) -> int:
@@ -93,6 +107,8 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
     if stated == "angle" and (link.rolls or link.slides and link.slides.on == 0):
         raise table[stated].fault(f"link {number} moves along a line. Give its `position`",
                                   f"звено {number} движется вдоль прямой. Задайте его положение `position`")
+    if isinstance(subject, int) and speed == "velocity" and subject in linkage.links and linkage.links[subject].slides:
+        subject = next(iter(linkage.links[subject].points), subject)  # a slider's velocity is that of its point
     if subject is None and linear and speed != "velocity":
         subject = number
     along = isinstance(subject, str) or (subject is None and linear)
@@ -103,12 +119,18 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
                                    'for the speed of a point add speed_of = "B"',
                                    f"`{key}` не подходит этому входному звену. Используйте {right}; "
                                    'для скорости точки добавьте speed_of = "B"')
+    if move and linear != (move.key == "drive.position"):
+        right = "position" if linear else "angle"
+        raise move.fault(f"this input is placed by its `{right}`. Use --set {right}=…",
+                         f"положение этого входного звена задаёт `{right}`. Используйте --set {right}=…")
+    guided = any(other.slides and other.slides.on == 0 and subject in other.points for other in linkage.links.values())
+    turning = not along or not (linear or guided or "direction" in table)
     kind = units.LENGTH if linear else units.ANGLE
     wanted = [numbers.read(n, kind) for n in (table.get(stated or ""), move) if n]
     home = _home(linkage, number, linear, wanted, node)
-    drive = Drive(number, home, _signed(table[speed], SPEEDS[speed], numbers, table.get("sense")),
-                  _signed(table[gain], units.ACCELERATION if along else units.EPSILON, numbers) if gain else 0.0,
-                  subject, numbers.read(table["direction"], units.ANGLE) if "direction" in table else None, linear)
+    drive = Drive(number, home, _signed(table[speed], SPEEDS[speed], numbers, table.get("sense"), turning),
+                  _signed(table[gain], units.ACCELERATION if along else units.EPSILON, numbers, None, turning) if gain else 0.0,
+                  subject, _direction(table.get("direction"), subject, numbers), linear)
     mechanism = Mechanism(linkage.links, drive, linkage.sketch_xy)
     return from_the_frame(moved(mechanism, wanted[-1]) if wanted and wanted[-1] != home else mechanism)
 

@@ -7,9 +7,9 @@ from solver.assembly import assemble
 from solver.bodies import Pose
 from solver.flipping import flipped
 
-from . import fields, units
+from . import fields
 from .names import keyword, latin, point_name
-from .reader import located, parse_task
+from .reader import located, parse_task, unit_of
 from .syntax import Node, parse
 
 PLAIN = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false", re.A)
@@ -43,8 +43,7 @@ def _sketched(text: str, pose: Pose) -> str:
     if all(abs(now[name].r - state.r) < 1e-7 * mechanism.size for name, state in pose.points.items()):
         return text
     root = parse(text)
-    stated = table_of(root, "units")
-    unit, marks = fields.word(stated, units.LENGTHS) if stated else 1e-3, fields.renamed(table_of(root, "sketch"), fields.point)
+    unit, marks = unit_of(table_of(root, "units")), fields.renamed(table_of(root, "sketch"), fields.point)
     # A link may take its shape from the sketch, so these places are exact.
     for name in dict.fromkeys([*marks, *mechanism.owners]):
         if name in pose.points and (name not in mechanism.shapes[0] or name in marks and isinstance(marks[name].value, dict)):

@@ -10,6 +10,7 @@ from solver.errors import Message
 LOOKALIKES = str.maketrans("АВСЕНКМОРТХУІавсенкмортхуі₀₁₂₃₄₅₆₇₈₉'’", "ABCEHKMOPTXYIabcehkmoptxyi0123456789′′")
 INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\u00ad]")
 LONGEST_POINT = 12
+USUAL = {"n": "rpm", "w": "omega", "ω": "omega", "phi": "angle", "φ": "angle", "eps": "epsilon", "ε": "epsilon"}
 
 
 def latin(name: str) -> str:
@@ -29,7 +30,9 @@ def point_name(text: str) -> str | None:
 
 def suggestion(word: str, options: Iterable[str]) -> Message:
     by_case = {option.lower(): option for option in options}
+    if (meant := USUAL.get(word.lower())) in by_case:
+        word = meant or word
     if near := get_close_matches(word.lower()[:60], by_case, 1, 0.55):
         return Message(f"Did you mean `{by_case[near[0]]}`?", f"Может быть, `{by_case[near[0]]}`?")
-    names = ", ".join(list(by_case.values())[:20])
+    names = ", ".join(list(by_case.values())[:40])
     return Message(f"Use one of: {names}", f"Допустимы: {names}") if names else Message("", "")

@@ -1,15 +1,20 @@
 """Values that replace the file's: from --set and --angle, a table of variants, or the live page."""
 
+import re
 from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from solver.errors import Message
 
 from ..errors import TaskError
-from . import drive, fields
+from . import drive, fields, units
 from .names import keyword, latin, suggestion
 from .options import CycleOptions, SheetOptions, Title, keys_of
 from .syntax import Node
 
 TABLES = {"drive": drive.KEYS, "title": keys_of(Title), "sheet": keys_of(SheetOptions), "cycle": keys_of(CycleOptions)}
 RIVALS = ("omega", "rpm")
+BARE = re.compile(r"\d+(?:[.,]\d+)?")
 
 
 def resolve(name: str, given: Collection[str]) -> tuple[str, str] | None:
@@ -36,18 +41,46 @@ def target_of(name: str, given: Collection[str]) -> tuple[str, str]:
                     f"`{name}` нет в [given], и это не ключ, который можно задать. {hint.ru}")
 
 
-def apply(top: dict[str, Node], overrides: Mapping[str, str | float]) -> Node | None:
-    """Changes the tables in place. A new working position is returned instead: the sketch needs the old."""
-    given, move = fields.entries(top.get("given")), None
-    for name, value in overrides.items():
-        table, key = target = target_of(name, given)
-        node = Node(str(value), f"{table}.{key}", None)
-        if target in (("drive", "angle"), ("drive", "position")):
+def _inherited(old: Node, value: str) -> str:
+    """A bare speed keeps the sense that the file gives in words."""
+    sense = drive.SENSE.search(old.value[-80:]) if isinstance(old.value, str) else None
+    return value + sense[0] if sense and BARE.fullmatch(value.strip()) else value
+
+
+def _lost_unit(old: Node, new: Node, unit: float) -> Message | None:
+    stated = BARE.match(old.value) if isinstance(old.value, str) and BARE.fullmatch(str(new.value).strip()) else None
+    match = stated and units.UNIT.fullmatch(stated.string[stated.end() :].strip())
+    if not match:
+        return None
+    size, powers = units.meaning(match)
+    usual = unit if powers[0] else units.DEGREE if powers == (0, 1, 0) else units.RPM.bare if new.key == "drive.rpm" else 1.0
+    return None if size == usual else Message(
+        f"{new.key} is in `{match[0]}` in the file, but the new value has no unit and is not read so. Add the unit if you mean it",
+        f"{new.key} задано в файле в `{match[0]}`, а новое значение без единицы читается иначе. Допишите единицу, если она нужна")
+
+
+class Applied(NamedTuple):
+    move: Node | None  # a new working position, which is not put in the tables: the sketch needs the old
+    given: list[str]  # the names of [given] that were set
+    warnings: list[Message]
+
+
+def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: float) -> Applied:
+    """Changes the tables in place."""
+    given, move, warnings = fields.entries(top.get("given")), None, []
+    nodes = {target_of(name, given): str(value) for name, value in overrides.items()}
+    if all(("drive", key) in nodes for key in RIVALS):
+        raise TaskError("both `omega` and `rpm` are given. Keep one", "заданы и `omega`, и `rpm`. Оставьте что-то одно")
+    for (table, key), value in nodes.items():
+        node = Node(value, f"{table}.{key}", None)
+        if table == "drive" and key in ("angle", "position"):
             move = node
             continue
         entries = fields.entries(top.setdefault(table, Node({}, table, None)))
-        if table != "given":
-            for old in [old for old in entries if keyword(old) in (RIVALS if key in RIVALS else (key,))]:
-                del entries[old]
+        replaced = [key] if table == "given" else [old for old in entries if keyword(old) in (RIVALS if key in RIVALS else (key,))]
+        for name in replaced:
+            old = entries.pop(name)
+            node.value = _inherited(old, value) if table == "drive" else value
+            warnings += filter(None, [_lost_unit(old, node, unit)] if table in ("given", "drive") else [])
         entries[key] = node
-    return move
+    return Applied(move, [key for table, key in nodes if table == "given"], warnings)

@@ -17,7 +17,7 @@ from .arithmetic import Numbers
 from .decoding import MOST_BYTES, check_size, decode, read_bytes
 from .drive import read_mechanism
 from .links import Linkage
-from .names import keyword, suggestion
+from .names import keyword, latin, suggestion
 from .options import LANGUAGES, CycleOptions, SheetOptions, Title, keys_of, read_cycle, read_sheet, read_title
 from .overrides import apply
 from .syntax import Node, parse
@@ -93,6 +93,10 @@ def read_text(path: Path) -> str:
         return decode(read_bytes(path))
 
 
+def unit_of(stated: Node | None) -> float:
+    return fields.word(stated, units.LENGTHS) if stated else units.LENGTHS["mm"]
+
+
 def stem(path: Path) -> str:
     return (path.with_suffix("") if path.name.endswith(".toml.txt") else path).stem
 
@@ -102,7 +106,7 @@ def outline(text: str, overrides: Overrides) -> tuple[list[str], str]:
     root = parse(text)
     _check_format(root)
     top = fields.table(root, TOP, ("links", "drive"))
-    apply(top, overrides)
+    apply(top, overrides, unit_of(top.get("units")))
     language = fields.table(top.get("sheet"), keys_of(SheetOptions)).get("language")
     return list(fields.entries(top.get("given"))), fields.word(language, LANGUAGES) if language else SheetOptions.language
 
@@ -124,19 +128,21 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
     with located(file, root):
         _check_format(root)
         top = fields.table(root, TOP, ("links", "drive"))
-        move = apply(top, overrides or {})
-        unit = fields.word(top["units"], units.LENGTHS) if "units" in top else 1e-3
+        unit = unit_of(top.get("units"))
+        applied = apply(top, overrides or {}, unit)
         numbers = Numbers(unit, fields.entries(top.get("given")))
         linkage = Linkage(top["links"], top.get("sketch"), numbers)
         title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers)
-        mechanism = read_mechanism(top["drive"], linkage, numbers, move)
-        warnings = [*linkage.warnings, *_assembly_warnings(mechanism, unit)]
+        mechanism = read_mechanism(top["drive"], linkage, numbers, applied.move)
+        cycle = read_cycle(top.get("cycle"), numbers, mechanism)
+        warnings = [*applied.warnings, *linkage.warnings, *_assembly_warnings(mechanism, unit)]
         input_rates(mechanism)
         if "units" not in top:
             warnings.append(Message("`units` is not given: lengths are taken in mm",
                                     "`units` не задано: длины приняты в мм"))
-        return Task(mechanism, name, title, sheet, read_cycle(top.get("cycle"), numbers, mechanism),
-                    tuple(warnings), file, root)
+        warnings += [Message(f"`{key}` is set, but nothing in the task uses it", f"`{key}` задано, но в задании нигде не используется")
+                     for key in applied.given if latin(key) not in numbers.used]
+        return Task(mechanism, name, title, sheet, cycle, tuple(warnings), file, root)
 
 
 def _check_format(root: Node) -> None:

@@ -45,6 +45,12 @@ NUMBER = Kind(Message("a plain number", "число без единиц"), (), 1
 KINDS = (LENGTH, ANGLE, OMEGA, EPSILON, VELOCITY, ACCELERATION)
 
 
+def counts_turns(unit: re.Match[str]) -> bool:
+    """мин⁻¹ does too."""
+    top, time = (unit["top"] or "").lower(), (unit["per"] or unit["inverse"] or "").lower()
+    return bool(unit["rpm"]) or ANGLES.get(top) == math.tau or not top and TIMES.get(time) == 60
+
+
 def meaning(unit: re.Match[str]) -> tuple[float, Powers]:
     """A matched unit's size in SI, and its powers."""
     if unit["rpm"]:

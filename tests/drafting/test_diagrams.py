@@ -27,7 +27,7 @@ def measured(name, method):
 def test_rays_are_parallel_to_their_chords_and_ordinates_give_the_derivatives(name, method):
     cycle, rays, chords, coefficients, _ = measured(name, method)
     assert np.angle([*rays[0], *rays[1]]) == approx(np.angle(chords), abs=1e-9)
-    assert all(20 <= ray.real <= 40 for own in rays for ray in own)
+    assert all(20 <= round(ray.real, 6) <= 40 for own in rays for ray in own)
     s, v, a = cycle.motion(np.linspace(0, 1, cycle.steps + 1))
     if method == "chords":
         step = cycle.period / cycle.steps
@@ -63,4 +63,4 @@ def test_the_centres_sheet_prints_the_published_distances_and_the_translation():
 def test_a_centre_off_the_paper_gets_broken_rays():
     centres = view(sheets.draw(sheets.load_task("dead-centre", {"angle": 87}), "centres"), "centres")
     kinks = [s for s in centres.shapes if isinstance(s, Polyline) and s.layer is Layer.RAYS and len(s.points) == 5]
-    assert len(kinks) == 2 and sum(text.text == "к P" for text in texts_of([centres])) == 2
+    assert len(kinks) == 2 and sum(text.text == "к" for text in texts_of([centres])) == 2

@@ -57,7 +57,7 @@ def test_a_title_stays_text_in_every_format(tmp_path):
     labels = [element.get("aria-label") for element in ElementTree.fromstring(drawn.svg()).iter()]
     assert ODD in " ".join(filter(None, labels)) and "вторая строка" in labels
     texts = read_back(drawn, tmp_path).modelspace().query("TEXT")
-    assert not [text for text in texts if re.search(r"%%|\\.|\^.", text.dxf.text)]
+    assert not [text for text in texts if re.search(r"%%|\\.|\^\S", text.dxf.text)]
     assert ODD.replace(" ", "") in "".join(text.dxf.text.replace("^ ", "^") for text in texts).replace(" ", "")
 
 

@@ -37,6 +37,8 @@ COPIES = {
     "upper case": CLEAN.upper().encode(),
     "stated delimiter": ("sep=;\n" + CLEAN).encode(),
     "units in the header": CLEAN.replace("l_AB", "l_AB, мм").replace("0,1", "100").replace("omega", "omega (рад/с)").encode(),
+    "a row of units": CLEAN.replace("designation\n", "designation\n;град;мм;;;\n").replace("0,1", "100").encode(),
+    "russian names and a footer": (CLEAN.replace("variant", "№ варианта").replace("angle", "Угол, град") + "Составил: кафедра\n").encode(),
     "margins and remarks": "".join(f";{line.replace(';', ' ; ')};#;\n" for line in CLEAN.splitlines()).encode(),
 }
 
@@ -75,6 +77,13 @@ def test_a_bad_row_is_reported_and_the_rest_are_drawn(run, tmp_path):
     assert result.status == 2 and "row 2: drive.angle" in result.err and "row 5: a cell stands under no column" in result.err
     assert sorted(path.name for path in (tmp_path / "out").rglob("*")) == ["2", "answers.xlsx", "variants-note.docx", "variants.svg"]
     assert [bool(row["Ошибка"].value) for row in answers(tmp_path / "out")] == [True, False, True]
+
+
+def test_an_empty_cell_is_pointed_out_and_the_table_is_never_overwritten(run, tmp_path):
+    assert "row 2: the cell of drive.angle is empty" in batch(run, tmp_path, "variant;angle;omega\n1;;5\n").err
+    (tmp_path / "out" / "answers.xlsx").write_text(CLEAN, "utf-8")
+    assert run("batch", "variants", "out/answers.xlsx", "-o", "out").status == 2
+    assert (tmp_path / "out" / "answers.xlsx").read_text("utf-8") == CLEAN
 
 
 def test_names_stay_inside_apart_and_as_text(run, tmp_path):

@@ -77,6 +77,19 @@ def test_overrides_reach_given_and_the_drive():
     assert (mechanism.shapes[1]["B"], mechanism.drive.speed, mechanism.drive.position) == approx((0.12, math.tau, math.radians(200)))
 
 
+def test_an_override_keeps_the_sense_and_warns_of_what_may_be_unmeant():
+    text = changed("omega = 12", 'omega = "12 cw"').replace("A = 90", 'A = "r"') + '[given]\nr = "0,09 м"\nspare = 1'
+    loaded = sheets.parse_task(text, overrides={"omega": 5, "r": 80, "spare": 2})
+    assert (loaded.mechanism.drive.speed, loaded.mechanism.shapes[1]["A"]) == (-5, 0.08)
+    assert [str(warning).split()[0] for warning in loaded.warnings] == ["given.r", "`spare`"]
+
+
+@pytest.mark.parametrize(("keys", "omega"), [('speed_of = "A"\nvelocity = "0,9 м/с"\nsense = "cw"', -10), ('speed_of = "A"\nvelocity = 900\ndirection = "влево"', 10),
+                                             ('omega = "10 1/с"\n[given]\nc = 5', 10), ('omega = "50/c"\n[given]\nc = 5', 10)])
+def test_speeds_as_textbooks_give_them(keys, omega):
+    assert solver.solve(sheets.parse_task(changed("omega = 12", keys)).mechanism).links[1].omega[0] == approx(omega)
+
+
 def test_another_angle_keeps_the_sketched_assembly():
     base = task("four-bar").mechanism
     for angle in range(0, 360, 40):
