@@ -8,10 +8,10 @@ from PIL import Image
 
 import sheets
 from drafting.lettering.specimen import specimen
-from drafting.views.scheme import reach, scheme
 from drafting.scales import fitting
 from drafting.shapes import Page, View
 from drafting.style import MIDDLE
+from drafting.views.scheme import reach, scheme
 from drafting.writers import render, svg
 from sheets.animation import animation
 from sheets.drawing import study_of

@@ -12,7 +12,8 @@ from .shapes import HEAD, Circle, Dimension, Line, Shape, Text, Vector, outline,
 from .style import THICK, Layer, Style
 
 WRITING = 1000.0  # what it costs to cross text. A thick line costs 1
-CROSSING = {Layer.HATCHING: 0.4, Layer.JOINTS: 1.0, Layer.ROTATION: 1.5}
+CROSSING = {Layer.HATCHING: 0.4, Layer.JOINTS: 1.0, Layer.ROTATION: 1.5, Layer.LEADERS: 2.0,
+            Layer.POSITIONS: 0.25, Layer.PATHS: 0.25}
 FAR = 7.0  # gaps are not measured beyond this
 
 

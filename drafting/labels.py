@@ -37,8 +37,8 @@ def _distances(centres: np.ndarray, half: complex, points: np.ndarray) -> np.nda
 
 
 def label(board: Board, phrase: Phrase, point: complex, height: float, rim: float = 0.7, away: complex = 0j,
-          spare: Sequence[complex] = (), start: float | None = None) -> None:
-    """Beside its point and plainly nearer to it than to any other; failing that, on a leader.
+          spare: Sequence[complex] = (), start: float | None = None, needed: bool = True) -> None:
+    """Beside its point and plainly nearer to it than to any other; failing that, on a leader, if it is `needed`.
 
     `rim` is the radius of the point's own symbol, and `start` that from which a leader runs, if it differs.
     `spare` are other places that the label may stand for.
@@ -57,7 +57,8 @@ def label(board: Board, phrase: Phrase, point: complex, height: float, rim: floa
         if costs[i := best(costs)] < WRITING / 2:
             board.write(text, complex(centres[i]))
             return
-    leader(board, phrase, [point], height, rim=rim if start is None else start)
+    if needed:
+        leader(board, phrase, [point], height, rim=rim if start is None else start)
 
 
 def shelf(board: Board, text: Figure, anchors: Sequence[complex], name: str, rim: float = 0.0,

@@ -1,6 +1,6 @@
 """The centres sheet: the instant centres, their table, and the velocity plan for comparison."""
 
-from drafting.lettering.formula import Phrase, typeset
+from drafting.lettering.formula import Phrase, separated, typeset
 from drafting.views import equations
 from drafting.views.centres import Centres
 from drafting.views.study import Study
@@ -18,12 +18,12 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
 
     def texts(choice: Choice, guess: bool) -> list[Slot]:
         height = choice["text"]
-        workings = [typeset((symbol, " = ", how, " = ", result), height) for link in centres.sites for symbol, how, result in centres.workings(link)]
+        workings = [typeset(separated(list(line), " = "), height) for lines in centres.workings.values() for line in lines]
         return [*tabled(paper, "centres-table", centres.table(choice["l"]), height, 0.3 + 0.1j),
                 *down(paper, "workings", title_of(words("workings"), height), workings, height, 0.65 + 0.2j, 0.8),
                 *down(paper, "equations-v", title_of(words("equations_v"), height), equations.blocks(study, "v", height), height, 0.95 + 0.3j)]
 
     return [scaled(paper, "l", centres.extent, lambda mu: style.letter * (11 + 10j), lambda choice: centres.figure(choice["l"], style), caption,
-                   0.2 + 0.6j, "centres", fixed_scale(options, "l", study), 1.5, usual_link(study.mechanism)),
-            plan_part(paper, study, "v", options, 0.85 + 0.85j, 0.9), Part("text", text_steps(paper), texts, needs=("l",)),
+                   0.2 + 0.6j, "centres", fixed_scale(options, "l", study), 1.7, usual_link(study.mechanism)),
+            plan_part(paper, study, "v", options, 0.85 + 0.85j, 0.8), Part("text", text_steps(paper), texts, needs=("l",)),
             if_room(scheme_part(paper, study, None, 0.1 + 0.95j), "scheme")]

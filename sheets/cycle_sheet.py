@@ -1,6 +1,5 @@
 """The cycle sheet: positions, a plan for each, the diagrams, and their comparison."""
 
-import math
 from collections.abc import Sequence
 from functools import cache
 
@@ -64,8 +63,7 @@ def facts(tour: Tour) -> list[Phrase]:
     symbol, unit = ("ω", "rad/s") if tour.mechanism.turns else ("v", "m/s")
     found: list[Phrase] = [(of_link(symbol, drive), f" = {words.number(abs(turn.speed))} {words(unit)} = const")]
     if turn.stroke:
-        stroke = f"H = {words.size(turn.stroke * 1000)} {words('mm')}" if turn.output.pair else f"ψ = {words.size(math.degrees(turn.stroke))}°"
-        found.append(stroke + (f";  K = {words.number(turn.time_ratio)}" if turn.time_ratio else ""))
+        found.append((tour.stroke, f";  K = {words.number(turn.time_ratio)}" if turn.time_ratio else ""))
     return found
 
 
@@ -111,7 +109,7 @@ def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
         extent = complex(max(size.real for size in sizes), max(size.imag for size in sizes))
         fixed.check(paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent)
     usual = sorted(sizes, key=abs)[len(sizes) * 2 // 3]
-    return Part("v", [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, usual, 0.3), slots)
+    return Part("v", [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, usual, 0.34), slots)
 
 
 def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str]) -> Part:

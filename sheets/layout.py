@@ -25,7 +25,7 @@ class Slot(NamedTuple):
 
 
 class Step(NamedTuple):
-    """A scale or a size. Of all parts, the one whose next step has the lowest rank grows first."""
+    """A scale or a size. A rank of 1 is full size; the part that ranks lowest, halfway to its next step, grows first."""
 
     value: float
     rank: float
@@ -151,7 +151,7 @@ class _Search:
         together = count > 1 and self.guess(1, leading)
         growing = list(self.parts)
         while growing := [part for part in growing if self.levels[part.name] + 1 < len(part.steps)]:
-            part = min(growing, key=lambda part: self.rank(part, 1))
+            part = min(growing, key=lambda part: round(self.rank(part) * self.rank(part, 1), 9))
             self.levels[part.name] += 1
             if not self.guess(count) or together and not self.guess(1, leading):
                 self.levels[part.name] -= 1

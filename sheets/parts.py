@@ -52,7 +52,10 @@ def scale_steps(paper: Paper, extent: complex, share: float = 1.0, grain: float 
 
 def usual_link(mechanism: Mechanism) -> float:
     lengths = sorted(abs(a - b) for link, shape in mechanism.shapes.items() if link and len(shape) > 1 for a, b in [extent_of(list(shape.values()))])
-    return (lengths[len(lengths) // 2] if lengths else 0.0) or math.inf
+    usual = (lengths[len(lengths) // 2] if lengths else 0.0) or math.inf
+    # The crank is short, and has the most written about it.
+    crank = max(map(abs, mechanism.shapes[mechanism.drive.link].values()), default=0.0)
+    return min(usual, max(2 * crank, usual / 2))
 
 
 def scaled(paper: Paper, name: str, extent: complex, margin: Callable[[float], complex], draw: Callable[[Choice], Figure],
@@ -79,7 +82,7 @@ def if_room(part: Part, name: str) -> Part:
 def scheme_part(paper: Paper, study: Study, fixed: "Fixed | None", home: complex) -> Part:
     words, style = study.words, paper.style
     return scaled(paper, "l", reach([study.pose]), lambda mu: style.letter * (15 + 14j), lambda choice: scheme(study, choice["l"], style),
-                  lambda mu: (words("scheme"), words.coefficient("l", mu, "m")), home, "scheme", fixed, 1.15, usual_link(study.mechanism))
+                  lambda mu: (words("scheme"), words.coefficient("l", mu, "m")), home, "scheme", fixed, 1.35, usual_link(study.mechanism))
 
 
 class Fixed:
@@ -119,7 +122,7 @@ def fixed_scale(options: SheetOptions, quantity: str, study: Study) -> Fixed | N
     return Fixed(key, float(f"{value / length:.6g}"), value)
 
 
-def plan_part(paper: Paper, study: Study, quantity: str, options: SheetOptions, home: complex, share: float = 1.0) -> Part:
+def plan_part(paper: Paper, study: Study, quantity: str, options: SheetOptions, home: complex, share: float = 0.9) -> Part:
     net, words, style = study.nets[quantity], study.words, paper.style
 
     def draw(choice: Choice) -> Figure:

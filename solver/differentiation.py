@@ -1,5 +1,6 @@
 """Graphical differentiation in numbers: what chords or tangents make of the output's displacement."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -7,9 +8,7 @@ import numpy as np
 from .cycle import Cycle
 
 
-class Curve(NamedTuple):
-    """Points over shares of the cycle, with the slopes of the smooth line that is drawn through them."""
-
+class Spline(NamedTuple):
     x: np.ndarray
     y: np.ndarray
     slopes: np.ndarray
@@ -22,18 +21,29 @@ class Curve(NamedTuple):
                 + width * t * (1 - t) * (self.slopes[i] * (1 - t) - self.slopes[i + 1] * t))
 
 
-def smooth(x: np.ndarray, y: np.ndarray, closed: bool) -> Curve:
-    """The cubic spline through evenly spaced points. A closed one is carried a step past each end of the cycle."""
-    count, step = len(x), x[1] - x[0]
-    matrix = 4 * np.eye(count) + np.roll(np.eye(count), 1, 0) + np.roll(np.eye(count), -1, 0)
-    right = 3 * (np.roll(y, -1) - np.roll(y, 1)) / step
+class Curve(NamedTuple):
+    """Constructed points over shares of the cycle, and the smooth line that is drawn through them."""
+
+    x: np.ndarray
+    y: np.ndarray
+    line: Spline
+
+
+def smooth(x: np.ndarray, y: np.ndarray, closed: bool, zeros: Sequence[float] = ()) -> Curve:
+    """A cubic spline through evenly spaced points, and through `zeros` where no point is too near.
+
+    A closed curve is carried a step past each end of the cycle.
+    """
+    knots = dict(zip(x.tolist(), y.tolist()))
+    knots |= {zero % 1: 0.0 for zero in zeros if abs(x - zero % 1).min() > 0.2 * (x[1] - x[0])}
+    xs, ys = np.array(sorted(knots.items())).T
     if closed:
-        around = np.arange(-1, count + 1)
-        return Curve(x[0] + step * around, y[around % count], np.linalg.solve(matrix, right)[around % count])
-    matrix[[0, -1]] = 0
-    matrix[0, :2] = matrix[-1, -2:] = 1
-    right[[0, -1]] = 2 * np.diff(y)[[0, -1]] / step
-    return Curve(x, y, np.linalg.solve(matrix, right))
+        x, y = np.concatenate([x[-1:] - 1, x, x[:1] + 1]), np.concatenate([y[-1:], y, y[:1]])
+        xs, ys = np.concatenate([xs - 1, xs, xs + 1]), np.tile(ys, 3)
+    widths, rises = np.diff(xs), np.diff(ys) / np.diff(xs)
+    matrix = np.diag([1, *(2 * (widths[1:] + widths[:-1])), 1]) + np.diag([1, *widths[:-1]], 1) + np.diag([*widths[1:], 1], -1)
+    right = [2 * rises[0], *(3 * (widths[1:] * rises[:-1] + widths[:-1] * rises[1:])), 2 * rises[-1]]
+    return Curve(x, y, Spline(xs, ys, np.linalg.solve(matrix, right)))
 
 
 def differentiate(cycle: Cycle, method: str) -> tuple[Curve, Curve, Curve]:
@@ -41,8 +51,11 @@ def differentiate(cycle: Cycle, method: str) -> tuple[Curve, Curve, Curve]:
     nodes = np.linspace(0, 1, cycle.steps + 1)
     s, v, a = cycle.motion(nodes)
     period, once = cycle.period, slice(-1 if cycle.closed else None)
+    displacement = Curve(nodes, s, Spline(nodes, s, v * period))
     if method == "tangents":
-        return Curve(nodes, s, v * period), Curve(nodes, v, a * period), smooth(nodes[once], a[once], cycle.closed)
-    velocity = smooth((nodes[:-1] + nodes[1:]) / 2, np.diff(s) * cycle.steps / period, cycle.closed)
+        return displacement, Curve(nodes, v, Spline(nodes, v, a * period)), smooth(nodes[once], a[once], cycle.closed)
+    # Anyone who draws the velocity knows that it is zero at the extreme positions.
+    rests = cycle.extremes if cycle.closed else ()
+    velocity = smooth((nodes[:-1] + nodes[1:]) / 2, np.diff(s) * cycle.steps / period, cycle.closed, rests)
     middles, gains = (velocity.x[:-1] + velocity.x[1:]) / 2, np.diff(velocity.y) * cycle.steps / period
-    return Curve(nodes, s, v * period), velocity, smooth(middles[once], gains[once], cycle.closed)
+    return displacement, velocity, smooth(middles[once], gains[once], cycle.closed)

@@ -1,12 +1,14 @@
 """The instant centres, with the perpendiculars that find them and the velocities that they explain."""
 
 import cmath
+from collections.abc import Collection, Iterator
+from functools import cached_property
 from itertools import combinations
 
 from solver.bodies import cross
 from solver.centres import centres
 from solver.mechanism import extent
-from solver.pairs import Slide, line_pairs
+from solver.structure import slides_of
 from solver.terms import Site
 
 from .. import labels
@@ -21,7 +23,7 @@ from ..symbols import trimmed
 from ..tables import Row, Table
 from .linkwork import Linkwork
 from .results import sense
-from .scheme import axes, laid_out, name_points, number_links, reach, turn_arrow
+from .scheme import arrow_across, axes, laid_out, name_points, number_links, reach, turn_arrow
 from .study import Study
 
 
@@ -101,9 +103,9 @@ class Centres:
         board = laid_out(work)
         axes(board, work)
         notes = [note for link in self.sites for note in self._rays(board, work, link)]
-        for pair in line_pairs(study.mechanism).values():
+        for pair in slides_of(study.mechanism):
             # The centres of links that slide on each other lie on one perpendicular to the guide.
-            if isinstance(pair, Slide) and {pair.link, pair.carrier} <= self.near:
+            if {pair.link, pair.carrier} <= self.near:
                 board.add(trimmed([Line(self.places[pair.link] / mu, self.places[pair.carrier] / mu, Layer.RAYS)], list(work.pins.values())))
         for link in self.sites:
             self._check_lines(board, link, mu)
@@ -125,6 +127,8 @@ class Centres:
         board.points += [*free, *(tip for _, tip, _ in tips)]
         for place, links in spots.items():
             self._turn_arrows(board, work, place, links)
+        for link in sorted(self.places.keys() - self.near):
+            arrow_across(board, work, link, of_link("ω", link), study.rate("ω", link))
         named = []
         for place, links in spots.items():
             named += (here := [name for name in work.names if abs(work.places[name] - place) < 0.5])
@@ -134,33 +138,62 @@ class Centres:
         for site, tip, run in tips:
             labels.label(board, Symbol("v", study.notation.point(site), "", True), tip, style.letter, 0.3, run)
         for phrase, ends in notes:
-            labels.leader(board, phrase, ends[:4], style.note) if len(ends) > 1 else labels.label(board, phrase, ends[0], style.note, 0.3)
+            if len(ends) > 1:
+                labels.leader(board, phrase, ends[:4], style.note)
+            else:
+                labels.label(board, phrase, ends[0], style.note, 0.3)
         number_links(board, work, style.letter)
         return board.figure()
 
     def _turn_arrows(self, board: Board, work: Linkwork, centre: complex, links: list[int]) -> None:
-        study = self.study
+        study, pivot = self.study, any(abs(pin.centre - centre) < 0.5 for pin in work.pins.values())
         for omega in dict.fromkeys(study.rate("ω", link) for link in links):
             alike = [link for link in links if study.rate("ω", link) == omega]
             ends = [complex(study.construction.states[site].r) / work.mu for link in alike for site in self.sites[link]]
-            bars = [(centre, centre + unit(z - centre) * min(abs(z - centre), 9 * work.style.arrow)) for z in ends[:3]]
+            bars = [(centre, centre + unit(z - centre) * min(abs(z - centre), (9 if pivot else 5.5) * work.style.arrow)) for z in ends[:3]]
             if omega:
                 turn_arrow(board, Symbol("ω", ",".join(map(str, alike))), omega, bars or [(centre, centre + 1)], bend=100.0)
 
-    def workings(self, link: int) -> list[tuple[Phrase, Phrase, Phrase]]:
-        """A link's ω from its first known velocity, then its other velocities: symbol, formula, and result."""
-        study, words, notation = self.study, self.study.words, self.study.notation
-        omega, symbol = abs(study.rate("ω", link)), of_link("ω", link)
-        sites = [site for site in study.moving_sites if site in self.sites[link] and study.vector("v", site)]
-        lines: list[tuple[Phrase, Phrase, Phrase]] = []
-        for i, site in enumerate(sites if omega and link in self.places else []):
-            speed, radius = abs(study.vector("v", site)), abs(study.construction.states[site].r - self.places[link])
-            velocity, arm = Symbol("v", notation.point(site)), (self.name(link), letter(site.point))
-            if i or link == study.mechanism.drive.link and study.mechanism.turns:
-                lines.append((velocity, (symbol, "·", arm), f"{words.number(omega)}·{words.number(radius)} = {words.number(speed)} {words('m/s')}"))
+    @cached_property
+    def workings(self) -> dict[int, list[tuple[Phrase, ...]]]:
+        """For each link, in the order of the work: its ω, and from that its velocities. Each line is a list of sides."""
+        study, known = self.study, set[Site]()
+        found: dict[int, list[tuple[Phrase, ...]]] = {}
+        for stage in study.construction.stages:
+            waiting = list(stage.group.links)
+            while waiting:
+                link = next((n for n in waiting if known.intersection(self.sites[n]) or self._mate(n, found)), waiting[0])
+                waiting.remove(link)
+                found[link] = list(self._working(link, known, self._mate(link, found), stage.group.kind == "input"))
+                known.update(self.sites[link])
+        return found
+
+    def _mate(self, link: int, done: Collection[int]) -> int | None:
+        """A link already worked that turns as this one does."""
+        return next((p.other(link) for p in slides_of(self.study.mechanism) if link in (p.link, p.carrier) and p.other(link) in done), None)
+
+    def _working(self, link: int, known: set[Site], mate: int | None, given: bool) -> Iterator[tuple[Phrase, ...]]:
+        study, words, number = self.study, self.study.words, self.study.words.number
+        omega, symbol, centre = abs(study.rate("ω", link)), of_link("ω", link), self.places.get(link)
+        speeds = {site: abs(study.vector("v", site)) for site in self.sites[link]}
+        names = {site: Symbol("v", study.notation.point(site)) for site in speeds}
+        rate, source = f"{number(omega)} {words('rad/s')}", next((s for s in speeds if s in known and speeds[s]), None)
+
+        def radius(site: Site) -> tuple[Phrase, str]:
+            return (self.name(link), letter(site.point)), number(study.clean("l", abs(study.construction.states[site].r - centre)))
+
+        if not omega or centre is None:
+            yield symbol, "0"
+        elif mate or given or source is None:
+            yield symbol, *([of_link("ω", mate)] if mate else []), rate
+        else:
+            yield symbol, (names[source], "/", radius(source)[0]), f"{number(speeds[source])}/{radius(source)[1]}", rate
+        for site in (site for site in speeds if site not in known):
+            result = f"{number(speeds[site])} {words('m/s')}" if speeds[site] else "0"
+            if omega and centre is not None:
+                yield names[site], (symbol, "·", radius(site)[0]), f"{number(omega)}·{radius(site)[1]}", result
             else:
-                lines.append((symbol, (velocity, "/", arm), f"{words.number(speed)}/{words.number(radius)} = {words.number(omega)} {words('rad/s')}"))
-        return lines
+                yield names[site], *([names[source]] if source else []), result
 
     def table(self, mu: float) -> Table:
         study, words = self.study, self.study.words
@@ -168,7 +201,7 @@ class Centres:
         for link, sites in self.sites.items():
             omega, centre = study.rate("ω", link), self.places.get(link)
             for i, site in enumerate(sites or [None]):
-                own = [str(link), words.number(abs(omega)), sense(words, omega)] if i == 0 else [""] * 3
+                own = [str(link), words.number(abs(omega)), sense(words, omega)] if i == 0 else [str(link), "", ""]
                 if site is None:
                     rows.append([*own, *"––––"])
                     continue

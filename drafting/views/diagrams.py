@@ -2,7 +2,6 @@
 
 import math
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from ..scales import fitting
 from ..shapes import Circle, Line, Polyline, unit, vector
 from ..style import Layer, Style
 from ..tables import Table
-from .tour import FINE, Tour
+from .tour import FINE, MOST_NUMBERS, Tour
 
 POLES = range(20, 41, 5)  # mm
 
@@ -46,7 +45,7 @@ class Diagrams:
         for order, curve in enumerate(tour.curves):
             shares = FINE if tour.cycle.closed or order == 0 else np.linspace(curve.x[0], curve.x[-1], len(FINE))
             # The displacement is plotted from the positions; the others run through constructed points.
-            values = curve.at(shares) if order else tour.cycle.motion(shares).r
+            values = curve.line.at(shares) if order else tour.cycle.motion(shares).r
             found.append(shares * self.length + 1j * values / self.mu[order])
         return found
 
@@ -91,6 +90,16 @@ class Diagrams:
             board.add(Line(1j * z.imag, z, Layer.CONSTRUCTION) for z in points if z.real > 1e-6)
         board.add(Circle(z, 0.75, Layer.JOINTS, True) for z in points)
 
+    def _number_intercepts(self, board: Board, order: int) -> None:
+        """On each carrying line that has room: the position, or the interval, that it belongs to."""
+        steps = self.tour.cycle.steps
+        for point in self.points(order) if steps <= MOST_NUMBERS else ():
+            at = point.real / self.length * steps
+            name = str(round(at) % (steps + (not self.tour.cycle.closed))) if abs(at - round(at)) < 0.1 else f"{int(at)}–{int(at) + 1}"
+            places = [complex(x, point.imag) for x in np.arange(5.0, min(point.real - 4, 60), 4.0)]
+            if places:
+                labels.along(board, name, places, 1 + 0j, 2.5, 1.0)
+
     def _diagram(self, order: int, style: Style) -> Figure:
         tour, words, board, line = self.tour, self.tour.words, Board(style), self.lines[order]
         low, high = min(line.imag.min(), 0.0), max(line.imag.max(), 0.0)
@@ -118,7 +127,8 @@ class Diagrams:
             pole = complex(-self.poles[order])
             distance = f"h{str(order).translate(labels.SUBSCRIPTS)}={self.poles[order]}"
             dimensions.Linear(board, pole, 0j, distance, outline=(1j * low, 1j * high)).number()
-            labels.label(board, Symbol("K", str(order)), pole, style.letter, 0.9, -1 + 0j)
+            self._number_intercepts(board, order)
+            labels.label(board, Symbol("p", str(order)), pole, style.letter, 0.9, -1 + 0j)
         text = typeset(self.coefficient(order), style.letter)
         spots = complex(max(self.length / 2, text.size.real / 2 + 6), top.imag) + 1j * style.letter * np.arange(0.2, 20)
         board.write(text, complex(spots[best(labels.tightness(board.measure(spots, text.size / 2).least()))]))
@@ -133,23 +143,22 @@ class Diagrams:
         return column([joined(parts), *(typeset(line, style.letter) for line in self.abscissa())], 0.8 * style.letter, 0.5)
 
 
-class Reading(NamedTuple):
-    plan: float
-    diagram: float | None
-    difference: float | None  # per cent
+def _readings(tour: Tour, order: int) -> list[list[str]]:
+    """The plan's value, the diagram's and their difference at each position, to one number of places.
 
-
-def readings(tour: Tour, order: int) -> list[Reading]:
-    """A diagram against the plans at each position. Where the plan gives next to nothing, per cents mean nothing."""
-    curve, exact = tour.curves[order], tour.exact[order]
+    Where the plan gives next to nothing, per cents mean nothing.
+    """
+    curve, exact, words = tour.curves[order], tour.exact[order], tour.words
     shares, most = np.array(list(tour.shares.values())), float(abs(exact).max())
+    places = 3 - math.floor(math.log10(most)) if most > 1e-9 * abs(tour.exact.r).max() / tour.cycle.period**order else 0
     found = []
-    for share, value, drawn in zip(shares, exact.tolist(), curve.at(shares).tolist()):
-        value, drawn = (x if abs(x) > 1e-7 * most else 0.0 for x in (value, drawn))
+    for share, *values in zip(shares, exact.tolist(), curve.line.at(shares).tolist()):
+        value, drawn = (round(x, places) for x in values)
+        shown = [words.fixed(x, max(places, 0)) for x in (value, drawn)]
         if not curve.x[0] - 1e-9 <= share <= curve.x[-1] + 1e-9:
-            found.append(Reading(value, None, None))
+            found.append([shown[0], "–", "–"])
         else:
-            found.append(Reading(value, drawn, 100 * abs(drawn / value - 1) if abs(value) > 0.01 * most else None))
+            found.append([*shown, words.fixed(round(100 * abs(drawn / value - 1), 1)) if abs(value) > 0.01 * most else "–"])
     return found
 
 
@@ -167,7 +176,6 @@ def comparison(tour: Tour) -> Table:
     for order in (1, 2):
         name = (tour.symbols[order], f", {words(tour.units[order])}")
         head += [[name, words("by_plan")], [name, words("by_diagram")], ["Δ,", "%"]]
-        for row, (value, drawn, difference) in zip(rows, readings(tour, order)):
-            row += [words.number(value), "–" if drawn is None else words.number(drawn),
-                    "–" if difference is None else words.fixed(round(difference, 1))]
+        for row, cells in zip(rows, _readings(tour, order)):
+            row += cells
     return Table(words("comparison_table"), head, rows)

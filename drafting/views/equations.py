@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from solver.terms import Role, Stage, Step, Term, is_direction_only
+from solver.mechanism import collinear
+from solver.terms import Role, Site, Stage, Step, Term, is_direction_only
 
 from ..figure import Figure, column, figure_of, joined, row
 from ..lettering.formula import Phrase, Symbol, typeset
-from ..notation import of_link
+from ..notation import letter, of_link
 from ..shapes import Line, Polyline, Shape
 from ..style import Layer, smaller
 from .study import UNITS, Study
+
+RATES = {"v": ("ω", "rad/s", Role.TURNING), "a": ("ε", "rad/s2", Role.TANGENTIAL)}
 
 
 class Marked(NamedTuple):
@@ -24,7 +27,7 @@ class Marked(NamedTuple):
 def equations(study: Study, step: Step, quantity: str) -> list[list[Marked]]:
     """A step's equations: the left side, then the terms."""
     notation, chains = study.notation, step.chains(quantity)
-    left = Marked(notation.absolute(quantity, step.target, True))
+    left = Marked(Symbol(quantity, notation.point(step.target), "", True))
     if len(chains) == 2 and is_direction_only(chains[1]) and (direction := chains[1][1].direction):
         left, chains = left._replace(underlines=1, beneath=notation.direction(direction)), chains[:1]
 
@@ -43,12 +46,25 @@ def formula(study: Study, term: Term) -> Phrase | None:
     if term.role is Role.SLIDING or term.about is None:
         return None
     factor = {Role.TURNING: omega, Role.NORMAL: omega._replace(sup="2"), Role.TANGENTIAL: epsilon}[term.role]
-    return factor, "·", study.notation.length(term.about.point, term.of.point)
+    return factor, "·", span(study, term)
 
 
 def stage_terms(stage: Stage, quantity: str, known: bool) -> list[Term]:
     return list({(term.role, term.of, term.about): term for step in stage.steps for chain in step.chains(quantity)
                  for term in chain if term.known == known and term.about}.values())
+
+
+def rate_terms(study: Study, stage: Stage, quantity: str) -> list[Term]:
+    """For each link of a group that has one, the relative vector from which its ω or ε is read."""
+    found: dict[int, Term] = {}
+    for leg in (leg for step in stage.steps for route in study.nets[quantity].routes[step] for leg in route):
+        if leg.term.role is RATES[quantity][2] and all(leg.ends) and study.clean("l", study.arm(leg.term)):
+            found.setdefault(leg.term.link, leg.term)
+    return [] if stage.group.kind == "input" else list(found.values())
+
+
+def span(study: Study, term: Term) -> Symbol:
+    return study.notation.length((term.about or term.of).point, term.of.point)
 
 
 def stage_title(study: Study, stage: Stage) -> str:
@@ -92,11 +108,30 @@ def _step(study: Study, step: Step, quantity: str, height: float) -> Figure:
 
 
 def _sizes(study: Study, stage: Stage, quantity: str) -> Iterator[Phrase]:
+    """The known terms; then the rates that the plan gives; then the points that follow by similarity."""
+    words, notation, net = study.words, study.notation, study.nets[quantity]
+
+    def amount(value: float, unit: str) -> str:
+        return f" = {words.number(abs(value))} {words(unit)}" if value else " = 0"
+
+    for name, roll in study.construction.contacts.items() if quantity == "a" else ():
+        if roll.link in stage.group.links:
+            rule: Phrase = "" if roll.carrier else (" = ", Symbol("ω", str(roll.link), "2"), "·R")
+            yield notation.absolute("a", Site(name)), rule, amount(abs(study.vector("a", Site(name))), UNITS["a"])
     for term in stage_terms(stage, quantity, True):
         how = None if stage.computed else formula(study, term)
-        value = study.magnitude(term)
-        yield (study.notation.term(term), *((" = ", how) if how else ()),
-               f" = {study.words.number(value)} {study.words(UNITS[quantity]) if value else ''}".rstrip())
+        yield notation.term(term), (" = ", how) if how else "", amount(study.magnitude(term), UNITS[quantity])
+    base, unit, _ = RATES[quantity]
+    for term in rate_terms(study, stage, quantity) if not stage.computed else ():
+        yield of_link(base, term.link), " = ", notation.term(term), "/", span(study, term), amount(study.rate(base, term.link), unit)
+    for site, link, ends in ((s.site, s.link, s.base) for s in (*stage.guides, *stage.similar)):
+        if len(ends) == 2 and site.point != f"S{link}" and site.point not in (end.point for end in ends):
+            first, second = map(net.name, ends)
+            corners = [letter(s.point) for s in (*ends, site)]
+            if collinear([study.construction.states[Site(s.point)].r for s in (*ends, site)]):
+                yield first, net.name(site), " = ", first, second, "·", corners[0], corners[2], "/", *corners[:2]
+            else:
+                yield "Δ", first, second, net.name(site), " ~ Δ", *corners
 
 
 def blocks(study: Study, quantity: str, height: float) -> list[Figure]:
@@ -109,7 +144,7 @@ def blocks(study: Study, quantity: str, height: float) -> list[Figure]:
         parts = [[_step(study, step, quantity, height)] for step in stage.steps] or [[]]
         parts[0][:0] = head
         sizes = [typeset(line, height) for line in _sizes(study, stage, quantity)]
-        parts[-1] += sizes[:3]
-        parts += [sizes[i : i + 3] for i in range(3, len(sizes), 3)]
+        parts[-1] += sizes[:6]
+        parts += [sizes[i : i + 6] for i in range(6, len(sizes), 6)]
         found += [column(part, 0.6 * height) for part in parts]
     return found

@@ -135,8 +135,8 @@ class Linkwork:
         self.guides[pair] = line.reaching(*self._travel(foot, link, bar), margin=box.half.real + (6 if bar else 3) * self.style.joint)
         if bar or 0 not in self.links:
             self._bars[bar].append(self.guides[pair])
-            self._covers[bar].append(box)
         if link in self.links:
+            self._covers[bar] += [box] if bar else []
             self._nodes[link].append(foot)
             self._covers[link] += [box._replace(half=box.half - 0.01 - 0.01j), *above]
             edges = sides(box.outline().points)

@@ -96,7 +96,7 @@ def sketch(net: Net, mu: float, style: Style) -> Figure:
     """A small plan, with its tips named and nothing more."""
     board = Board(style)
     board.add([*vectors(net, mu, 0.8 * style.arrow), *_dots(net, mu, 0.5)])
-    _name_tips(board, spots(net.tips, mu, 1.2), style.note)
+    _name_tips(board, spots(net.tips, mu, 0.5), style.note)
     return board.figure()
 
 

@@ -12,7 +12,7 @@ from ..board import Board
 from ..figure import Figure
 from ..notation import letter, of_link
 from ..shapes import Circle, Polyline, unit, vector
-from ..style import Layer, Style
+from ..style import Layer, Style, smaller
 from .linkwork import Linkwork
 from .scheme import axes, laid_out, name_points, number_links, turn_arrow
 from .tour import Tour
@@ -35,7 +35,7 @@ def _spots(tour: Tour, name: str, mu: float) -> dict[complex, list[str]]:
     spots: dict[complex, list[str]] = {}
     for label in tour.numbered:
         place = complex(tour.poses[label].points[name].r) / mu
-        spots.setdefault(next((z for z in spots if abs(z - place) < 1.2), place), []).append(label)
+        spots.setdefault(next((z for z in spots if abs(z - place) < 0.4), place), []).append(label)
     return spots
 
 
@@ -53,7 +53,7 @@ def _stroke(board: Board, tour: Tour, work: Linkwork) -> None:
     elif (pivots := [n for n in shape if n in tour.mechanism.shapes[0]]) and 0.01 < cycle.stroke < 6.2:
         arm = shape[name] - shape[pivots[0]] if name else 1e-9
         first, second = [complex(pose.bodies[link].axis) * arm / work.mu for pose in ends][:: int(cycle.sign)]
-        dimensions.Angular(board, work.places[pivots[0]], first, second, f"ψ={tour.words.size(math.degrees(cycle.stroke))}°",
+        dimensions.Angular(board, work.places[pivots[0]], first, second, f"{tour.words.size(math.degrees(cycle.stroke))}°",
                            abs(first)).number()
 
 
@@ -71,7 +71,8 @@ def positions(tour: Tour, mu: float, style: Style, traces: Sequence[str]) -> Fig
     for name in dict.fromkeys([*counted, *(name for name in work.pins if name not in mechanism.shapes[0])]):
         _path(board, tour, name, mu)
     spots = {name: _spots(tour, name, mu) for name in counted}
-    for name, found in spots.items():
+    between = {name: _spots(tour, name, mu) for name in work.pins if name not in (*counted, *mechanism.shapes[0])}
+    for name, found in (spots | between).items():
         board.points += found
         board.add(Circle(z, 0.3 * style.joint, Layer.JOINTS, True) for z in found if name not in work.pins)
     _stroke(board, tour, work)
@@ -89,7 +90,12 @@ def positions(tour: Tour, mu: float, style: Style, traces: Sequence[str]) -> Fig
         radius = max(abs(z - pivot) for edge in work.edges[drive] for z in edge)
         bars = [(pivot, pivot + (radius + 4.5 * style.letter) / 0.68 * z) for z in np.exp(1j * np.radians([135, 225, 45, 315, 180, 90]))]
         turn_arrow(board, of_link("ω", drive), tour.cycle.speed, bars, (0.68,), math.inf)
-    number_links(board, work, style.letter)
+    number_links(board, work, style.letter, frame=False)
+    for found in between.values():
+        for place, shared in found.items():
+            if tour.shown not in shared:
+                labels.label(board, ",".join(shared), place, smaller(style.note, 2.5), 0.55 * style.joint,
+                             place - sum(found) / len(found), needed=False)
     return board.figure()
 
 
@@ -100,7 +106,7 @@ def hodograph(tour: Tour, name: str, mu: float, style: Style) -> Figure:
     spots: dict[complex, list[str]] = {0j: ["p"]}
     for label in tour.numbered:
         tip = complex(tour.poses[label].points[name].v) / mu
-        spots.setdefault(next((z for z in spots if abs(z - tip) < 1.2), tip), []).append(label)
+        spots.setdefault(next((z for z in spots if abs(z - tip) < 0.4), tip), []).append(label)
     board.add([Polyline(tuple(curve.tolist()), Layer.CURVES),
                *(vector(0j, tip, Layer.RELATIVE, 0.8 * style.arrow) for tip in spots if tip),
                *(Circle(tip, 0.65, Layer.JOINTS, True) for tip in spots)])

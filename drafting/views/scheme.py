@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.bodies import Pose
 from solver.pairs import Slide, line_pairs
+from solver.structure import slides_of
 from solver.terms import Site
 
 from .. import dimensions, labels, symbols
@@ -82,8 +83,8 @@ def name_points(board: Board, work: Linkwork, height: float, names: Sequence[str
                      start=work.style.joint if boxed else rim)
 
 
-def number_links(board: Board, work: Linkwork, height: float) -> None:
-    for link in sorted(work.links, key=lambda link: bool(work.edges[link])):
+def number_links(board: Board, work: Linkwork, height: float, frame: bool = True) -> None:
+    for link in sorted((link for link in work.links if link or frame), key=lambda link: bool(work.edges[link])):
         boxes = [box for pair, box in work.blocks.items() if block_of(work.mechanism, pair) == link]
         wheels = [shape for shape in work.parts[link] if isinstance(shape, Circle)]
         edges = sorted(work.edges[link], key=lambda edge: -round(abs(edge[0] - edge[1]), 3))[:3]
@@ -136,28 +137,35 @@ def turn_arrow(board: Board, name: Symbol, sense: float, bars: Sequence[tuple[co
     labels.label(board, name, tip, style.letter, 0.3, tip - tail, [neck, tail])
 
 
+def arrow_across(board: Board, work: Linkwork, link: int, name: Symbol, rate: float) -> None:
+    """On a link with a fixed pivot, the arrow goes about that pivot."""
+    own = work.mechanism.links[link]
+    hub = complex(work.pose.bodies[link].place(0j)) / work.mu
+    if own.rolls:
+        radii = [(hub, hub + cmath.rect(own.rolls.radius / work.mu + 5, turn)) for turn in (1.9, 1.2, 2.6, 0.5, 3.3, 6.1)]
+        return turn_arrow(board, name, rate, radii, (1.0,), math.inf)
+    names = sorted(own.points, key=lambda name: name not in work.mechanism.shapes[0])
+    pivot, bars = work.places[names[0]] if names else hub, []
+    for a, b in work.edges[link]:
+        # Each part of a bar runs outward from its point nearest to the pivot.
+        nearest = a + (b - a) * min(1.0, max(0.0, ((pivot - a) / (b - a)).real))
+        bars += [(nearest, end) for end in (a, b) if abs(end - nearest) > ON_LINE]
+    bars.sort(key=lambda bar: (round(abs(bar[0] - pivot), 3), -round(abs(bar[0] - bar[1]), 3)))
+    radial = [bar for bar in bars if abs(bar[0] - pivot) < 0.5 * abs(bar[1] - bar[0])]
+    turn_arrow(board, name, rate, radial[:2] or [(pivot, pivot + 1)])
+
+
 def _turn_arrows(board: Board, work: Linkwork, study: Study) -> None:
-    mechanism = work.mechanism
     # Links that slide on each other turn as one, and get one arrow.
-    families = {link: [link] for link in mechanism.links}
-    for pair in line_pairs(mechanism).values():
-        if isinstance(pair, Slide):
-            family = sorted({*families[pair.link], *families[pair.carrier]})
-            families |= dict.fromkeys(family, family)
+    families = {link: [link] for link in work.mechanism.shapes}
+    for pair in slides_of(work.mechanism):
+        family = sorted({*families[pair.link], *families[pair.carrier]})
+        families |= dict.fromkeys(family, family)
     for family in (family for link, family in families.items() if link == family[0] != 0):
         link = max(family, key=lambda n: sum(abs(a - b) for a, b in work.edges[n]))
-        own = [work.places[name] for name in mechanism.links[link].points]
-        fixed = [work.places[name] for name in mechanism.links[link].points if name in mechanism.shapes[0]]
-        hub = complex(work.pose.bodies[link].place(0j)) / work.mu
-        pivot = hub if mechanism.links[link].rolls else (*fixed, *own, hub)[0]
-        bars = [(a, b) if abs(a - pivot) <= abs(b - pivot) else (b, a) for a, b in work.edges[link]]
-        bars = sorted(bars, key=lambda bar: (round(abs(bar[0] - pivot), 3), -round(abs(bar[0] - bar[1]), 3)))[:2]
-        if rail := mechanism.links[link].rolls:
-            bars = [(hub, hub + cmath.rect(rail.radius / work.mu + 5, turn)) for turn in (1.9, 1.2, 2.6, 0.5, 3.3, 6.1)]
         for symbol in "ωε":
             if rate := study.rate(symbol, link):
-                name = Symbol(symbol, ",".join(map(str, family)))
-                turn_arrow(board, name, rate, bars or [(pivot, pivot + 1)], *((1.0,), math.inf) if rail else (SHARES, 4.5))
+                arrow_across(board, work, link, Symbol(symbol, ",".join(map(str, family))), rate)
 
 
 def _input_angle(work: Linkwork, study: Study) -> tuple[Angle, str]:

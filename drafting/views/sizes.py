@@ -86,7 +86,8 @@ def _link(work: Linkwork, link: int) -> Iterator[Size]:
     lines.sort(key=lambda line: -sum(line.off(z) < ON_LINE for z in nodes))
     if rail := mechanism.links[link].rolls:
         centre = complex(work.pose.bodies[link].place(0j)) / work.mu
-        yield Length(centre, centre - 1j * work.guides[line_pairs(mechanism)[link]].axis * rail.radius / work.mu, prefix="R")
+        radius = work.guides[line_pairs(mechanism)[link]].axis * rail.radius / work.mu
+        yield Length(centre - 1j * radius, centre + 1j * radius, prefix="Ø")
         nodes.insert(0, centre)
     for line in lines[1:]:
         if (corner := lines[0].crossing(line)) is not None:

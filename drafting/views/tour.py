@@ -1,5 +1,6 @@
 """A mechanism's cycle, worked through: what every view of the cycle starts from."""
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -9,7 +10,7 @@ from solver.cycle import Cycle
 from solver.differentiation import Curve, differentiate
 from solver.motion import poses, sweep
 
-from ..lettering.formula import Symbol
+from ..lettering.formula import Phrase, Symbol
 from ..notation import letter, of_link
 from ..words import Words
 from .linkwork import body_points
@@ -59,6 +60,13 @@ class Tour:
             return round(abs((gap + 0.5) % 1 - 0.5 if cycle.closed else gap), 9)
 
         return min(filter(str.isdigit, self.numbered), key=apart)
+
+    @property
+    def stroke(self) -> Phrase:
+        words, stroke = self.words, self.cycle.stroke or 0.0
+        if self.cycle.output.pair:
+            return f"H = {words.size(stroke * 1000)} {words('mm')}"
+        return Symbol("ψ", "max"), f" = {words.size(math.degrees(stroke))}°"
 
     def leading_point(self, link: int) -> str | None:
         """The point by which a link's positions are told: its moving joint, or else its farthest point."""

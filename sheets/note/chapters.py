@@ -3,19 +3,25 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from drafting.lettering.formula import Phrase, Ratio, Symbol, separated
 from drafting.notation import letter, of_link
 from drafting.tables import Table
 from drafting.views import groups, results
 from drafting.views.centres import Centres
 from drafting.views.diagrams import Diagrams, comparison
+from drafting.views.linkwork import block_of
 from drafting.views.study import UNITS, Study
 from drafting.views.tour import Tour
+from drafting.words import Words
+from solver import solve
+from solver.branch import branch
 from solver.errors import Message, listed
 from solver.known_speed import input_rates
 from solver.mechanism import Mechanism
 from solver.pairs import Slide, line_pairs
-from solver.structure import ROMAN, structure
+from solver.structure import DYADS, ROMAN, slides_of, structure
 
 from ..cycle_sheet import tour_of
 from ..drawing import draw, study_of
@@ -32,7 +38,7 @@ MOST_COLUMNS = 8
 def _figures(note: Note, sheet: Sheet, view: str, title: Phrase) -> None:
     found = [v for page in sheet.views for v in page if v.id.rstrip("-0123456789") == view]
     if found:
-        note.say("see_figure", number=note.counts["figure"] + 1)
+        note.say("see_figure", title=title, number=note.counts["figure"] + 1)
     for shown in found:
         note.figure(shown, style_of(sheet.task.sheet.paper), title)
 
@@ -48,6 +54,26 @@ def _lengths(mechanism: Mechanism) -> list[tuple[int, str, str, float]]:
     return found
 
 
+def _signed(words: Words, value: float, unit: str, turning: bool) -> str:
+    sense = f" ({words('note_ccw' if value > 0 else 'note_cw')})" if turning and value else ""
+    return f"{words.number(abs(value) if turning else value)}\u00a0{words(unit)}{sense}"
+
+
+def _part(mechanism: Mechanism, link: int) -> str:
+    """What the trade calls a link, by how it is held."""
+    own, slides = mechanism.links[link], [pair for pair in slides_of(mechanism) if link in (pair.link, pair.carrier)]
+    pivoted = not mechanism.shapes[0].keys().isdisjoint(own.points)
+    if own.rolls or link == mechanism.drive.link and mechanism.turns:
+        return "wheel" if own.rolls else "crank" if branch(mechanism).turns_fully else "rocker"
+    if any(pair.other(link) and block_of(mechanism, pair) != link for pair in slides):
+        return "slotted"
+    if slides:
+        return "slider" if any(pair.carrier == 0 for pair in slides) else "block"
+    if pivoted and branch(mechanism).turns_fully:
+        return "rocker" if np.ptp(np.unwrap(solve(mechanism, np.linspace(0, 2 * math.tau, 145)).links[link].angle)) < 6 else "crank"
+    return "rocker" if pivoted else "rod"
+
+
 def _data(note: Note, study: Study, sheet: Sheet) -> None:
     words, mechanism, drive = study.words, study.mechanism, study.mechanism.drive
     note.heading(words("note_data"))
@@ -59,7 +85,7 @@ def _data(note: Note, study: Study, sheet: Sheet) -> None:
         note.say("note_known_speed", speed=(Symbol("ω" if turning else "v", index), f" = {words.number(drive.speed)} {words('rad/s' if turning else 'm/s')}"))
     units = ("rad/s", "rad/s2") if mechanism.turns else ("m/s", "m/s2")
     place = f"{words.size(round(math.degrees(drive.position), 6) % 360)}°" if mechanism.turns else f"{words.number(drive.position)} {words('m')}"
-    values = [place, *(f"{words.number(value)}\u00a0{words(unit)}" for value, unit in zip((speed, gain), units))]
+    values = [place, *(_signed(words, value, unit, mechanism.turns) for value, unit in zip((speed, gain), units))]
     note.say("note_crank" if mechanism.turns else "note_slider", link=drive.link,
              values=separated([(of_link(base, drive.link), f" = {value}") for base, value in zip("φωε" if mechanism.turns else "sva", values)], "; "))
     _figures(note, sheet, "scheme", words("scheme"))
@@ -71,6 +97,7 @@ def _data(note: Note, study: Study, sheet: Sheet) -> None:
 def _structure(note: Note, study: Study, sheet: Sheet) -> None:
     words, mechanism, parts = study.words, study.mechanism, structure(study.mechanism)
     note.heading(words("structure"))
+    note.say("note_parts", parts="; ".join(f"{link} – {words('note_part_' + _part(mechanism, link))}" for link in mechanism.shapes if link))
     pairs: list[list[Phrase]] = [[letter(name), f"{links[0]}, {other}", words("note_revolute")]
                                  for name, links in mechanism.owners.items() for other in links[1:]]
     pairs += [["–", listed(sorted((p.link, p.carrier))), words("note_prismatic" if isinstance(p, Slide) else "note_rolling")]
@@ -84,7 +111,7 @@ def _structure(note: Note, study: Study, sheet: Sheet) -> None:
     for group in parts.groups:
         kind = groups.kind(group, words)
         note.say("note_dyad" if kind else "note_driven_group" if group.driven else "note_group", formula=group.formula,
-                 links=listed(sorted(group.links)), kind=kind, grade=ROMAN[min(group.grade, 10)], order=len(group.outer))
+                 links=listed(sorted(group.links)), kind=kind, number=DYADS.index(group.kind) + 1 if kind else 0, grade=ROMAN[min(group.grade, 10)], order=len(group.outer))
     note.say("note_formula")
     for line in groups.formula_lines(study):
         note.formula(line)
@@ -130,7 +157,7 @@ def _cycle(note: Note, tour: Tour, sheet: Sheet) -> None:
     start = "extreme" if cycle.time_ratio and abs(cycle.extremes[0]) < 1e-6 else "stated"
     note.write(note.phrase("note_cycle", steps=cycle.steps, link=cycle.output.link), note.phrase(f"note_start_{start}"))
     if cycle.stroke:
-        note.say("note_stroke", value=f"H = {words.number(cycle.stroke)} {words('m')}" if cycle.output.pair else f"ψ = {words.number(math.degrees(cycle.stroke))}°")
+        note.say("note_stroke", value=tour.stroke)
     if ratio := cycle.time_ratio:
         slow = math.degrees(abs(cycle.span)) * ratio / (1 + ratio)
         note.say("note_time_ratio")
@@ -169,9 +196,8 @@ def _centres(note: Note, study: Study, sheet: Sheet) -> None:
     note.heading(words("document_centres"))
     note.say("note_centres")
     _figures(note, sheet, "centres", words("document_centres"))
-    for link in centres.sites:
-        lines = centres.workings(link)
-        note.say("note_centre" if lines else "note_at_rest" if link in centres.places else "note_no_centre", link=link, centre=centres.name(link))
+    for link, lines in centres.workings.items():
+        note.say("note_no_centre" if link not in centres.places else "note_centre" if study.rate("ω", link) else "note_at_rest", link=link, centre=centres.name(link))
         for line in lines:
             note.formula(*line)
     note.table(centres.table(sheet.scales["l"]))

@@ -2,17 +2,15 @@
 
 from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
 from drafting.notation import letter, of_link
-from drafting.views.equations import equations, formula, stage_title
+from drafting.views.equations import RATES, equations, formula, rate_terms, span, stage_title
 from drafting.views.net import Leg
 from drafting.views.study import UNITS, Study
 from solver.mechanism import collinear
-from solver.pairs import Slide, line_pairs
+from solver.structure import slides_of
 from solver.terms import Role, Similar, Site, Stage, Step, Term
 
 from . import omml
 from .document import Note
-
-RATES = {"v": ("ω", "rad/s", Role.TURNING), "a": ("ε", "rad/s2", Role.TANGENTIAL)}
 
 
 class Working:
@@ -33,7 +31,7 @@ class Working:
     def stage(self, stage: Stage) -> None:
         self.note.heading(stage_title(self.study, stage), 2)
         if stage.group.kind == "input":
-            self._rates(stage, [])
+            self._rates(stage)
         if stage.computed:
             self.note.say("note_computed")
         for point in self.study.construction.special if self.quantity == "v" else ():
@@ -45,19 +43,20 @@ class Working:
                               value=self.amount(abs(self.study.vector(self.quantity, Site(name))), UNITS[self.quantity]))
         for similar in stage.guides:
             self._similar(similar)
-        legs = [leg for step in stage.steps for leg in self._step(step, stage.computed)]
-        self._rates(stage, legs)
+        for step in stage.steps:
+            self._step(step, stage.computed)
+        self._rates(stage)
         for similar in stage.similar:
             self._similar(similar)
         for site in self.study.moving_sites:
             if site.link in stage.group.links and site not in self.read and (own := self.study.mechanism.shapes[site.link]):
                 self._similar(Similar(site, site.link, (Site(next(iter(own))),)))
 
-    def _step(self, step: Step, computed: bool) -> list[Leg]:
-        """Returns the legs whose sizes are known after it."""
+    def _step(self, step: Step, computed: bool) -> None:
         note, quantity, routes = self.note, self.quantity, self.net.routes[step]
-        note.say(f"note_{'system' if len(routes) > 1 else 'equation'}_{quantity}", point=self.notation.site(step.target))
-        note.equation(omml.system(equations(self.study, step, quantity)))
+        lines = equations(self.study, step, quantity)
+        note.say(f"note_{'system' if len(lines) > 1 else 'equation'}_{quantity}", point=self.notation.site(step.target))
+        note.equation(omml.system(lines))
         legs = [leg for route in routes for leg in route]
         for leg in legs:
             if leg.term.known and leg.term not in self.told:
@@ -67,12 +66,10 @@ class Working:
         note.write(*moves, note.phrase("note_crossing" if len(routes) > 1 else "note_reached", tip=self.net.name(step.target)),
                    note.phrase("note_read"), leads=True)
         self._absolute(step.target)
-        readable = [leg for leg in legs if all(leg.ends)]
-        for leg in readable:
-            if not leg.term.known and leg.term not in self.told and leg.term.about and leg.term.about.link != 0:
+        for leg in legs:
+            if all(leg.ends) and not leg.term.known and leg.term not in self.told and leg.term.about and leg.term.about.link != 0:
                 self.told.add(leg.term)
                 self._read(self.notation.term(leg.term), self.segment(*leg.ends), self.study.magnitude(leg.term))
-        return readable
 
     def _direction(self, term: Term) -> Phrase:
         direction = term.direction
@@ -109,9 +106,9 @@ class Working:
         for leg in route:
             start, end = leg.ends
             if start and not leg.term.known:
-                found.append(self.note.phrase("note_line", start=start, direction=self._direction(leg.term)))
+                found.append(self.note.phrase("note_line", start=start, place=self.words("note_pole" if start == self.net.pole else "note_tip"), direction=self._direction(leg.term)))
             elif start and end and self.study.magnitude(leg.term):
-                found.append(self.note.phrase("note_lay", start=start, segment=self.segment(start, end), direction=self._direction(leg.term)))
+                found.append(self.note.phrase("note_lay", start=start, place=self.words("note_from_pole" if start == self.net.pole else "note_from_tip"), segment=self.segment(start, end), direction=self._direction(leg.term)))
             elif start and end and plain(start) != plain(end):
                 found.append(self.note.phrase("note_coincide", start=start, end=end))
         return found
@@ -129,23 +126,23 @@ class Working:
     def _sense(self, rate: float) -> str:
         return self.words("note_ccw" if rate > 0 else "note_cw")
 
-    def _rates(self, stage: Stage, legs: list[Leg]) -> None:
+    def _rates(self, stage: Stage) -> None:
         """Each link's ω or ε: from a relative vector, from the link that it slides on, or as given."""
-        note, study, (base, unit, role) = self.note, self.study, RATES[self.quantity]
-        for leg in legs:
-            term, link = leg.term, leg.term.link
-            if term.role is role and link not in self.rated and term.about and study.clean("l", study.arm(term)):
-                self.rated.add(link)
-                rate, symbol = study.rate(base, link), self.notation.term(term)
-                note.say(f"note_rate_{self.quantity}", link=link)
-                note.formula(of_link(base, link), Ratio(symbol, self.notation.length(term.about.point, term.of.point)),
-                             Ratio(self.words.number(study.magnitude(term)), self.words.number(study.arm(term))), self.amount(abs(rate), unit))
-                if rate:
-                    note.say(f"note_sense_{self.quantity}", vector=symbol, point=letter(term.of.point), about=letter(term.about.point),
-                             rate=of_link(base, link), sense=self._sense(rate))
-        slides = [pair for pair in line_pairs(study.mechanism).values() if isinstance(pair, Slide)]
+        note, study, (base, unit, _) = self.note, self.study, RATES[self.quantity]
+        for term in rate_terms(study, stage, self.quantity):
+            link, about, symbol = term.link, term.about or term.of, self.notation.term(term)
+            rate, arm = study.rate(base, link), self.words.number(study.arm(term))
+            self.rated.add(link)
+            if self.quantity == "v" and term.of.link:
+                note.say("note_measured", length=span(study, term), value=self.amount(study.arm(term), "m"))
+            note.say(f"note_rate_{self.quantity}", link=link)
+            note.formula(of_link(base, link), Ratio(symbol, span(study, term)), Ratio(self.words.number(study.magnitude(term)), arm),
+                         self.amount(abs(rate), unit))
+            if rate:
+                note.say(f"note_sense_{self.quantity}", vector=symbol, point=letter(term.of.point), about=letter(about.point),
+                         rate=of_link(base, link), sense=self._sense(rate))
         for link in (link for link in stage.group.links if link not in self.rated):
-            mates = [pair.other(link) for pair in slides if link in (pair.link, pair.carrier) and pair.other(link) in self.rated]
+            mates = [pair.other(link) for pair in slides_of(study.mechanism) if link in (pair.link, pair.carrier) and pair.other(link) in self.rated]
             rate = study.rate(base, link)
             key = "translates" if 0 in mates else "shares" if mates else "rate_known"
             value = self.amount(abs(rate), unit) + (f", {self._sense(rate)}" if rate else "")
@@ -169,12 +166,14 @@ class Working:
         else:
             straight = collinear([place, *ends])
             names = [self.net.name(s) for s in base]
-            note.say("note_in_line" if straight else "note_triangle", point=point, link=similar.link, tip=tip,
+            share = ((place - ends[0]) / (ends[1] - ends[0])).real
+            key = "triangle" if not straight else "in_line" if 0 <= share <= 1 else "beyond"
+            note.say(f"note_{key}", end=names[share > 1], point=point, link=similar.link, tip=tip,
                      line=separated([letter(s.point) for s in base], ""), segment=self.segment(*names),
                      figure=tuple(letter(s.point) for s in (*base, site)), image=(*names, tip))
-            whole, span = abs(vector(base[1]) - vector(base[0])) / self.mu, abs(ends[1] - ends[0])
+            whole, length = abs(vector(base[1]) - vector(base[0])) / self.mu, abs(ends[1] - ends[0])
             for corner, end, name in list(zip(base, ends, names))[: 1 if straight else 2]:
                 note.formula(self.segment(name, tip),
                              (self.segment(*names), "·", Ratio(self.notation.length(corner.point, site.point), self.notation.length(base[0].point, base[1].point))),
-                             (f"{number(whole)}·", Ratio(number(abs(place - end)), number(span))), self.amount(whole * abs(place - end) / span, "mm"))
+                             (f"{number(whole)}·", Ratio(number(abs(place - end)), number(length))), self.amount(whole * abs(place - end) / length, "mm"))
         self._absolute(site)

@@ -67,7 +67,7 @@ class Applied(NamedTuple):
 
 def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: float) -> Applied:
     """Changes the tables in place."""
-    given, move, warnings = fields.entries(top.get("given")), None, []
+    given, move, warnings = fields.entries(top.get("given")), None, list[Message]()
     nodes = {target_of(name, given): str(value) for name, value in overrides.items()}
     if all(("drive", key) in nodes for key in RIVALS):
         raise TaskError("both `omega` and `rpm` are given. Keep one", "заданы и `omega`, и `rpm`. Оставьте что-то одно")

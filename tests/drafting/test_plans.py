@@ -72,7 +72,7 @@ def test_the_scheme_gives_each_size_once(name, numbers):
 def test_each_dimension_measures_what_it_says(name):
     drawn = sheet(name)
     for shape in (shape for shape in view(drawn, "scheme").shapes if isinstance(shape, Dimension)):
-        said, (a, b, c, d) = float(shape.number.text.rpartition("=")[2].strip("R°").replace(",", ".")), shape.points
+        said, (a, b, c, d) = float(shape.number.text.rpartition("=")[2].strip("Ø°").replace(",", ".")), shape.points
         measured = math.degrees(cmath.phase((c - a) / (b - a))) % 360 if shape.angular else abs(d - c) * drawn.scales["l"] * 1000
         assert said == approx(measured, abs=0.006)
 
