@@ -17,8 +17,11 @@ from sheets.animation import animation
 from sheets.drawing import study_of
 
 DOCS = Path(__file__).parent
-SHEETS = {"plans": ("shaper", "conveyor", "ten-link", "dead-centre", "triad", "wheel"), "cycle": ("shaper", "four-bar"),
-          "centres": ("ten-link",)}
+SHEETS = {
+    "plans": ("shaper", "conveyor", "ten-link", "dead-centre", "triad", "wheel"),
+    "cycle": ("shaper", "four-bar"),
+    "centres": ("ten-link",),
+}
 SHOWN = re.compile(r"\(pictures/(group-[\w-]+\.png)\)\n\n```toml\n(.*?)```", re.S)
 
 

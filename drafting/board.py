@@ -12,8 +12,14 @@ from .shapes import HEAD, Circle, Dimension, Line, Shape, Text, Vector, outline,
 from .style import THICK, Layer, Style
 
 WRITING = 1000.0  # what it costs to cross text. A thick line costs 1
-CROSSING = {Layer.HATCHING: 0.4, Layer.JOINTS: 1.0, Layer.ROTATION: 1.5, Layer.LEADERS: 2.0,
-            Layer.POSITIONS: 0.25, Layer.PATHS: 0.25}
+CROSSING = {
+    Layer.HATCHING: 0.4,
+    Layer.JOINTS: 1.0,
+    Layer.ROTATION: 1.5,
+    Layer.LEADERS: 2.0,
+    Layer.POSITIONS: 0.25,
+    Layer.PATHS: 0.25,
+}
 FAR = 7.0  # gaps are not measured beyond this
 
 
@@ -120,8 +126,10 @@ class Board:
         """Put a figure on free ground, adding as little to the view's outline as may be."""
         low, high = self.bounds()
         half = figure.size / 2 + 3 + 3j
-        xs, ys = (np.array([a - h - 0.5, *np.linspace(a + h, b - h, 9), b + h + 0.5])
-                  for a, b, h in ((low.real, high.real, half.real), (low.imag, high.imag, half.imag)))
+        xs, ys = (
+            np.array([a - h - 0.5, *np.linspace(a + h, b - h, 9), b + h + 0.5])
+            for a, b, h in ((low.real, high.real, half.real), (low.imag, high.imag, half.imag))
+        )
         centres = (xs[:, None] + 1j * ys).ravel()
         width = np.maximum(high.real, centres.real + half.real) - np.minimum(low.real, centres.real - half.real)
         height = np.maximum(high.imag, centres.imag + half.imag) - np.minimum(low.imag, centres.imag - half.imag)

@@ -75,14 +75,19 @@ def runs(lengths: Sequence[float], gap: float, limit: float) -> list[range]:
 
 def in_columns(blocks: Sequence[Figure], gap: complex, room: complex) -> list[Figure]:
     """Blocks down columns no higher than the room; what the room's width cannot take starts another figure."""
-    columns = [column((blocks[i] for i in run), gap.imag)
-               for run in runs([b.size.imag for b in blocks], gap.imag, room.imag)]
-    return [row((columns[i] for i in run), gap.real)
-            for run in runs([c.size.real for c in columns], gap.real, room.real)]
+    columns = [
+        column((blocks[i] for i in run), gap.imag) for run in runs([b.size.imag for b in blocks], gap.imag, room.imag)
+    ]
+    return [
+        row((columns[i] for i in run), gap.real) for run in runs([c.size.real for c in columns], gap.real, room.real)
+    ]
 
 
 def in_rows(blocks: Sequence[Figure], gap: complex, room: complex, align: float = 1.0) -> list[Figure]:
-    rows = [row((blocks[i] for i in run), gap.real, align)
-            for run in runs([b.size.real for b in blocks], gap.real, room.real)]
-    return [column((rows[i] for i in run), gap.imag, 0.5)
-            for run in runs([r.size.imag for r in rows], gap.imag, room.imag)]
+    rows = [
+        row((blocks[i] for i in run), gap.real, align)
+        for run in runs([b.size.real for b in blocks], gap.real, room.real)
+    ]
+    return [
+        column((rows[i] for i in run), gap.imag, 0.5) for run in runs([r.size.imag for r in rows], gap.imag, room.imag)
+    ]

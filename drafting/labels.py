@@ -36,8 +36,17 @@ def _distances(centres: np.ndarray, half: complex, points: np.ndarray) -> np.nda
     return np.hypot(np.maximum(abs(between.real) - half.real, 0), np.maximum(abs(between.imag) - half.imag, 0))
 
 
-def label(board: Board, phrase: Phrase, point: complex, height: float, rim: float = 0.7, away: complex = 0j,
-          spare: Sequence[complex] = (), start: float | None = None, needed: bool = True) -> None:
+def label(
+    board: Board,
+    phrase: Phrase,
+    point: complex,
+    height: float,
+    rim: float = 0.7,
+    away: complex = 0j,
+    spare: Sequence[complex] = (),
+    start: float | None = None,
+    needed: bool = True,
+) -> None:
     """Beside its point and plainly nearer to it than to any other; failing that, on a leader, if it is `needed`.
 
     `rim` is the radius of the point's own symbol, and `start` that from which a leader runs, if it differs.
@@ -61,8 +70,9 @@ def label(board: Board, phrase: Phrase, point: complex, height: float, rim: floa
         leader(board, phrase, [point], height, rim=rim if start is None else start)
 
 
-def shelf(board: Board, text: Figure, anchors: Sequence[complex], name: str, rim: float = 0.0,
-          least: float = 0.0) -> tuple[Polyline, complex]:
+def shelf(
+    board: Board, text: Figure, anchors: Sequence[complex], name: str, rim: float = 0.0, least: float = 0.0
+) -> tuple[Polyline, complex]:
     """A leader from one of the anchors with its shelf, and the centre of the text above the shelf."""
     half = text.size / 2
     width = max(text.size.real + 1.0, least)
@@ -83,6 +93,11 @@ def shelf(board: Board, text: Figure, anchors: Sequence[complex], name: str, rim
         if len(others):
             # Text that stands right by another point would seem to name it.
             costs = costs + 6 * (_distances(centres[short], half, others).min(axis=1) < 4)
+            # So would a leader that runs through one.
+            seen = (others - starts[short, None]) / slants[short, None]
+            costs = costs + 12 * (
+                (abs(seen.imag) < 2.2) & (seen.real > 2) & (seen.real < reach[short, None] + rim + 2)
+            ).any(axis=1)
         j = short[i := best(costs)]
         found.append((round(costs[i], 5), complex(starts[j] + slants[j] * rim), complex(knees[j]), complex(centres[j])))
         if min(option[0] for option in found) < (0.25 * lengths[-1] + 4 if len(found) < 2 else 40):
@@ -93,28 +108,37 @@ def shelf(board: Board, text: Figure, anchors: Sequence[complex], name: str, rim
     return Polyline((start, knee, complex(2 * centre.real - knee.real, knee.imag)), Layer.LEADERS), centre
 
 
-def leader(board: Board, phrase: Phrase, anchors: Sequence[complex], height: float, end: str = "",
-           rim: float = 0.0) -> None:
+def leader(
+    board: Board, phrase: Phrase, anchors: Sequence[complex], height: float, end: str = "", rim: float = 0.0
+) -> None:
     """`end` is "arrow" on an outline, "dot" inside one, and nothing on any other line."""
     text = typeset(phrase, height)
     line, centre = shelf(board, text, anchors, plain(phrase), rim, 1.5 * height if end else 0.0)
     start, knee, _ = line.points
     board.add([line])
     if end:
-        board.add([Circle(start, 0.5, Layer.LEADERS, True) if end == "dot"
-                   else arrowhead(start, start - knee, 0.6 * board.style.arrow, Layer.LEADERS)])
+        board.add(
+            [
+                Circle(start, 0.5, Layer.LEADERS, True)
+                if end == "dot"
+                else arrowhead(start, start - knee, 0.6 * board.style.arrow, Layer.LEADERS)
+            ]
+        )
     board.write(text, centre)
 
 
-def along(board: Board, phrase: Phrase, places: Sequence[complex], direction: complex, height: float,
-          spare: float = 0.0) -> int | None:
+def along(
+    board: Board, phrase: Phrase, places: Sequence[complex], direction: complex, height: float, spare: float = 0.0
+) -> int | None:
     """Along a line, by the first of these places on it that has room. Returns which, or None.
 
     `spare` is further room that is wanted on the side away from the line, and at the ends.
     """
     text, axis = typeset(phrase, height), readable(direction)
     sides = np.array([1j * axis, -1j * axis])
-    centres, outward = ((np.array(places)[:, None] + sides * (text.size.imag / 2 + 1.1 + x)).ravel() for x in (0, spare / 2))
+    centres, outward = (
+        (np.array(places)[:, None] + sides * (text.size.imag / 2 + 1.1 + x)).ravel() for x in (0, spare / 2)
+    )
     gaps = board.measure(outward, text.size / 2 + spare * (0.5 + 0.5j), axis, far=ROOMY).least()
     if not (free := np.flatnonzero(gaps >= CLEAR)).size:
         return None
@@ -132,7 +156,10 @@ def marked_line(board: Board, phrase: Phrase, line: Line, height: float) -> None
     for start, sense in ((line.end, direction), (line.start, -direction)):
         growth = np.arange(5.0, 26.0 + width, 5.0)
         growth = growth[board.lines(np.full(len(growth), start), start + sense * growth).crossed(0.4) < WRITING]
-        if len(growth) and (i := along(board, phrase, list(start + sense * (growth - width / 2)), sense, height)) is not None:
+        if (
+            len(growth)
+            and (i := along(board, phrase, list(start + sense * (growth - width / 2)), sense, height)) is not None
+        ):
             board.add([line._replace(start=start, end=start + sense * float(growth[i]))])
             return
     backs = [float(back) for back in np.arange(width / 2, length - width / 2, 4.0)]

@@ -52,8 +52,12 @@ class Notation:
         for pair in line_pairs(self.mechanism).values():
             if pair in named:
                 start, unit = pose.line(pair)
-                same = [i for i, (on, z, e) in enumerate(lines) if on == pair.carrier
-                        and abs(cross(e, unit)) + abs(cross(e, start - z)) / self.mechanism.size < 1e-9]
+                same = [
+                    i
+                    for i, (on, z, e) in enumerate(lines)
+                    if on == pair.carrier
+                    and abs(cross(e, unit)) + abs(cross(e, start - z)) / self.mechanism.size < 1e-9
+                ]
                 if not same:
                     lines.append((pair.carrier, start, unit))
                 turn, place = divmod(same[0] if same else len(lines) - 1, 5)

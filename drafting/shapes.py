@@ -134,8 +134,13 @@ def moved(shape: Shape, by: complex) -> Shape:
         return shape._replace(centre=shape.centre + by)
     points = tuple(z + by for z in shape.points)
     if isinstance(shape, Dimension):
-        return Dimension(shape.angular, points, shape.number._replace(start=shape.number.start + by),
-                         tuple(moved(part, by) for part in shape.parts), None if shape.aligned is None else shape.aligned + by)
+        return Dimension(
+            shape.angular,
+            points,
+            shape.number._replace(start=shape.number.start + by),
+            tuple(moved(part, by) for part in shape.parts),
+            None if shape.aligned is None else shape.aligned + by,
+        )
     return shape._replace(points=points)
 
 
@@ -146,8 +151,10 @@ def outline(shape: Shape) -> Sequence[complex]:
     if isinstance(shape, Text):
         _, bottom, top = measure(shape.text)
         left, right = -0.15 * shape.height, shape.width + 0.15 * shape.height
-        return [shape.start + shape.axis * complex(x, y * shape.height)
-                for x, y in ((left, bottom), (right, bottom), (right, top), (left, top))]
+        return [
+            shape.start + shape.axis * complex(x, y * shape.height)
+            for x, y in ((left, bottom), (right, bottom), (right, top), (left, top))
+        ]
     if isinstance(shape, (Circle, Arc)):
         arc = shape if isinstance(shape, Arc) else Arc(shape.centre, shape.radius, 0.0, math.tau, shape.layer)
         count = math.ceil(arc.sweep * math.sqrt(arc.radius) / 1.4) + 1  # the chords stray under 0.25 mm

@@ -1,13 +1,13 @@
 """Layers with their line weights, and the sizes of things on paper."""
 
 from dataclasses import dataclass
-from enum import Enum
+from enum import StrEnum
 
 HEIGHTS = (1.8, 2.5, 3.5, 5.0, 7.0, 10.0)
 DASHES = {"CENTER2": (12.0, 1.5, 1.0, 1.5), "DASHED2": (4.0, 1.5)}
 
 
-class Layer(str, Enum):  # noqa: UP042
+class Layer(StrEnum):
     FRAME = "FRAME"
     FRAME_THIN = "FRAME_THIN"
     LINKS = "LINKS"

@@ -41,15 +41,20 @@ def ground(start: complex, end: complex, side: complex, style: Style) -> list[Sh
 def support(pin: complex, down: complex, height: float, style: Style) -> list[Shape]:
     """A fixed pivot: a triangle on a hatched line."""
     foot, across = pin + down * height, 1j * down * style.joint
-    return [*(Line(pin, foot + side * 2 * across, Layer.LINKS) for side in (1, -1)),
-            *ground(foot - 3.25 * across, foot + 3.25 * across, down, style)]
+    return [
+        *(Line(pin, foot + side * 2 * across, Layer.LINKS) for side in (1, -1)),
+        *ground(foot - 3.25 * across, foot + 3.25 * across, down, style),
+    ]
 
 
 def sleeve(centre: complex, axis: complex, style: Style) -> list[Shape]:
     """A fixed guide that a rod passes through."""
     along, across = 3 * style.joint * axis, 1j * axis * style.joint * 0.9
-    return [shape for side in (across, -across)
-            for shape in ground(centre + side - along, centre + side + along, side, style)]
+    return [
+        shape
+        for side in (across, -across)
+        for shape in ground(centre + side - along, centre + side + along, side, style)
+    ]
 
 
 def weld(corner: complex, first: complex, second: complex, style: Style, rim: float = 0.0) -> list[Shape]:

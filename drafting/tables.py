@@ -34,6 +34,9 @@ class Table:
         rules += [Line(-1j * pitch * i, edges[-1] - 1j * pitch * i, Layer.TABLES_THIN) for i in range(1, len(cells))]
         middles = [(a + b) / 2 for a, b in zip(edges, edges[1:])]
         parts = [(complex(x, top / 2) - (head.low + head.high) / 2, head) for x, head in zip(middles, heads)]
-        parts += [(complex(x - (cell.low + cell.high).real / 2, -pitch * (i + 0.5) - 0.42 * height), cell)
-                  for i, line in enumerate(cells) for x, cell in zip(middles, line)]
+        parts += [
+            (complex(x - (cell.low + cell.high).real / 2, -pitch * (i + 0.5) - 0.42 * height), cell)
+            for i, line in enumerate(cells)
+            for x, cell in zip(middles, line)
+        ]
         return Figure(low, high, rules, parts)

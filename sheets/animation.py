@@ -35,11 +35,17 @@ class _Panel:
         self.view, self.cast = view, cast
         low, high = bounds(np.concatenate([actor.reach() for actor in cast]).tolist())
         head = column([typeset(title, MIDDLE.heading), typeset(coefficient, MIDDLE.letter)], 2.0, 0.5)
-        self.figure = joined([(0j, Figure(low, high)), (complex((low + high).real / 2, high.imag + 4 - head.low.imag), head)])
+        self.figure = joined(
+            [(0j, Figure(low, high)), (complex((low + high).real / 2, high.imag + 4 - head.low.imag), head)]
+        )
 
     def lines(self, origin: complex) -> list[str]:
-        return [f'<g id="{self.view}" transform="translate({svg.pair(origin)})">', *svg.elements(self.figure.flat(), MIDDLE),
-                *smil.actors(self.cast, MIDDLE, SECONDS), "</g>"]
+        return [
+            f'<g id="{self.view}" transform="translate({svg.pair(origin)})">',
+            *svg.elements(self.figure.flat(), MIDDLE),
+            *smil.actors(self.cast, MIDDLE, SECONDS),
+            "</g>",
+        ]
 
 
 def _origins(figure: Figure, origin: complex) -> Iterator[tuple[int, complex]]:
@@ -57,11 +63,17 @@ def _drive(task: Task, speed: float, notes: list[Message]) -> tuple[np.ndarray, 
     """The input's position in each frame, and from which frame on it runs back."""
     mechanism = task.mechanism
     if branch(mechanism).turns_fully and not task.cycle.range:
-        return mechanism.drive.position + math.copysign(turn_of(mechanism), speed) * np.linspace(0, 1, FRAMES + 1), FRAMES + 1
+        return mechanism.drive.position + math.copysign(turn_of(mechanism), speed) * np.linspace(
+            0, 1, FRAMES + 1
+        ), FRAMES + 1
     if not task.cycle.range:
-        notes.append(Message("the input makes no full turn, so it is shown going to and fro. `range` in [cycle] sets the ends",
-                             "входное звено не делает полного оборота и показано в движении туда и обратно. "
-                             "Границы задаёт `range` в [cycle]"))
+        notes.append(
+            Message(
+                "the input makes no full turn, so it is shown going to and fro. `range` in [cycle] sets the ends",
+                "входное звено не делает полного оборота и показано в движении туда и обратно. "
+                "Границы задаёт `range` в [cycle]",
+            )
+        )
     low, high = within_reach(mechanism, task.cycle.range or safe_range(mechanism))
     there = np.linspace(low, high, FRAMES // 2)[:: 1 if speed > 0 else -1]
     return np.concatenate([there, there[::-1], there[:1]]), len(there)
@@ -84,8 +96,14 @@ def animation(task: Task, notes: list[Message]) -> str:
     stacked = all((high - low).real > 2.2 * (high - low).imag for low, high in boxes)
     for (quantity, own), (low, high), view in zip(tips.items(), boxes, ("velocity-plan", "acceleration-plan")):
         mu = _filling(high - low, PANEL * (2.1 + 0.45j if stacked else 1.1 + 1j))
-        panels.append(_Panel(view, words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity]),
-                             motion.plan(study, own, quantity, mu, style)))
+        panels.append(
+            _Panel(
+                view,
+                words(f"plan_{quantity}"),
+                words.coefficient(quantity, mu, UNITS[quantity]),
+                motion.plan(study, own, quantity, mu, style),
+            )
+        )
     scheme, *plans = (panel.figure for panel in panels)
     whole = row([scheme, column(plans, MARGIN / 2, 0.5) if stacked else row(plans, MARGIN)], MARGIN)
     origins = dict(_origins(whole, MARGIN * (1 + 1j) - whole.low))

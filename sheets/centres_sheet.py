@@ -5,8 +5,9 @@ from drafting.views import equations
 from drafting.views.centres import Centres
 from drafting.views.study import Study
 
+from .flows import down, tabled, text_steps, title_of
 from .layout import Choice, Paper, Part, Slot
-from .parts import down, fixed_scale, if_room, plan_part, scaled, scheme_part, tabled, text_steps, title_of, usual_link
+from .parts import fixed_scale, if_room, plan_part, scaled, scheme_part, usual_link
 from .task.options import SheetOptions
 
 
@@ -14,16 +15,44 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
     words, style, centres = study.words, paper.style, Centres(study, 2.0 if paper.span > 200 else 1.4)
 
     def caption(mu: float) -> list[Phrase]:
-        return [words("document_centres"), (words.coefficient("l", mu, "m"), ";  ", words.coefficient("v", centres.mu_v(mu), "m/s"))]
+        return [
+            words("document_centres"),
+            (words.coefficient("l", mu, "m"), ";  ", words.coefficient("v", centres.mu_v(mu), "m/s")),
+        ]
 
     def texts(choice: Choice, guess: bool) -> list[Slot]:
         height = choice["text"]
-        workings = [typeset(separated(list(line), " = "), height) for lines in centres.workings.values() for line in lines]
-        return [*tabled(paper, "centres-table", centres.table(choice["l"]), height, 0.3 + 0.1j),
-                *down(paper, "workings", title_of(words("workings"), height), workings, height, 0.65 + 0.2j, 0.8),
-                *down(paper, "equations-v", title_of(words("equations_v"), height), equations.blocks(study, "v", height), height, 0.95 + 0.3j)]
+        workings = [
+            typeset(separated(list(line), " = "), height) for lines in centres.workings.values() for line in lines
+        ]
+        return [
+            *tabled(paper, "centres-table", centres.table(choice["l"]), height, 0.3 + 0.1j),
+            *down(paper, "workings", title_of(words("workings"), height), workings, height, 0.65 + 0.2j, 0.8),
+            *down(
+                paper,
+                "equations-v",
+                title_of(words("equations_v"), height),
+                equations.blocks(study, "v", height),
+                height,
+                0.95 + 0.3j,
+            ),
+        ]
 
-    return [scaled(paper, "l", centres.extent, lambda mu: style.letter * (11 + 10j), lambda choice: centres.figure(choice["l"], style), caption,
-                   0.2 + 0.6j, "centres", fixed_scale(options, "l", study), 1.7, usual_link(study.mechanism)),
-            plan_part(paper, study, "v", options, 0.85 + 0.85j, 0.8), Part("text", text_steps(paper), texts, needs=("l",)),
-            if_room(scheme_part(paper, study, None, 0.1 + 0.95j), "scheme")]
+    return [
+        scaled(
+            paper,
+            "l",
+            centres.extent,
+            lambda mu: style.letter * (11 + 10j),
+            lambda choice: centres.figure(choice["l"], style),
+            caption,
+            0.2 + 0.6j,
+            "centres",
+            fixed_scale(options, "l", study),
+            1.7,
+            usual_link(study.mechanism),
+        ),
+        plan_part(paper, study, "v", options, 0.85 + 0.85j, 0.95),
+        Part("text", text_steps(paper), texts, needs=("l",)),
+        if_room(scheme_part(paper, study, None, 0.1 + 0.95j), "scheme"),
+    ]

@@ -33,18 +33,31 @@ def language() -> str:
     return click.get_current_context().meta.get("language") or console.system_language()
 
 
-language_option = click.option("--lang", type=click.Choice(["ru", "en"], case_sensitive=False), expose_value=False,
-                               callback=_remember_language, help="Language of messages. By default, the system's.")
+language_option = click.option(
+    "--lang",
+    type=click.Choice(["ru", "en"], case_sensitive=False),
+    expose_value=False,
+    callback=_remember_language,
+    help="Language of messages. By default, the system's.",
+)
 output_option = click.option("-o", "--output", "folder", type=Path, default=".", metavar="DIR", help="Where to write.")
 paper_option = click.option("--paper", metavar="A0..A4", help="Paper size, in place of the file's.")
 
 
 def sheet_options(command: Command) -> Command:
-    for option in (click.option("--dxf-text", type=click.Choice(["text", "strokes"]), default="text",
-                                help="strokes: lettering as lines, for a CAD program without the font."),
-                   paper_option,
-                   click.option("--sheet", type=click.Choice([*KINDS, "all"], case_sensitive=False), default="plans"),
-                   click.option("--format", "formats", default="dxf,svg,pdf", show_default=True, help="Any of dxf, svg, pdf, png.")):
+    for option in (
+        click.option(
+            "--dxf-text",
+            type=click.Choice(["text", "strokes"]),
+            default="text",
+            help="strokes: lettering as lines, for a CAD program without the font.",
+        ),
+        paper_option,
+        click.option("--sheet", type=click.Choice([*KINDS, "all"], case_sensitive=False), default="plans"),
+        click.option(
+            "--format", "formats", default="dxf,svg,pdf", show_default=True, help="Any of dxf, svg, pdf, png."
+        ),
+    ):
         command = option(command)
     return command
 
@@ -85,9 +98,15 @@ def overriding(command: Command) -> Command:
         for setting in settings:
             name, equals, value = setting.partition("=")
             if not equals:
-                raise TaskError(f"`{setting}` has no value. Write it as l_AB=120", f"у `{setting}` нет значения. Пишите так: l_AB=120", "--set")
+                raise TaskError(
+                    f"`{setting}` has no value. Write it as l_AB=120",
+                    f"у `{setting}` нет значения. Пишите так: l_AB=120",
+                    "--set",
+                )
             overrides[name.strip()] = value
-        overrides |= {key: value for key, value in (("drive.angle", angle), ("sheet.paper", paper)) if value is not None}
+        overrides |= {
+            key: value for key, value in (("drive.angle", angle), ("sheet.paper", paper)) if value is not None
+        }
         command(overrides=overrides, **options)
 
     return run
@@ -96,7 +115,9 @@ def overriding(command: Command) -> Command:
 def _formats(text: str) -> list[str]:
     names = list(dict.fromkeys(text.lower().replace(",", " ").split()))
     if not names or set(names) - set(FORMATS):
-        raise TaskError(f"`{text}` is not a list of {listed(FORMATS)}", f"`{text}`: допустимы только {listed(FORMATS)}", "--format")
+        raise TaskError(
+            f"`{text}` is not a list of {listed(FORMATS)}", f"`{text}`: допустимы только {listed(FORMATS)}", "--format"
+        )
     return names
 
 
@@ -133,24 +154,36 @@ def draw(task: str, overrides: dict[str, str], folder: Path, formats: str, sheet
 @click.option("--cycle", is_flag=True, help="The positions of the cycle sheet, with stroke and time ratio.")
 @reporting
 @overriding
-def solve(task: str, overrides: dict[str, str], as_json: bool, as_csv: bool, positions: int | None, cycle: bool) -> None:
+def solve(
+    task: str, overrides: dict[str, str], as_json: bool, as_csv: bool, positions: int | None, cycle: bool
+) -> None:
     """Print places, velocities and accelerations."""
     from . import report
     from .cycle_sheet import cycle_of
 
     if as_json and as_csv:
         raise TaskError("choose one of --json and --csv", "выберите что-то одно: --json или --csv")
-    loaded = reader.load_task(task, overrides | ({"cycle.positions": positions} if cycle and positions is not None else {}))
+    loaded = reader.load_task(
+        task, overrides | ({"cycle.positions": positions} if cycle and positions is not None else {})
+    )
     mechanism, notes = loaded.mechanism, list(loaded.warnings)
     with located(loaded.file, loaded.source):
         if cycle:
             run = report.over_the_cycle(cycle_of(loaded, notes))
         elif positions is not None:
-            run = report.over_a_turn(mechanism, positions, cycle_of(loaded, notes) if loaded.cycle.range or not mechanism.turns else None)
+            run = report.over_a_turn(
+                mechanism, positions, cycle_of(loaded, notes) if loaded.cycle.range or not mechanism.turns else None
+            )
         else:
             run = report.at_work(mechanism)
         console.warn(notes, language())
-        sys.stdout.writelines(report.as_json(run) if as_json else report.as_csv(run) if as_csv else report.as_table(run, words_of(language())))
+        sys.stdout.writelines(
+            report.as_json(run)
+            if as_json
+            else report.as_csv(run)
+            if as_csv
+            else report.as_table(run, words_of(language()))
+        )
 
 
 @kinedraft.command()
@@ -213,8 +246,17 @@ def note(task: str, overrides: dict[str, str], folder: Path) -> None:
 @click.option("--jobs", type=click.IntRange(1), help="How many processes. By default, one for each core.")
 @reporting
 @overriding
-def batch(task: str, table: Path, overrides: dict[str, str], folder: Path, formats: str, sheet: str, dxf_text: str,
-          with_note: bool, jobs: int | None) -> None:
+def batch(
+    task: str,
+    table: Path,
+    overrides: dict[str, str],
+    folder: Path,
+    formats: str,
+    sheet: str,
+    dxf_text: str,
+    with_note: bool,
+    jobs: int | None,
+) -> None:
     """Draw a variant for each row of a CSV or XLSX table, and write the answers."""
     from .batch import Order, run_batch
 

@@ -25,7 +25,9 @@ def system_language() -> str:
 def tolerate_encoding() -> None:
     """A character that the console lacks is escaped, not fatal."""
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper) and not (stream is sys.stdout and stream.errors == "surrogateescape" and "utf" in stream.encoding.lower()):
+        if isinstance(stream, io.TextIOWrapper) and not (
+            stream is sys.stdout and stream.errors == "surrogateescape" and "utf" in stream.encoding.lower()
+        ):
             stream.reconfigure(errors="backslashreplace")
 
 

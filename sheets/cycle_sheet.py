@@ -11,7 +11,8 @@ from drafting.notation import letter, of_link
 from drafting.scales import fitting
 from drafting.shapes import bounds
 from drafting.style import MIDDLE, SMALL, Style
-from drafting.views.diagrams import Diagrams, comparison
+from drafting.views.comparison import comparison
+from drafting.views.diagrams import Diagrams
 from drafting.views.plan import clusters, plan, sketch
 from drafting.views.positions import hodograph, positions
 from drafting.views.scheme import reach
@@ -22,20 +23,9 @@ from solver.assembly import coordinate
 from solver.cycle import Cycle, cycle, safe_range
 from solver.errors import Message, listed
 
+from .flows import across, tabled, text_steps, title_of
 from .layout import Choice, Paper, Part, Slot, Step
-from .parts import (
-    across,
-    fixed_scale,
-    headed,
-    heading,
-    outline,
-    scale_steps,
-    scaled,
-    tabled,
-    text_steps,
-    title_of,
-    usual_link,
-)
+from .parts import fixed_scale, headed, heading, outline, scale_steps, scaled, usual_link
 from .task.reader import Task
 
 LENGTHS = (72, 96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
@@ -48,8 +38,12 @@ def cycle_of(task: Task, notes: list[Message]) -> Cycle:
     if part is None and not mechanism.turns:
         part = safe_range(mechanism)
         low, high = (coordinate(mechanism, end) for end in part)
-        notes.append(Message(f"the cycle is taken from {low[0]} to {high[0]}. For other ends, give `range` in [cycle]",
-                             f"цикл взят от {low[1]} до {high[1]}. Другие границы задаёт `range` в [cycle]"))
+        notes.append(
+            Message(
+                f"the cycle is taken from {low[0]} to {high[0]}. For other ends, give `range` in [cycle]",
+                f"цикл взят от {low[1]} до {high[1]}. Другие границы задаёт `range` в [cycle]",
+            )
+        )
     return cycle(mechanism, options.positions, options.output, options.start, part)
 
 
@@ -75,8 +69,11 @@ def _chosen(tour: Tour, wanted: Sequence[str] | None) -> list[str]:
         resting = abs(tour.exact.v[list(tour.shares).index(str(opposite))]) < 0.1 * abs(tour.exact.v).max()
         return [str(i) for i in sorted({int(tour.shown), (opposite + resting * (steps // 6)) % steps})]
     if unknown := [label for label in wanted if label not in tour.shares]:
-        raise MechanismError(f"there is no position {unknown[0]}. The positions are {listed(tour.shares)}",
-                             f"положения {unknown[0]} нет. Есть положения {listed(tour.shares)}", ("cycle", "accelerations"))
+        raise MechanismError(
+            f"there is no position {unknown[0]}. The positions are {listed(tour.shares)}",
+            f"положения {unknown[0]} нет. Есть положения {listed(tour.shares)}",
+            ("cycle", "accelerations"),
+        )
     return list(wanted)
 
 
@@ -99,15 +96,26 @@ def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         mu = choice["v"]
         bodies = [outline(size / mu + style.letter * (5 + 3.2j)) for size in sizes] if guess else drawn(mu)
-        blocks = [column([typeset(words("position_n", label=label), style.letter), body], 0.7 * style.letter, 0.5)
-                  for label, body in zip(nets, bodies)]
-        return across(paper, "velocity-plans", heading(paper, *caption(mu)), blocks, 2.4 * style.letter, 0.1 + 0.1j,
-                      shares=(0.56, 0.39, 1, 0.3, 0.23, 0.18))
+        blocks = [
+            column([typeset(words("position_n", label=label), style.letter), body], 0.7 * style.letter, 0.5)
+            for label, body in zip(nets, bodies)
+        ]
+        return across(
+            paper,
+            "velocity-plans",
+            heading(paper, *caption(mu)),
+            blocks,
+            2.4 * style.letter,
+            0.1 + 0.1j,
+            shares=(0.56, 0.39, 1, 0.3, 0.23, 0.18),
+        )
 
     sizes = [net.high - net.low for net in nets.values()]
     if fixed := fixed_scale(task.sheet, "v", tour.study(tour.shown)):
         extent = complex(max(size.real for size in sizes), max(size.imag for size in sizes))
-        fixed.check(paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent)
+        fixed.check(
+            paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent
+        )
     usual = sorted(sizes, key=abs)[len(sizes) * 2 // 3]
     return Part("v", [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, usual, 0.34), slots)
 
@@ -121,7 +129,11 @@ def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str])
     def titled(label: str, mu: float, body: Figure | None = None) -> Figure:
         net = nets[label]
         body = body or outline((net.high - net.low) / mu + style.letter * (9 + 8j + 7 * min(len(clusters(net, mu)), 2)))
-        return column([title_of(words("plan_a_at", label=label), style.letter, words.coefficient("a", mu, "m/s2")), body], style.letter, 0.5)
+        return column(
+            [title_of(words("plan_a_at", label=label), style.letter, words.coefficient("a", mu, "m/s2")), body],
+            style.letter,
+            0.5,
+        )
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         found, details = [], 1
@@ -133,9 +145,14 @@ def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str])
             details += len(clusters(net, mu))
         return found
 
-    for label, net in nets.items() if fixed else ():
-        fixed.check(paper, lambda mu, label=label: titled(label, mu).size, net.high - net.low)  # type: ignore[misc, union-attr]
-    return Part("a", [Step(size, 1.3 * size / paper.span) for size in (25, 40, 60, 90, 120, 160, 210, 270) if size < paper.span], slots)
+    if fixed:
+        for label, net in nets.items():
+            fixed.check(paper, lambda mu: titled(label, mu).size, net.high - net.low)
+    return Part(
+        "a",
+        [Step(size, 1.3 * size / paper.span) for size in (25, 40, 60, 90, 120, 160, 210, 270) if size < paper.span],
+        slots,
+    )
 
 
 def _diagrams(tour: Tour, paper: Paper) -> Part:
@@ -148,9 +165,18 @@ def _diagrams(tour: Tour, paper: Paper) -> Part:
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         chosen = diagrams(choice["length"])
         body = outline(chosen.size(style)) if guess else chosen.figure(style)
-        return [Slot("diagrams", [headed(body, paper, tour.words("diagrams"), tour.words(f"by_{tour.method}"))], 0.95 + 0.8j)]
+        return [
+            Slot(
+                "diagrams", [headed(body, paper, tour.words("diagrams"), tour.words(f"by_{tour.method}"))], 0.95 + 0.8j
+            )
+        ]
 
-    return Part("length", [Step(length, (length / paper.span) ** 2 * 1.15) for length in LENGTHS if length < 1.1 * paper.span], slots, True)
+    return Part(
+        "length",
+        [Step(length, (length / paper.span) ** 2 * 1.15) for length in LENGTHS if length < 1.1 * paper.span],
+        slots,
+        True,
+    )
 
 
 def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
@@ -158,18 +184,45 @@ def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
     table = comparison(tour)
     traces = options.traces or ()
     found = [
-        scaled(paper, "l", reach(list(tour.poses.values())), lambda mu: style.letter * (13 + 12j),
-               lambda choice: positions(tour, choice["l"], style, traces),
-               lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(tour)), 0.1 + 0.85j, "positions",
-               fixed_scale(task.sheet, "l", tour.study(tour.shown)), 1.4, usual_link(tour.mechanism)),
-        _diagrams(tour, paper), _velocity_plans(tour, paper, task)]
+        scaled(
+            paper,
+            "l",
+            reach(list(tour.poses.values())),
+            lambda mu: style.letter * (13 + 12j),
+            lambda choice: positions(tour, choice["l"], style, traces),
+            lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(tour)),
+            0.1 + 0.85j,
+            "positions",
+            fixed_scale(task.sheet, "l", tour.study(tour.shown)),
+            1.4,
+            usual_link(tour.mechanism),
+        ),
+        _diagrams(tour, paper),
+        _velocity_plans(tour, paper, task),
+    ]
     if chosen := _chosen(tour, options.accelerations):
         found.append(_acceleration_plans(tour, paper, task, chosen))
     if name := options.hodograph:
         low, high = bounds([0j, *np.atleast_1d(tour.fine.points[name].v).tolist()])
         title = (words("hodograph"), " ", letter(name))
-        part = scaled(paper, "hodograph", high - low, lambda mu: style.letter * (4 + 3j), lambda choice: hodograph(tour, name, choice["hodograph"], style),
-                      lambda mu: (title, words.coefficient(Symbol("v"), mu, "m/s")), 0.5 + 0.5j, "hodograph", share=0.45)
+        part = scaled(
+            paper,
+            "hodograph",
+            high - low,
+            lambda mu: style.letter * (4 + 3j),
+            lambda choice: hodograph(tour, name, choice["hodograph"], style),
+            lambda mu: (title, words.coefficient(Symbol("v"), mu, "m/s")),
+            0.5 + 0.5j,
+            "hodograph",
+            share=0.45,
+        )
         part.leading = False
         found.append(part)
-    return [*found, Part("text", text_steps(paper), lambda choice, guess: tabled(paper, "comparison", table, choice["text"], 0.7 + 0.15j))]
+    return [
+        *found,
+        Part(
+            "text",
+            text_steps(paper),
+            lambda choice, guess: tabled(paper, "comparison", table, choice["text"], 0.7 + 0.15j),
+        ),
+    ]

@@ -34,7 +34,9 @@ def draw(task: Task | Mechanism, sheet: str = "plans", *, paper: str | None = No
     task = Task(task) if isinstance(task, Mechanism) else task
     for value, known in ((sheet, KINDS), (paper or task.sheet.paper, PAPERS)):
         if value not in known:
-            raise TaskError(f"`{value}` is not one of {listed(known)}", f"`{value}` не входит в список: {listed(known)}")
+            raise TaskError(
+                f"`{value}` is not one of {listed(known)}", f"`{value}` не входит в список: {listed(known)}"
+            )
     task = replace(task, sheet=replace(task.sheet, paper=paper)) if paper else task
     notes: list[Message] = []
     with located(task.file, task.source):
@@ -52,20 +54,31 @@ def draw(task: Task | Mechanism, sheet: str = "plans", *, paper: str | None = No
         layout = lay_out(page, parts)
     if layout.crowded:
         names = listed(dict.fromkeys(layout.crowded))
-        notes.append(Message(f"no clear place was found for: {names}. Move them in a CAD program, or choose a larger paper",
-                             f"не нашлось свободного места для надписей: {names}. Передвиньте их в САПР или возьмите больший формат"))
+        notes.append(
+            Message(
+                f"no clear place was found for: {names}. Move them in a CAD program, or choose a larger paper",
+                f"не нашлось свободного места для надписей: {names}. Передвиньте их в САПР или возьмите больший формат",
+            )
+        )
     return Sheet(task, sheet, layout.pages, layout.choice, (*notes, *_lettering_warnings(task)))
 
 
 def _lettering_warnings(task: Task) -> Iterator[Message]:
-    typed = "".join(getattr(task.title, key) for key in keys_of(Title) if key != "strip") + "".join(task.mechanism.owners)
+    typed = "".join(getattr(task.title, key) for key in keys_of(Title) if key != "strip") + "".join(
+        task.mechanism.owners
+    )
     if missing := [char for char in dict.fromkeys(unicodedata.normalize("NFC", typed)) if not has_glyph(char)]:
         names = listed(f"{char if char.isprintable() else ''} (U+{ord(char):04X})".strip() for char in missing[:12])
-        yield Message(f"the font has no {names}: a box is drawn instead", f"в шрифте нет знаков {names}: вместо них нарисована рамка")
+        yield Message(
+            f"the font has no {names}: a box is drawn instead",
+            f"в шрифте нет знаков {names}: вместо них нарисована рамка",
+        )
     for shape in title_block(FORM_1, task.title, words_of(task.sheet.language)):
         if isinstance(shape, Text) and shape.narrow < LEGIBLE:
-            yield Message(f"“{shape.text[:30]}…” is too long for its cell of the title block to be legible. Shorten it",
-                          f"«{shape.text[:30]}…» не помещается в графе основной надписи разборчиво. Сократите текст")
+            yield Message(
+                f"“{shape.text[:30]}…” is too long for its cell of the title block to be legible. Shorten it",
+                f"«{shape.text[:30]}…» не помещается в графе основной надписи разборчиво. Сократите текст",
+            )
             break
 
 
@@ -78,10 +91,17 @@ def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
         except TaskError as error:
             if which != "all" or kind == "plans" or error.key.startswith("sheet"):
                 raise
-            notes.append(Message(f"the {kind} sheet is left out: {error.message.en}", f"лист {kind} пропущен: {error.message.ru}"))
+            notes.append(
+                Message(
+                    f"the {kind} sheet is left out: {error.message.en}", f"лист {kind} пропущен: {error.message.ru}"
+                )
+            )
     if which == "all":
         total = sum(sheet.page_count for sheet in sheets)
-        sheets = [replace(sheet, numbering=(1 + sum(s.page_count for s in sheets[:i]), total)) for i, sheet in enumerate(sheets)]
+        sheets = [
+            replace(sheet, numbering=(1 + sum(s.page_count for s in sheets[:i]), total))
+            for i, sheet in enumerate(sheets)
+        ]
     return sheets, list(dict.fromkeys([*notes, *(note for sheet in sheets for note in sheet.warnings)]))
 
 
@@ -89,7 +109,9 @@ def stem_of(sheet: Sheet) -> str:
     return sheet.task.name + ("" if sheet.kind == "plans" else f"-{sheet.kind}")
 
 
-def set_contents(sheets: Sequence[Sheet], folder: Path, formats: Sequence[str], strokes: bool = False) -> dict[Path, bytes]:
+def set_contents(
+    sheets: Sequence[Sheet], folder: Path, formats: Sequence[str], strokes: bool = False
+) -> dict[Path, bytes]:
     contents: dict[Path, bytes] = {}
     for sheet in sheets:
         for suffix in formats:

@@ -55,8 +55,12 @@ def write(files: Mapping[Path, bytes]) -> list[Message]:
                 raise IsADirectoryError(errno.EISDIR, "")
             if backup := _backup(path):
                 _stage(*backup, staged)
-                notes.append(Message(f"{path} was changed since it was drawn. That version is kept as {backup[0]}",
-                                     f"файл {path} изменён после построения. Эта версия сохранена как {backup[0]}"))
+                notes.append(
+                    Message(
+                        f"{path} was changed since it was drawn. That version is kept as {backup[0]}",
+                        f"файл {path} изменён после построения. Эта версия сохранена как {backup[0]}",
+                    )
+                )
             _stage(path, content, staged)
         for path, temporary in staged.items():
             os.replace(temporary, path)
@@ -74,8 +78,11 @@ def create(path: Path, content: bytes) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         if os.path.lexists(path):
-            raise TaskError("the file exists, and is left as it is. Give another name",
-                            "файл уже существует и оставлен как есть. Укажите другое имя", file=str(path))
+            raise TaskError(
+                "the file exists, and is left as it is. Give another name",
+                "файл уже существует и оставлен как есть. Укажите другое имя",
+                file=str(path),
+            )
         with open(path, "xb") as stream:
             stream.write(content)
     except OSError as error:
@@ -86,11 +93,18 @@ def failure(path: Path, error: OSError) -> TaskError:
     if error.errno == errno.ENOSPC:
         cause = ("the disk is full. Free some space", "на диске нет места. Освободите его")
     elif isinstance(error, PermissionError):
-        cause = ("it is open in another program, or may not be written. Close it there, or choose another folder",
-                 "он открыт в другой программе или защищён от записи. Закройте его или выберите другую папку")
+        cause = (
+            "it is open in another program, or may not be written. Close it there, or choose another folder",
+            "он открыт в другой программе или защищён от записи. Закройте его или выберите другую папку",
+        )
     elif isinstance(error, (FileExistsError, NotADirectoryError, IsADirectoryError)):
-        cause = ("a file stands where a folder is needed, or the other way round. Choose another folder",
-                 "на месте папки находится файл или наоборот. Выберите другую папку")
+        cause = (
+            "a file stands where a folder is needed, or the other way round. Choose another folder",
+            "на месте папки находится файл или наоборот. Выберите другую папку",
+        )
     else:
-        cause = (f"{error.strerror or error}. Choose another folder", f"{error.strerror or error}. Выберите другую папку")
+        cause = (
+            f"{error.strerror or error}. Choose another folder",
+            f"{error.strerror or error}. Выберите другую папку",
+        )
     return TaskError(f"the file cannot be written: {cause[0]}", f"не удаётся записать файл: {cause[1]}", file=str(path))

@@ -9,8 +9,13 @@ from .packing import Field, Rect
 from .task.options import PAPERS, Title
 from .title_block import FORM_1, FORM_2A, WIDTH, Form, title_block
 
-COLUMNS = (("original_number", 5, 30), ("signed", 30, 65), ("replaced_number", 65, 90), ("duplicate_number", 90, 115),
-           ("signed", 115, 150))
+COLUMNS = (
+    ("original_number", 5, 30),
+    ("signed", 30, 65),
+    ("replaced_number", 65, 90),
+    ("duplicate_number", 90, 115),
+    ("signed", 115, 150),
+)
 FIRST_COLUMNS = (("reference_number", 172, 232), ("first_use", 232, 292))
 
 
@@ -55,7 +60,12 @@ def frame(paper: str, form: Form, title: Title, words: Words) -> list[View]:
     size = size_of(paper)
     top = 1j * size.imag
     # The designation again, upside down, for a sheet that is filed the other way up.
-    repeated: list[Shape] = [Line(top + 20 - 19j, top + 90 - 19j, Layer.FRAME), Line(top + 90 - 19j, top + 90 - 5j, Layer.FRAME),
-                *_turned(fitted(title.designation, 0j, 70 + 14j, (5.0, 3.5, 2.5)), top + 90 - 5j, -1 + 0j)]
-    return [View("frame", 0j, [rectangle(0j, size, Layer.FRAME_THIN), *border(paper, form, words), *repeated]),
-            View("title-block", complex(size.real - 5 - WIDTH, 5), title_block(form, title, words))]
+    repeated: list[Shape] = [
+        Line(top + 20 - 19j, top + 90 - 19j, Layer.FRAME),
+        Line(top + 90 - 19j, top + 90 - 5j, Layer.FRAME),
+        *_turned(fitted(title.designation, 0j, 70 + 14j, (5.0, 3.5, 2.5)), top + 90 - 5j, -1 + 0j),
+    ]
+    return [
+        View("frame", 0j, [rectangle(0j, size, Layer.FRAME_THIN), *border(paper, form, words), *repeated]),
+        View("title-block", complex(size.real - 5 - WIDTH, 5), title_block(form, title, words)),
+    ]

@@ -25,7 +25,7 @@ class Slot(NamedTuple):
 
 
 class Step(NamedTuple):
-    """A scale or a size. A rank of 1 is full size; the part that ranks lowest, halfway to its next step, grows first."""
+    """A scale or a size. Rank 1 is full size; the part that ranks lowest, halfway to its next step, grows first."""
 
     value: float
     rank: float
@@ -74,8 +74,10 @@ class Paper:
         return self.fields[min(page, 1)]
 
     def holds(self, size: complex) -> bool:
-        return any(size.real + self.gap <= r.size.real and size.imag + self.gap <= r.size.imag
-                   for r in open_ground(self.fields[1], self.gap))
+        return any(
+            size.real + self.gap <= r.size.real and size.imag + self.gap <= r.size.imag
+            for r in open_ground(self.fields[1], self.gap)
+        )
 
     def packings(self, page: int, slots: Sequence[Slot], gap: float) -> Iterator[list[Place]]:
         return packings(self.field(page), _items(slots), gap)
@@ -97,7 +99,9 @@ def _pages(paper: Paper, slots: Sequence[Slot], most: float, gap: float) -> list
     pages: list[list[Slot]] = [[]]
     for slot in slots:
         # Only the last few pages are tried, so that a long set takes time in step with its length.
-        page = next((i for i in range(max(0, len(pages) - 3), len(pages)) if paper.fits(i, [*pages[i], slot], gap)), None)
+        page = next(
+            (i for i in range(max(0, len(pages) - 3), len(pages)) if paper.fits(i, [*pages[i], slot], gap)), None
+        )
         if page is None:
             if len(pages) >= most or not paper.fits(1, [slot], gap):
                 return None
@@ -109,8 +113,10 @@ def _pages(paper: Paper, slots: Sequence[Slot], most: float, gap: float) -> list
 class _Search:
     def __init__(self, paper: Paper, parts: Sequence[Part]) -> None:
         self.paper, self.parts = paper, parts
-        self.levels = {part.name: next((i for i, step in enumerate(part.steps) if step.rank >= COMFORTABLE),
-                                       len(part.steps) - 1) for part in parts}
+        self.levels = {
+            part.name: next((i for i, step in enumerate(part.steps) if step.rank >= COMFORTABLE), len(part.steps) - 1)
+            for part in parts
+        }
 
     def choice(self) -> Choice:
         return {part.name: part.steps[self.levels[part.name]].value for part in self.parts}
@@ -132,7 +138,9 @@ class _Search:
     def start(self) -> int:
         """One page if small but legible sizes allow it; else as many as comfortable sizes take."""
         for part in self.parts:
-            while not all(self.paper.fits(1, [slot], self.paper.gap) for slot in part.guess(self.choice())) and self.shrink([part]):
+            while not all(
+                self.paper.fits(1, [slot], self.paper.gap) for slot in part.guess(self.choice())
+            ) and self.shrink([part]):
                 pass
         comfortable = dict(self.levels)
         leading = [part for part in self.parts if part.leading]
@@ -175,9 +183,12 @@ def lay_out(paper: Paper, parts: Sequence[Part]) -> Layout:
             if oversize:
                 break
             count = math.inf
-    raise TaskError(f"the views do not fit on {paper.name}, even at the smallest scale. Choose a larger `paper`",
-                    f"изображения не помещаются на формате {paper.name} даже в самом мелком масштабе. "
-                    "Выберите больший формат в `paper`", "sheet.paper")
+    raise TaskError(
+        f"the views do not fit on {paper.name}, even at the smallest scale. Choose a larger `paper`",
+        f"изображения не помещаются на формате {paper.name} даже в самом мелком масштабе. "
+        "Выберите больший формат в `paper`",
+        "sheet.paper",
+    )
 
 
 def _placed(paper: Paper, pages: list[list[Slot]], gap: float, choice: Choice) -> Layout:

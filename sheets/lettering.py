@@ -25,7 +25,9 @@ def _wrapped(paragraphs: list[str], width: float) -> list[str]:
 
 def fitted(text: str, low: complex, high: complex, heights: tuple[float, ...], left: bool = False) -> list[Text]:
     """Wrapped at the largest of these heights that fits, and narrowed as far as it must be."""
-    paragraphs = [line.strip() for line in unicodedata.normalize("NFC", text).replace("\t", " ").splitlines() if line.strip()]
+    paragraphs = [
+        line.strip() for line in unicodedata.normalize("NFC", text).replace("\t", " ").splitlines() if line.strip()
+    ]
     if not paragraphs:
         return []
     room = high - low - 2 * MARGIN
@@ -39,6 +41,11 @@ def fitted(text: str, low: complex, high: complex, heights: tuple[float, ...], l
         if narrow >= NARROWEST and kept is paragraphs:
             break
     top = (low + high).imag / 2 + (PITCH * (len(lines) - 1) - 1) * height / 2
-    starts = [low.real + MARGIN + (0 if left else (room.real - measure(line)[0] * height * narrow) / 2) for line in lines]
-    return [Text(line.strip(), complex(x, top - PITCH * height * i), height, 1 + 0j, narrow)
-            for i, (line, x) in enumerate(zip(lines, starts)) if line.strip()]
+    starts = [
+        low.real + MARGIN + (0 if left else (room.real - measure(line)[0] * height * narrow) / 2) for line in lines
+    ]
+    return [
+        Text(line.strip(), complex(x, top - PITCH * height * i), height, 1 + 0j, narrow)
+        for i, (line, x) in enumerate(zip(lines, starts))
+        if line.strip()
+    ]

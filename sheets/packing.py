@@ -22,10 +22,17 @@ class Rect(NamedTuple):
         return Rect(self.left + by.real, self.bottom + by.imag, self.right + by.real, self.top + by.imag)
 
     def meets(self, other: "Rect") -> bool:
-        return self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
 
     def holds(self, other: "Rect") -> bool:
-        return self.left <= other.left and other.right <= self.right and self.bottom <= other.bottom and other.top <= self.top
+        return (
+            self.left <= other.left
+            and other.right <= self.right
+            and self.bottom <= other.bottom
+            and other.top <= self.top
+        )
 
     def grown(self, by: float) -> "Rect":
         return Rect(self.left - by, self.bottom - by, self.right + by, self.top + by)
@@ -63,7 +70,11 @@ def _without(free: list[Rect], taken: Rect) -> list[Rect]:
         else:
             cut += [(x0, y0, left, y1), (right, y0, x1, y1), (x0, y0, x1, bottom), (x0, top, x1, y1)]
     for x0, y0, x1, y1 in sorted(cut, key=lambda r: (r[0] - r[2]) * (r[3] - r[1])):
-        if x1 - x0 > 10 and y1 - y0 > 10 and not any(a <= x0 and b <= y0 and c >= x1 and d >= y1 for a, b, c, d in kept):
+        if (
+            x1 - x0 > 10
+            and y1 - y0 > 10
+            and not any(a <= x0 and b <= y0 and c >= x1 and d >= y1 for a, b, c, d in kept)
+        ):
             kept.append(Rect(x0, y0, x1, y1))
     return kept
 
@@ -92,7 +103,9 @@ def _greedy(field: Field, items: Sequence[Item], order: Sequence[int], gap: floa
                     x = x0 if 2 * home.real < x0 + x1 else x1 - width
                     y = y0 if 2 * home.imag < y0 + y1 else y1 - height
                     cost = abs(complex(x + width / 2, y + height / 2) - home) + 15 * form
-                    options.append((round(cost + thrift * min(x1 - x0 - width, y1 - y0 - height), 4), form, x, y, width, height))
+                    options.append(
+                        (round(cost + thrift * min(x1 - x0 - width, y1 - y0 - height), 4), form, x, y, width, height)
+                    )
         if not options:
             return None
         _, form, x, y, width, height = min(options)
@@ -107,8 +120,11 @@ def packings(field: Field, items: Sequence[Item], gap: float) -> Iterator[list[P
     if sum(areas) > 0.97 * _area(field.outline.size) - sum(_area(rect.size) for rect in field.taken):
         return
     numbers = range(len(items))
-    orders = [sorted(numbers, key=lambda i: -round(areas[i])), list(numbers),
-              sorted(numbers, key=lambda i: -round(items[i].sizes[0].imag))]
+    orders = [
+        sorted(numbers, key=lambda i: -round(areas[i])),
+        list(numbers),
+        sorted(numbers, key=lambda i: -round(items[i].sizes[0].imag)),
+    ]
     for thrift in (0.0, 1.0, 8.0):
         for order in orders:
             if (places := _greedy(field, items, order, gap, thrift)) is not None:
@@ -125,7 +141,11 @@ def spread(field: Field, places: Sequence[Place], gap: float) -> list[Place]:
             for rect in rects:
                 low, high = field.outline[axis], field.outline[axis + 2]
                 for other in (*rects, *fixed):
-                    if other is not rect and other[across] < rect[across + 2] + 0.7 * gap and rect[across] < other[across + 2] + 0.7 * gap:
+                    if (
+                        other is not rect
+                        and other[across] < rect[across + 2] + 0.7 * gap
+                        and rect[across] < other[across + 2] + 0.7 * gap
+                    ):
                         if other[axis + 2] <= rect[axis] + 1e-6:
                             low = max(low, other[axis + 2])
                         elif other[axis] >= rect[axis + 2] - 1e-6:
@@ -143,8 +163,10 @@ def lined_up(field: Field, places: Sequence[Place], gap: float) -> list[Place]:
     for k, i in enumerate(order):
         others = [*field.taken, *(rect for j, rect in enumerate(rects) if j != i)]
         for upright in (True, False):
-            shifts = [1j * (rects[j].top - rects[i].top) if upright else complex((rects[j].centre - rects[i].centre).real)
-                      for j in order[:k]]
+            shifts = [
+                1j * (rects[j].top - rects[i].top) if upright else complex((rects[j].centre - rects[i].centre).real)
+                for j in order[:k]
+            ]
             for shift in sorted((s for s in shifts if abs(s) < 2.5 * gap), key=abs):
                 moved = rects[i].moved(shift)
                 wide = moved.grown(0.65 * gap)
@@ -159,6 +181,8 @@ def fault(field: Field, items: Sequence[Item], places: Sequence[Place]) -> float
     free = [field.outline]
     for rect in (*field.taken, *(place.rect for place in places)):
         free = _without(free, rect)
-    empty = max((min(r.size.real, r.size.imag) ** 0.7 * max(r.size.real, r.size.imag) ** 0.3 for r in free), default=0.0)
+    empty = max(
+        (min(r.size.real, r.size.imag) ** 0.7 * max(r.size.real, r.size.imag) ** 0.3 for r in free), default=0.0
+    )
     strayed = sum(abs(place.rect.centre - _home(field, item)) + 15 * place.form for item, place in zip(items, places))
     return round(empty + 1.2 * strayed / max(len(items), 1), 4)

@@ -1,13 +1,11 @@
-"""The kinds of part that sheets are made of: scaled views, flowing blocks and tables."""
+"""Views that are drawn to a scale, as parts of a layout."""
 
 import math
 from collections.abc import Callable, Sequence
 
-from drafting.figure import Figure, column, in_columns, in_rows, row
+from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, typeset
 from drafting.scales import standard
-from drafting.style import HEIGHTS
-from drafting.tables import Table
 from drafting.views.plan import clusters, plan
 from drafting.views.scheme import reach, scheme
 from drafting.views.study import UNITS, Study
@@ -15,7 +13,7 @@ from solver.mechanism import Mechanism
 from solver.mechanism import extent as extent_of
 
 from .errors import TaskError
-from .layout import COMFORTABLE, Choice, Paper, Part, Slot, Step
+from .layout import Choice, Paper, Part, Slot, Step
 from .task.options import SheetOptions
 
 SMALLEST, LARGEST = 0.1, 1.3  # ranks
@@ -27,7 +25,9 @@ def outline(size: complex) -> Figure:
 
 def heading(paper: Paper, title: Phrase, *notes: Phrase) -> Figure:
     style = paper.style
-    return column([typeset(title, style.heading), *(typeset(note, style.letter) for note in notes)], 0.6 * style.letter, 0.5)
+    return column(
+        [typeset(title, style.heading), *(typeset(note, style.letter) for note in notes)], 0.6 * style.letter, 0.5
+    )
 
 
 def headed(figure: Figure, paper: Paper, *caption: Phrase) -> Figure:
@@ -51,16 +51,31 @@ def scale_steps(paper: Paper, extent: complex, share: float = 1.0, grain: float 
 
 
 def usual_link(mechanism: Mechanism) -> float:
-    lengths = sorted(abs(a - b) for link, shape in mechanism.shapes.items() if link and len(shape) > 1 for a, b in [extent_of(list(shape.values()))])
+    lengths = sorted(
+        abs(a - b)
+        for link, shape in mechanism.shapes.items()
+        if link and len(shape) > 1
+        for a, b in [extent_of(list(shape.values()))]
+    )
     usual = (lengths[len(lengths) // 2] if lengths else 0.0) or math.inf
     # The crank is short, and has the most written about it.
     crank = max(map(abs, mechanism.shapes[mechanism.drive.link].values()), default=0.0)
     return min(usual, max(2 * crank, usual / 2))
 
 
-def scaled(paper: Paper, name: str, extent: complex, margin: Callable[[float], complex], draw: Callable[[Choice], Figure],
-           caption: Callable[[float], Sequence[Phrase]], home: complex, view: str, fixed: "Fixed | None" = None,
-           share: float = 1.0, grain: float = math.inf) -> Part:
+def scaled(
+    paper: Paper,
+    name: str,
+    extent: complex,
+    margin: Callable[[float], complex],
+    draw: Callable[[Choice], Figure],
+    caption: Callable[[float], Sequence[Phrase]],
+    home: complex,
+    view: str,
+    fixed: "Fixed | None" = None,
+    share: float = 1.0,
+    grain: float = math.inf,
+) -> Part:
     """One view whose size is its extent over its coefficient, and a margin for its lettering."""
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
@@ -81,8 +96,19 @@ def if_room(part: Part, name: str) -> Part:
 
 def scheme_part(paper: Paper, study: Study, fixed: "Fixed | None", home: complex) -> Part:
     words, style = study.words, paper.style
-    return scaled(paper, "l", reach([study.pose]), lambda mu: style.letter * (15 + 14j), lambda choice: scheme(study, choice["l"], style),
-                  lambda mu: (words("scheme"), words.coefficient("l", mu, "m")), home, "scheme", fixed, 1.35, usual_link(study.mechanism))
+    return scaled(
+        paper,
+        "l",
+        reach([study.pose]),
+        lambda mu: style.letter * (15 + 14j),
+        lambda choice: scheme(study, choice["l"], style),
+        lambda mu: (words("scheme"), words.coefficient("l", mu, "m")),
+        home,
+        "scheme",
+        fixed,
+        1.35,
+        usual_link(study.mechanism),
+    )
 
 
 class Fixed:
@@ -115,14 +141,18 @@ def fixed_scale(options: SheetOptions, quantity: str, study: Study) -> Fixed | N
     if not (length := getattr(options, key, None)):
         return None
     if not (value := study.driving(quantity)[1]):
-        raise TaskError(f"the driving point's vector is zero, so `{key}` cannot set the scale. Use `mu_{quantity}`",
-                        f"вектор ведущей точки равен нулю, и `{key}` не задаёт масштаб. Используйте `mu_{quantity}`",
-                        f"sheet.{key}")
+        raise TaskError(
+            f"the driving point's vector is zero, so `{key}` cannot set the scale. Use `mu_{quantity}`",
+            f"вектор ведущей точки равен нулю, и `{key}` не задаёт масштаб. Используйте `mu_{quantity}`",
+            f"sheet.{key}",
+        )
     # Rounded before it is used, so that the printed coefficient is the one that was used.
     return Fixed(key, float(f"{value / length:.6g}"), value)
 
 
-def plan_part(paper: Paper, study: Study, quantity: str, options: SheetOptions, home: complex, share: float = 0.9) -> Part:
+def plan_part(
+    paper: Paper, study: Study, quantity: str, options: SheetOptions, home: complex, share: float = 0.9
+) -> Part:
     net, words, style = study.nets[quantity], study.words, paper.style
 
     def draw(choice: Choice) -> Figure:
@@ -133,67 +163,17 @@ def plan_part(paper: Paper, study: Study, quantity: str, options: SheetOptions, 
     def margin(mu: float) -> complex:
         return style.letter * (8.5 + 8j + 7 * min(len(clusters(net, mu)), 2))
 
-    part = scaled(paper, quantity, net.high - net.low, margin, draw,
-                  lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])), home,
-                  {"v": "velocity-plan", "a": "acceleration-plan"}[quantity], fixed_scale(options, quantity, study), share)
+    part = scaled(
+        paper,
+        quantity,
+        net.high - net.low,
+        margin,
+        draw,
+        lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])),
+        home,
+        {"v": "velocity-plan", "a": "acceleration-plan"}[quantity],
+        fixed_scale(options, quantity, study),
+        share,
+    )
     part.needs = ("v",)
     return part
-
-
-def text_steps(paper: Paper) -> list[Step]:
-    """The largest is that of the points' letters."""
-    ranks = (0.2, COMFORTABLE, 0.5, 0.9) if paper.style.letter > 5 else (0.2, COMFORTABLE, 0.9) if paper.style.letter > 4 else (COMFORTABLE, 0.55)
-    return [Step(*step) for step in zip(HEIGHTS[1:], ranks)]
-
-
-def _slots(view: str, heads: Figure, whole: list[Figure], others: Sequence[list[Figure]], home: complex,
-           gap: float) -> list[Slot]:
-    """`whole` is the flow in the largest room. If that is one piece, the other arrangements are its further forms."""
-    if len(whole) > 1:
-        return [Slot(f"{view}-{i}" if i > 1 else view, [column([heads, piece], gap, 0.5)], home)
-                for i, piece in enumerate(whole, 1)]
-    forms = {pieces[0].size: pieces[0] for pieces in (whole, *others) if len(pieces) == 1}
-    return [Slot(view, [column([heads, form], gap, 0.5) for form in forms.values()], home)]
-
-
-def _room(paper: Paper, head: Figure, gap: float) -> complex:
-    return paper.room - 1j * (head.size.imag + gap)
-
-
-def title_of(title: Phrase, height: float, *notes: Phrase) -> Figure:
-    larger = {2.5: 3.5, 3.5: 5.0}.get(height, height)
-    return column([typeset(title, larger), *(typeset(note, height) for note in notes)], 0.7 * height, 0.5)
-
-
-def down(paper: Paper, view: str, head: Figure, blocks: Sequence[Figure], height: float, home: complex,
-         spacing: float = 1.6) -> list[Slot]:
-    """Blocks that read down one or more columns."""
-    gap, room = height * complex(3, spacing), _room(paper, head, height)
-    total = sum(block.size.imag + gap.imag for block in blocks)
-    flows = [in_columns(blocks, gap, complex(room.real, min(room.imag, total * share))) for share in (1, 0.62, 0.42)]
-    return _slots(view, head, flows[0], flows[1:], home, 1.2 * height) if blocks else []
-
-
-def across(paper: Paper, view: str, head: Figure, blocks: Sequence[Figure], gap: float, home: complex,
-           align: float = 1.0, shares: Sequence[float] = (1, 0.62, 0.42, 0.01)) -> list[Slot]:
-    """Blocks that read along one or more rows."""
-    if not blocks:
-        return []
-    room, total = _room(paper, head, gap / 2), sum(block.size.real + gap for block in blocks)
-    flows = [in_rows(blocks, gap * (1 + 0.7j), complex(min(room.real, total * share), room.imag), align) for share in shares]
-    return _slots(view, head, min(flows, key=len), flows, home, gap / 2)
-
-
-def tabled(paper: Paper, view: str, table: Table, height: float, home: complex, *notes: Phrase) -> list[Slot]:
-    if not table.rows:
-        return []
-    head, count = title_of(table.title, height, *notes), len(table.rows)
-    most = max(1, int((_room(paper, head, height).imag - 6 * height) / table.pitch(height)))
-
-    def pieces(number: int) -> list[Figure]:
-        size = math.ceil(count / number)
-        return table.drawn([range(i, min(i + size, count)) for i in range(0, count, size)], height)
-
-    if count > most:
-        return _slots(view, head, pieces(math.ceil(count / most)), (), home, height)
-    return _slots(view, head, pieces(1), [[row(pieces(2), 1.5 * height)]] if count > 11 else [], home, height)

@@ -6,8 +6,9 @@ from drafting.style import LARGE, MIDDLE, SMALL
 from drafting.views import coriolis, equations, groups, results
 from drafting.views.study import Study
 
+from .flows import across, down, tabled, text_steps, title_of
 from .layout import Choice, Paper, Part, Slot
-from .parts import across, down, fixed_scale, plan_part, scheme_part, tabled, text_steps, title_of
+from .parts import fixed_scale, plan_part, scheme_part
 from .task.options import SheetOptions
 
 
@@ -16,9 +17,18 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
 
     @cache
     def unscaled(height: float) -> list[Slot]:
-        found = [slot for quantity, home in (("v", 0.95 + 0.95j), ("a", 0.95 + 0.5j))
-                 for slot in down(paper, f"equations-{quantity}", title_of(words(f"equations_{quantity}"), height),
-                                  equations.blocks(study, quantity, height), height, home)]
+        found = [
+            slot
+            for quantity, home in (("v", 0.95 + 0.95j), ("a", 0.95 + 0.5j))
+            for slot in down(
+                paper,
+                f"equations-{quantity}",
+                title_of(words(f"equations_{quantity}"), height),
+                equations.blocks(study, quantity, height),
+                height,
+                home,
+            )
+        ]
         found += tabled(paper, "links-table", results.links_table(study), height, 0.55 + 0.05j)
         small = {2.5: SMALL, 3.5: MIDDLE}.get(height, LARGE)
         rules, apart = coriolis.rules(study, small), groups.groups(study, small, 15 * height)
@@ -30,10 +40,16 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
         height = choice["text"]
         rest = unscaled(height)
         split = sum(slot.id.startswith("equations") for slot in rest)
-        return [*rest[:split], *tabled(paper, "points-table", results.points_table(study, choice), height, 0.35 + 0.05j),
-                *tabled(paper, "terms-table", results.terms_table(study, choice), height, 0.45 + 0.1j), *rest[split:]]
+        return [
+            *rest[:split],
+            *tabled(paper, "points-table", results.points_table(study, choice), height, 0.35 + 0.05j),
+            *tabled(paper, "terms-table", results.terms_table(study, choice), height, 0.45 + 0.1j),
+            *rest[split:],
+        ]
 
     return [
         scheme_part(paper, study, fixed_scale(options, "l", study), 0.05 + 0.85j),
-        plan_part(paper, study, "v", options, 0.6 + 0.95j), plan_part(paper, study, "a", options, 0.6 + 0.4j),
-        Part("text", text_steps(paper), texts, needs=("v", "a"))]
+        plan_part(paper, study, "v", options, 0.6 + 0.95j),
+        plan_part(paper, study, "a", options, 0.6 + 0.4j),
+        Part("text", text_steps(paper), texts, needs=("v", "a")),
+    ]

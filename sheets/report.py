@@ -38,14 +38,19 @@ def at_work(mechanism: Mechanism) -> Run:
 def over_a_turn(mechanism: Mechanism, count: int, part: Cycle | None) -> Run:
     """Equal steps of one turn, in the direction of rotation; or from end to end of a part of it."""
     if not 1 <= count <= MOST_POSITIONS:
-        raise TaskError(f"the number of positions must be from 1 to {MOST_POSITIONS:,}",
-                        f"число положений должно быть от 1 до {MOST_POSITIONS}", "--positions")
+        raise TaskError(
+            f"the number of positions must be from 1 to {MOST_POSITIONS:,}",
+            f"число положений должно быть от 1 до {MOST_POSITIONS}",
+            "--positions",
+        )
     rates = input_rates(mechanism)
     if part:
         return Run(mechanism, part.drive(np.linspace(0, 1, count)), rates)
     if count > 1 and not branch(mechanism).turns_fully:
         raise branch(mechanism).reach_error()
-    return Run(mechanism, mechanism.drive.position + math.copysign(math.tau, rates[0] or 1) * np.arange(count) / count, rates)
+    return Run(
+        mechanism, mechanism.drive.position + math.copysign(math.tau, rates[0] or 1) * np.arange(count) / count, rates
+    )
 
 
 def over_the_cycle(cycle: Cycle) -> Run:
@@ -81,11 +86,19 @@ def rows(run: Run) -> Iterator[list[float]]:
 
 def _entry(row: list[float], points: list[str], links: list[int]) -> dict[str, Any]:
     values = iter(row[1:])
-    entry: dict[str, Any] = {"drive": row[0], "links": {},
-                             "points": {name: {key: [next(values), next(values)] for key in "rva"} for name in points}}
+    entry: dict[str, Any] = {
+        "drive": row[0],
+        "links": {},
+        "points": {name: {key: [next(values), next(values)] for key in "rva"} for name in points},
+    }
     for link in links:
         angle, omega, epsilon, x, y = (next(values) for _ in LINK_COLUMNS)
-        entry["links"][str(link)] = {"angle": angle, "omega": omega, "epsilon": epsilon, "centre": None if math.isnan(x) else [x, y]}
+        entry["links"][str(link)] = {
+            "angle": angle,
+            "omega": omega,
+            "epsilon": epsilon,
+            "centre": None if math.isnan(x) else [x, y],
+        }
     return {key: entry[key] for key in ("drive", "points", "links")}
 
 
@@ -97,19 +110,34 @@ def as_json(run: Run) -> Iterator[str]:
     groups = [{"links": sorted(group.links), "kind": group.kind} for group in structure(run.mechanism).groups]
     names = _names(run)
     for i, row in enumerate(rows(run)):
-        yield (",\n  " if i else f'{{"format": 1,\n "groups": {json.dumps(groups)},\n "positions": [\n  ') + json.dumps(_entry(row, *names))
+        yield (",\n  " if i else f'{{"format": 1,\n "groups": {json.dumps(groups)},\n "positions": [\n  ') + json.dumps(
+            _entry(row, *names)
+        )
     if cycle := run.cycle:
         extremes = [float(_shown(run.mechanism, cycle.start + cycle.span * share)) + 0.0 for share in cycle.extremes]
-        yield '],\n "cycle": ' + json.dumps({"stroke": _stroke(cycle), "time_ratio": cycle.time_ratio,
-                                             "output": cycle.output.link, "extremes": extremes}) + "}\n"
+        yield (
+            '],\n "cycle": '
+            + json.dumps(
+                {
+                    "stroke": _stroke(cycle),
+                    "time_ratio": cycle.time_ratio,
+                    "output": cycle.output.link,
+                    "extremes": extremes,
+                }
+            )
+            + "}\n"
+        )
     else:
         yield "]}\n"
 
 
 def as_csv(run: Run) -> Iterator[str]:
     points, links = _names(run)
-    head = ["drive", *(f"{name}.{key}" for name in points for key in POINT_COLUMNS),
-            *(f"{link}.{key}" for link in links for key in LINK_COLUMNS)]
+    head = [
+        "drive",
+        *(f"{name}.{key}" for name in points for key in POINT_COLUMNS),
+        *(f"{link}.{key}" for link in links for key in LINK_COLUMNS),
+    ]
     for i, row in enumerate(rows(run)):
         yield ("" if i else ",".join(head) + "\n") + ",".join(map(repr, row)).replace("nan", "") + "\n"
 
@@ -131,17 +159,46 @@ def as_table(run: Run, words: Words) -> Iterator[str]:
 
     intro = structure(mechanism).formula.replace("→", "->") + "\n"
     if cycle := run.cycle:
-        for key, value, unit in (("stroke", _stroke(cycle), words("m" if cycle.output.pair else "degrees")), ("time_ratio", cycle.time_ratio, "")):
+        for key, value, unit in (
+            ("stroke", _stroke(cycle), words("m" if cycle.output.pair else "degrees")),
+            ("time_ratio", cycle.time_ratio, ""),
+        ):
             intro += f"{words(key)}: {words.number(value)} {unit}".rstrip() + "\n" if value else ""
     for i, row in enumerate(rows(run)):
         entry = _entry(row, *names)
-        largest = {key: max((math.hypot(*point[key]) for point in entry["points"].values()), default=0.0) for key in "rva"}
-        points = [[words("point"), *head(("x", "m"), ("y", "m"), *((f"{q}{axis}", unit) for q, unit in (("v", "m/s"), ("a", "m/s2")) for axis in ("x", "y", "")))]]
-        points += [[name, *numbers(point["r"], largest["r"]), *(cell for key in "va" for cell in numbers([*point[key], math.hypot(*point[key])], largest[key]))]
-                   for name, point in entry["points"].items()]
+        largest = {
+            key: max((math.hypot(*point[key]) for point in entry["points"].values()), default=0.0) for key in "rva"
+        }
+        points = [
+            [
+                words("point"),
+                *head(
+                    ("x", "m"),
+                    ("y", "m"),
+                    *((f"{q}{axis}", unit) for q, unit in (("v", "m/s"), ("a", "m/s2")) for axis in ("x", "y", "")),
+                ),
+            ]
+        ]
+        points += [
+            [
+                name,
+                *numbers(point["r"], largest["r"]),
+                *(cell for key in "va" for cell in numbers([*point[key], math.hypot(*point[key])], largest[key])),
+            ]
+            for name, point in entry["points"].items()
+        ]
         links = [[words("link"), *head(("phi", "degrees"), ("omega", "rad/s"), ("epsilon", "rad/s2"))]]
-        links += [[number, *numbers([link["angle"]], 1.0), *numbers([link["omega"]], largest["v"] / mechanism.size),
-                   *numbers([link["epsilon"]], largest["a"] / mechanism.size)] for number, link in entry["links"].items()]
-        place = f"{words.size(row[0])} {words('degrees')}" if mechanism.turns else f"{words.number(row[0])} {words('m')}"
+        links += [
+            [
+                number,
+                *numbers([link["angle"]], 1.0),
+                *numbers([link["omega"]], largest["v"] / mechanism.size),
+                *numbers([link["epsilon"]], largest["a"] / mechanism.size),
+            ]
+            for number, link in entry["links"].items()
+        ]
+        place = (
+            f"{words.size(row[0])} {words('degrees')}" if mechanism.turns else f"{words.number(row[0])} {words('m')}"
+        )
         title = f"{words('position')} {i}" if len(run.drive) > 1 else words("position")
         yield f"{'' if i else intro}\n{title}: {place.replace('−', '-')}\n{_aligned(points)}\n{_aligned(links)}"

@@ -41,8 +41,9 @@ class Sheet:
     @cached_property
     def pages(self) -> list[Page]:
         paper, words, title = self.task.sheet.paper, words_of(self.task.sheet.language), self.task.title
-        title = replace(title, name=title.name or words("default_name"),
-                        document=title.document or words(f"document_{self.kind}"))
+        title = replace(
+            title, name=title.name or words("default_name"), document=title.document or words(f"document_{self.kind}")
+        )
         stated = int(title.sheet) if title.sheet.isascii() and title.sheet.isdigit() else 1
         first, total = self.numbering or (stated, stated - 1 + self.page_count)
         pages = []
@@ -51,8 +52,14 @@ class Sheet:
             number = title.sheet if title.sheet and not (i or self.numbering) else str(first + i) * (total > 1)
             count = str(total) if self.numbering or not title.sheets else title.sheets
             numbered = replace(title, sheet=number, sheets=count)
-            pages.append(Page(paper, size_of(paper), style_of(paper),
-                              [*frame(paper, FORM_2A if i else FORM_1, numbered, words), *views]))
+            pages.append(
+                Page(
+                    paper,
+                    size_of(paper),
+                    style_of(paper),
+                    [*frame(paper, FORM_2A if i else FORM_1, numbered, words), *views],
+                )
+            )
         return pages
 
     def svg(self, page: int = 0) -> str:
@@ -60,15 +67,20 @@ class Sheet:
         return svg.write(self.pages[page])
 
     def contents(self, path: Path, strokes: bool = False) -> dict[Path, bytes]:
-        """A PDF holds every page. In the other formats, further pages are files NAME-2, NAME-3 and so on."""
+        """A PDF holds every page. In the other formats, further pages are files NAME-page2, NAME-page3 and so on."""
         kind = path.suffix.lower().removeprefix(".")
         if kind not in FORMATS:
-            raise TaskError(f"the format follows the suffix, which must be one of {listed(FORMATS)}",
-                            f"формат определяется расширением, допустимы {listed(FORMATS)}", file=str(path))
+            raise TaskError(
+                f"the format follows the suffix, which must be one of {listed(FORMATS)}",
+                f"формат определяется расширением, допустимы {listed(FORMATS)}",
+                file=str(path),
+            )
         if kind == "pdf":
             return {path: pdf([self])}
-        return {path.with_stem(f"{path.stem}-{i + 1}") if i else path: self._bytes(i, kind, strokes)
-                for i in range(self.page_count)}
+        return {
+            path.with_stem(f"{path.stem}-page{i + 1}") if i else path: self._bytes(i, kind, strokes)
+            for i in range(self.page_count)
+        }
 
     def _bytes(self, number: int, kind: str, strokes: bool) -> bytes:
         page = self.pages[number]

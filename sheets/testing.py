@@ -1,4 +1,4 @@
-"""Snapshot tests of sheets, as a pytest plugin. Load it with `-p sheets.testing`, or by `pytest_plugins` in conftest.py."""
+"""Snapshot tests of sheets, as a pytest plugin. Load it with `-p sheets.testing`."""
 
 import re
 from collections import Counter
@@ -32,9 +32,11 @@ def _drawn(svg: str) -> list[tuple[str, str]]:
 def _difference(old: str, new: str) -> tuple[str, int, int]:
     """A picture with what is gone in red and what is new in green, and how many elements each is."""
     before, after = Counter(_drawn(old)), Counter(_drawn(new))
-    body = [f'<g stroke="{colour}">{view}{line.replace(BLACK, colour)}</g></g>'
-            for colour, elements in ((KEPT, before & after), (GONE, before - after), (NEW, after - before))
-            for view, line in elements]
+    body = [
+        f'<g stroke="{colour}">{view}{line.replace(BLACK, colour)}</g></g>'
+        for colour, elements in ((KEPT, before & after), (GONE, before - after), (NEW, after - before))
+        for view, line in elements
+    ]
     head = new.partition("<g id=")[0]
     return "\n".join([head, *body, "</g></svg>"]), (before - after).total(), (after - before).total()
 
@@ -68,7 +70,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 @pytest.fixture
 def sheet_snapshot(request: pytest.FixtureRequest) -> Callable[..., None]:
-    """`sheet_snapshot(sheet)` compares with snapshots/TEST.svg beside the test; `sheet_snapshot(sheet, name)` names it."""
+    """Compares a sheet with snapshots/NAME.svg beside the test. The name is the test's, unless one is given."""
 
     def check(sheet: Sheet, name: str | None = None) -> None:
         __tracebackhide__ = True

@@ -25,18 +25,32 @@ class Form(NamedTuple):
     upright_thin: tuple[Rule, ...] = ()
 
 
-FORM_1 = Form(55, 30, ("author", "checker", "technology", "", "standards", "approver"),
-              (((55,), 0, 185), ((30, 35), 0, 65), ((15, 40), 65, 185), ((20, 35), 135, 185)),
-              (((5, 10, 15, 20, 25, 40, 45, 50), 0, 65),),
-              (((0, 17, 40, 55, 65), 0, 55), ((7,), 30, 55), ((135,), 0, 40), ((150, 167), 20, 40), ((155,), 15, 20)),
-              (((140, 145), 20, 35),))
-FORM_2 = Form(40, 25, ("author", "checker", "", "standards", "approver"),
-              (((25, 40), 0, 185), ((30,), 0, 65), ((15, 20), 135, 185)),
-              (((5, 10, 15, 20, 35), 0, 65),),
-              (((0, 17, 40, 55, 65), 0, 40), ((7,), 25, 40), ((135,), 0, 25), ((150, 165), 15, 25)),
-              (((140, 145), 15, 20),))
-FORM_2A = Form(15, 0, (), (((15,), 0, 185), ((5,), 0, 65), ((8,), 175, 185)), (((10,), 0, 65),),
-               (((0, 7, 17, 40, 55, 65, 175), 0, 15),))
+FORM_1 = Form(
+    55,
+    30,
+    ("author", "checker", "technology", "", "standards", "approver"),
+    (((55,), 0, 185), ((30, 35), 0, 65), ((15, 40), 65, 185), ((20, 35), 135, 185)),
+    (((5, 10, 15, 20, 25, 40, 45, 50), 0, 65),),
+    (((0, 17, 40, 55, 65), 0, 55), ((7,), 30, 55), ((135,), 0, 40), ((150, 167), 20, 40), ((155,), 15, 20)),
+    (((140, 145), 20, 35),),
+)
+FORM_2 = Form(
+    40,
+    25,
+    ("author", "checker", "", "standards", "approver"),
+    (((25, 40), 0, 185), ((30,), 0, 65), ((15, 20), 135, 185)),
+    (((5, 10, 15, 20, 35), 0, 65),),
+    (((0, 17, 40, 55, 65), 0, 40), ((7,), 25, 40), ((135,), 0, 25), ((150, 165), 15, 25)),
+    (((140, 145), 15, 20),),
+)
+FORM_2A = Form(
+    15,
+    0,
+    (),
+    (((15,), 0, 185), ((5,), 0, 65), ((8,), 175, 185)),
+    (((10,), 0, 65),),
+    (((0, 7, 17, 40, 55, 65, 175), 0, 15),),
+)
 
 
 class Cell(NamedTuple):
@@ -80,8 +94,12 @@ def cells(form: Form, title: Title, words: Words) -> Iterator[Cell]:
     letters = title.letter.strip()
     boxes = [letters] if len(letters) > 3 else list(letters)
     for i, text in enumerate(boxes, len(boxes) == 1):
-        yield Cell(text, complex(135 + 5 * i, 15 + 5 * (form is FORM_1)), complex(140 + 5 * i, top - 5),
-                   large[2 + (form is FORM_2) :])
+        yield Cell(
+            text,
+            complex(135 + 5 * i, 15 + 5 * (form is FORM_1)),
+            complex(140 + 5 * i, top - 5),
+            large[2 + (form is FORM_2) :],
+        )
     if form is FORM_2:
         for key, a, b in (("sheet", 150, 165), ("sheets", 165, 185)):
             yield from (Cell(words(key), a + 20j, b + 25j), Cell(getattr(title, key), a + 15j, b + 20j))
@@ -89,7 +107,10 @@ def cells(form: Form, title: Title, words: Words) -> Iterator[Cell]:
     for key, a, b in (("mass", 150, 167), ("scale", 167, 185)):
         yield from (Cell(words(key), a + 35j, b + 40j), Cell(getattr(title, key), a + 20j, b + 35j, large[1:]))
     for key, a, middle, b in (("sheet", 135, 146, 155), ("sheets", 155, 170, 185)):
-        yield from (Cell(words(key), a + 15j, middle + 20j, left=True), Cell(getattr(title, key), middle + 15j, b + 20j))
+        yield from (
+            Cell(words(key), a + 15j, middle + 20j, left=True),
+            Cell(getattr(title, key), middle + 15j, b + 20j),
+        )
 
 
 def _strip(title: Title, words: Words) -> tuple[list[Line], list[Cell]]:

@@ -4,5 +4,15 @@ from .errors import MechanismError
 from .mechanism import Drive, Guide, Link, Mechanism, Rail
 from .motion import LinkMotion, Motion, PointMotion, solve
 
-__all__ = ["Drive", "Guide", "Link", "LinkMotion", "Mechanism", "MechanismError", "Motion", "PointMotion",
-           "Rail", "solve"]
+__all__ = [
+    "Drive",
+    "Guide",
+    "Link",
+    "LinkMotion",
+    "Mechanism",
+    "MechanismError",
+    "Motion",
+    "PointMotion",
+    "Rail",
+    "solve",
+]

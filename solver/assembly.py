@@ -79,8 +79,9 @@ def _nearest(mechanism: Mechanism) -> Assembly:
         if not children[0] and dead_end is None:
             dead_end = (beam[0].distance, group)
         tolerance = 1e-9 * mechanism.size**2
-        beam = sorted((child for family in children for child in family),
-                      key=lambda a: (round(a.distance / tolerance), a.habit))[:BEAM]
+        beam = sorted(
+            (child for family in children for child in family), key=lambda a: (round(a.distance / tolerance), a.habit)
+        )[:BEAM]
     if dead_end and _distance(beam[0].pose, before=dead_end[1]) > dead_end[0] + 1e-6 * mechanism.size**2:
         return replace(beam[0], strayed=dead_end[1])
     return beam[0]
@@ -93,16 +94,22 @@ def _distance(pose: Pose, before: Group | None = None) -> float:
         links = list(pose.bodies)
         earlier = links[: min(map(links.index, before.links))]
         names = {name for link in earlier for name in mechanism.shapes[link]}
-    return sum(abs(pose.points[name].r - complex(*xy)) ** 2
-               for name, xy in mechanism.sketch.items() if name in names)
+    return sum(abs(pose.points[name].r - complex(*xy)) ** 2 for name, xy in mechanism.sketch.items() if name in names)
 
 
 def extend(parent: Assembly, group: Group) -> list[Assembly]:
     """Every way in which the group closes on this assembly."""
     found = _dyad_ways(parent.pose, group) if group.kind in DYADS else _newton_ways(parent.pose, group)
-    return [Assembly(pose, (*parent.branches, branch), _distance(pose), parent.habit + _habit(pose, group),
-                     parent.singular or (group if margin < SINGULAR else None))
-            for pose, branch, margin in found]
+    return [
+        Assembly(
+            pose,
+            (*parent.branches, branch),
+            _distance(pose),
+            parent.habit + _habit(pose, group),
+            parent.singular or (group if margin < SINGULAR else None),
+        )
+        for pose, branch, margin in found
+    ]
 
 
 def _dyad_ways(parent: Pose, group: Group) -> list[tuple[Pose, float | Seat, float]]:
@@ -163,8 +170,7 @@ def _open_choices(mechanism: Mechanism, best: Assembly) -> list[Choice]:
     tolerance = 1e-6 * mechanism.size
     parent = bare(mechanism)
     for i, group in enumerate(groups):
-        own = [name for link in group.links for name in mechanism.links[link].points
-               if name not in parent.pose.points]
+        own = [name for link in group.links for name in mechanism.links[link].points if name not in parent.pose.points]
         if all(name in mechanism.sketch for name in own) and group.kind not in DYADS:
             parent = replace(parent, pose=_adopt(parent.pose, best.pose, group))
             continue
@@ -219,7 +225,9 @@ def _open_error(pose: Pose, group: Group) -> MechanismError:
         "Check their lengths and the units, or choose another position of the input",
         f"звенья {links} не собираются в положении {ru}: не хватает {about[1]}"
         f"{millimetres.replace('.', ',')} мм. Проверьте их длины и единицы или выберите другое положение "
-        "входного звена", link_key(min(group.links)))
+        "входного звена",
+        link_key(min(group.links)),
+    )
 
 
 def _singular_error(mechanism: Mechanism, group: Group) -> MechanismError:
@@ -243,4 +251,5 @@ def _singular_error(mechanism: Mechanism, group: Group) -> MechanismError:
         f"the input does not determine its velocities. {mend[0]}",
         f"группа звеньев {links} находится в особом положении при {ru}: "
         f"входное звено не определяет её скорости. {mend[1]}",
-        ("drive", "angle" if mechanism.turns else "position"))
+        ("drive", "angle" if mechanism.turns else "position"),
+    )

@@ -90,8 +90,9 @@ class Pose:
         if isinstance(pair, Pin):
             axis = np.empty(np.shape(given.r), complex)
             axis.real, axis.imag = np.cos(given.r), np.sin(given.r)
-            self.add(link, Body(self.mechanism.shapes[link][pair.name], self.points[pair.name], axis[()],
-                                given.v, given.a))
+            self.add(
+                link, Body(self.mechanism.shapes[link][pair.name], self.points[pair.name], axis[()], given.v, given.a)
+            )
             return
         radius = pair.radius if isinstance(pair, Roll) else 0.0
         e = pair.direction

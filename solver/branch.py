@@ -44,8 +44,10 @@ class Branch:
     @property
     def limits(self) -> tuple[float, float]:
         start = self.mechanism.drive.position
-        return (self.low.position if self.low else start - self.span,
-                self.high.position if self.high else start + self.span)
+        return (
+            self.low.position if self.low else start - self.span,
+            self.high.position if self.high else start + self.span,
+        )
 
     def within(self, positions: np.ndarray) -> np.ndarray:
         """The same positions within the scanned range. A kite repeats only after two turns."""
@@ -89,13 +91,20 @@ class Branch:
         (low_en, low_ru), (high_en, high_ru) = (coordinate(self.mechanism, end) for end in self.limits)
         turns = self.mechanism.turns
         en = "the crank cannot turn fully: it reaches" if turns else "the input does not turn: it travels"
-        ru = ("кривошип не делает полного оборота: он поворачивается" if turns
-              else "входное звено не вращается: оно перемещается")
+        ru = (
+            "кривошип не делает полного оборота: он поворачивается"
+            if turns
+            else "входное звено не вращается: оно перемещается"
+        )
         return MechanismError(
-            f"{en} from {low_en} to {high_en}" + (f", where the group of links {links} stops it" if stops else "")
+            f"{en} from {low_en} to {high_en}"
+            + (f", where the group of links {links} stops it" if stops else "")
             + ". Give `range = [from, to]` within these limits in [cycle]",
-            f"{ru} от {low_ru} до {high_ru}" + (f", дальше не пускает группа звеньев {links}" if stops else "")
-            + ". Задайте в [cycle] `range = [от, до]` внутри этих пределов", ("cycle", "range"))
+            f"{ru} от {low_ru} до {high_ru}"
+            + (f", дальше не пускает группа звеньев {links}" if stops else "")
+            + ". Задайте в [cycle] `range = [от, до]` внутри этих пределов",
+            ("cycle", "range"),
+        )
 
 
 def working_branch(mechanism: Mechanism) -> Branch:

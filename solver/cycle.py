@@ -105,8 +105,11 @@ def safe_range(mechanism: Mechanism) -> tuple[float, float]:
 def within_reach(mechanism: Mechanism, ends: tuple[float, float]) -> tuple[float, float]:
     path, (a, b) = branch(mechanism), ends
     if a == b or mechanism.turns and abs(a - b) > 2 * math.tau:
-        raise MechanismError("the ends of `range` must differ, and by no more than two turns",
-                             "концы `range` должны различаться, и не более чем на два оборота", ("cycle", "range"))
+        raise MechanismError(
+            "the ends of `range` must differ, and by no more than two turns",
+            "концы `range` должны различаться, и не более чем на два оборота",
+            ("cycle", "range"),
+        )
     if path.turns_fully:
         return min(ends), max(ends)
     low, high = path.limits
@@ -140,15 +143,23 @@ def _standstill(mechanism: Mechanism, output: Output, a: float, b: float) -> tup
     return float(root), float(r[1] - r[0])
 
 
-def cycle(mechanism: Mechanism, steps: int = 12, link: int | None = None, start: float | None = None,
-          part: tuple[float, float] | None = None) -> Cycle:
+def cycle(
+    mechanism: Mechanism,
+    steps: int = 12,
+    link: int | None = None,
+    start: float | None = None,
+    part: tuple[float, float] | None = None,
+) -> Cycle:
     """A full turn from the extreme position or from `start`; or, with `part`, the way between two positions."""
     speed, output = input_rates(mechanism)[0], output_of(mechanism, link)
     if part is None and not branch(mechanism).turns_fully:
         raise branch(mechanism).reach_error()
     if not speed:
-        raise MechanismError("the input stands still, so there is no cycle. Give it a speed",
-                             "входное звено неподвижно, поэтому цикла нет. Задайте его скорость", ("drive",))
+        raise MechanismError(
+            "the input stands still, so there is no cycle. Give it a speed",
+            "входное звено неподвижно, поэтому цикла нет. Задайте его скорость",
+            ("drive",),
+        )
     first, span = mechanism.drive.position, math.copysign(math.tau if part else turn_of(mechanism), speed)
     if part:
         first, last = within_reach(mechanism, part)[:: 1 if speed > 0 else -1]
@@ -156,12 +167,25 @@ def cycle(mechanism: Mechanism, steps: int = 12, link: int | None = None, start:
     grid = first + span * np.linspace(0, 1, SAMPLES + 1)
     r = output.coordinate(sweep(mechanism, grid, 1.0, 0.0), len(grid)).r
     if np.ptp(r) < 1e-9 * (mechanism.size if output.pair else 1):
-        raise MechanismError(f"link {output.link} neither turns nor slides, so it has no diagrams. Name another as `output`",
-                             f"звено {output.link} не поворачивается и не скользит, диаграмм у него нет. "
-                             "Укажите в `output` другое", ("cycle", "output"))
+        raise MechanismError(
+            f"link {output.link} neither turns nor slides, so it has no diagrams. Name another as `output`",
+            f"звено {output.link} не поворачивается и не скользит, диаграмм у него нет. Укажите в `output` другое",
+            ("cycle", "output"),
+        )
     if not part and abs(r[-1] - r[0]) > 0.5 * np.ptp(r):
-        return Cycle(mechanism, output, speed, first if start is None else start, span, steps, True, (),
-                     math.copysign(1, r[-1] - r[0]), None, None)
+        return Cycle(
+            mechanism,
+            output,
+            speed,
+            first if start is None else start,
+            span,
+            steps,
+            True,
+            (),
+            math.copysign(1, r[-1] - r[0]),
+            None,
+            None,
+        )
     ends, step = [], span / SAMPLES
     for i in (int(r.argmax()), int(r.argmin())):
         if part and i in (0, SAMPLES):
@@ -171,13 +195,35 @@ def cycle(mechanism: Mechanism, steps: int = 12, link: int | None = None, start:
             ends.append((position, r[i - 1 if i else -2] + change))
     (top, most), (bottom, least) = ends
     if part:
-        return Cycle(mechanism, output, speed, first, span, steps, False,
-                     tuple(float((x - first) / span) for x in (top, bottom)), math.copysign(1, r[1] - r[0]), float(most - least), None)
+        return Cycle(
+            mechanism,
+            output,
+            speed,
+            first,
+            span,
+            steps,
+            False,
+            tuple(float((x - first) / span) for x in (top, bottom)),
+            math.copysign(1, r[1] - r[0]),
+            float(most - least),
+            None,
+        )
     falling = float((bottom - top) / span % 1)
     slow, sign = (top, -1.0) if falling > 0.5 - 1e-9 else (bottom, 1.0)
     share = max(falling, 1 - falling)
     # A position is given within one turn, and an extreme at 0° not as 360°.
     first = float((slow + 1e-9) % abs(span) - 1e-9) if start is None else start
     begins = float(((slow - first) / span + 1e-9) % 1 - 1e-9)
-    return Cycle(mechanism, output, speed, first, span, steps, True, (begins, (begins + share) % 1), sign,
-                 float(most - least), share / (1 - share))
+    return Cycle(
+        mechanism,
+        output,
+        speed,
+        first,
+        span,
+        steps,
+        True,
+        (begins, (begins + share) % 1),
+        sign,
+        float(most - least),
+        share / (1 - share),
+    )

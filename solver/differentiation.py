@@ -17,8 +17,11 @@ class Spline(NamedTuple):
         i = np.clip(np.searchsorted(self.x, x) - 1, 0, len(self.x) - 2)
         width = self.x[i + 1] - self.x[i]
         t = (x - self.x[i]) / width
-        return (self.y[i] + (self.y[i + 1] - self.y[i]) * t * t * (3 - 2 * t)
-                + width * t * (1 - t) * (self.slopes[i] * (1 - t) - self.slopes[i + 1] * t))
+        return (
+            self.y[i]
+            + (self.y[i + 1] - self.y[i]) * t * t * (3 - 2 * t)
+            + width * t * (1 - t) * (self.slopes[i] * (1 - t) - self.slopes[i + 1] * t)
+        )
 
 
 class Curve(NamedTuple):
@@ -41,7 +44,11 @@ def smooth(x: np.ndarray, y: np.ndarray, closed: bool, zeros: Sequence[float] = 
         x, y = np.concatenate([x[-1:] - 1, x, x[:1] + 1]), np.concatenate([y[-1:], y, y[:1]])
         xs, ys = np.concatenate([xs - 1, xs, xs + 1]), np.tile(ys, 3)
     widths, rises = np.diff(xs), np.diff(ys) / np.diff(xs)
-    matrix = np.diag([1, *(2 * (widths[1:] + widths[:-1])), 1]) + np.diag([1, *widths[:-1]], 1) + np.diag([*widths[1:], 1], -1)
+    matrix = (
+        np.diag([1, *(2 * (widths[1:] + widths[:-1])), 1])
+        + np.diag([1, *widths[:-1]], 1)
+        + np.diag([*widths[1:], 1], -1)
+    )
     right = [2 * rises[0], *(3 * (widths[1:] * rises[:-1] + widths[:-1] * rises[1:])), 2 * rises[-1]]
     return Curve(x, y, Spline(xs, ys, np.linalg.solve(matrix, right)))
 

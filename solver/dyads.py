@@ -161,8 +161,12 @@ def _yoke(pose: Pose, group: Group, slot: Slide) -> Values:
     assert isinstance(pin, Pin) and isinstance(guide, Slide)
     first = _Runner(pose, yoke, guide, 0j)
     axis = first.axis * (slot.line(yoke)[1] / slot.line(block)[1])
-    pose.add(block, Body(pose.mechanism.shapes[block][pin.name], pose.points[pin.name], axis,
-                         first.guide.omega, first.guide.epsilon))
+    pose.add(
+        block,
+        Body(
+            pose.mechanism.shapes[block][pin.name], pose.points[pin.name], axis, first.guide.omega, first.guide.epsilon
+        ),
+    )
     second = _Runner(pose, yoke, slot, 0j)
     r, margin = _meet(first, second, 1.0)
     state, _, _ = _move(first, second, r)

@@ -69,8 +69,9 @@ class _Builder:
         for link in group.links:
             shape = self.mechanism.shapes[link]
             self._note(link, *(Site(name) for name in shape if name in self.found))
-            stage.similar += [self._similar(Site(name), link) for name in shape
-                              if name not in self.found and self.on_link[link]]
+            stage.similar += [
+                self._similar(Site(name), link) for name in shape if name not in self.found and self.on_link[link]
+            ]
             self.found |= shape.keys()
             self._note(link, *map(Site, shape))
 
@@ -87,8 +88,7 @@ class _Builder:
 
     def _site(self, point: str, link: int) -> Site:
         """The point of the link that lies at a named place, entered among the states."""
-        if point in self.mechanism.shapes[link] or any(
-                (s.name, s.link) == (point, link) for s in self.result.special):
+        if point in self.mechanism.shapes[link] or any((s.name, s.link) == (point, link) for s in self.result.special):
             return Site(point)
         site = Site(point, link)
         if link:
@@ -106,10 +106,16 @@ class _Builder:
 
     def _from(self, site: Site) -> Path:
         state = self._state(site)
-        fixed = site.link == 0 or site.point in self.mechanism.shapes[0] and site.link in (
-            None, *self.mechanism.owners[site.point])
-        return Path(site, (Term("v", Role.ABSOLUTE, site, None, state.v, True, fixed=fixed),),
-                    (Term("a", Role.ABSOLUTE, site, None, state.a, True, fixed=fixed),))
+        fixed = (
+            site.link == 0
+            or site.point in self.mechanism.shapes[0]
+            and site.link in (None, *self.mechanism.owners[site.point])
+        )
+        return Path(
+            site,
+            (Term("v", Role.ABSOLUTE, site, None, state.v, True, fixed=fixed),),
+            (Term("a", Role.ABSOLUTE, site, None, state.a, True, fixed=fixed),),
+        )
 
     def _turn(self, path: Path, end: Site, link: int, known: bool = False) -> Path:
         """Go on to another point of the same link."""
@@ -119,9 +125,13 @@ class _Builder:
         across = Direction("⊥", 1j * unit, (start.point, end.point))
         inward = Direction("→", -unit, (end.point, start.point))
         return path.then(
-            end, (Term("v", Role.TURNING, end, start, 1j * body.omega * arm, known, across, link),),
-            (Term("a", Role.NORMAL, end, start, -(body.omega**2) * arm, True, inward, link),
-             Term("a", Role.TANGENTIAL, end, start, 1j * body.epsilon * arm, known, across, link)))
+            end,
+            (Term("v", Role.TURNING, end, start, 1j * body.omega * arm, known, across, link),),
+            (
+                Term("a", Role.NORMAL, end, start, -(body.omega**2) * arm, True, inward, link),
+                Term("a", Role.TANGENTIAL, end, start, 1j * body.epsilon * arm, known, across, link),
+            ),
+        )
 
     def _slide(self, path: Path, link: int, pair: Slide, known: bool = False) -> Path:
         """Cross a sliding pair, to the point of `link` at the same place."""
@@ -135,18 +145,34 @@ class _Builder:
         along = self._along(pair)
         speed = dot(along.unit, far.v - near.v) * along.unit
         gain = dot(along.unit, far.a - near.a) * along.unit
-        coriolis = Term("a", Role.CORIOLIS, end, start, 2j * self.pose.bodies[guide].omega * speed, True,
-                        replace(along, sign="⊥", unit=1j * along.unit), pair.carrier)
+        coriolis = Term(
+            "a",
+            Role.CORIOLIS,
+            end,
+            start,
+            2j * self.pose.bodies[guide].omega * speed,
+            True,
+            replace(along, sign="⊥", unit=1j * along.unit),
+            pair.carrier,
+        )
         return path.then(
-            self._site(point, link), (Term("v", Role.SLIDING, end, start, speed, known, along, guide),),
-            (*([] if guide in self.level else [coriolis]),
-             Term("a", Role.SLIDING, end, start, gain, known, along, guide)))
+            self._site(point, link),
+            (Term("v", Role.SLIDING, end, start, speed, known, along, guide),),
+            (
+                *([] if guide in self.level else [coriolis]),
+                Term("a", Role.SLIDING, end, start, gain, known, along, guide),
+            ),
+        )
 
     def _along(self, pair: Slide | Roll) -> Direction:
         start, unit = self.pose.line(pair)
         if pair.carrier and isinstance(pair, Slide):
-            names = [name for owner in (pair.carrier, pair.link) for name in self.mechanism.links[owner].points
-                     if abs(cross(unit, self.places[name] - start)) < TINY * self.mechanism.size]
+            names = [
+                name
+                for owner in (pair.carrier, pair.link)
+                for name in self.mechanism.links[owner].points
+                if abs(cross(unit, self.places[name] - start)) < TINY * self.mechanism.size
+            ]
             for a, b in combinations(names, 2):
                 if self._apart(a, b):
                     return Direction("∥", unit, (a, b))
@@ -179,8 +205,9 @@ class _Builder:
     def _step(self, links: tuple[int, ...], *paths: Path) -> None:
         # The chain that may shrink to a direction comes second.
         ordered = sorted(paths, key=lambda path: path.velocity[0].fixed and len(path.velocity) == 2)
-        self.stage.steps.append(Step(paths[0].end, tuple(p.velocity for p in ordered),
-                                     tuple(p.acceleration for p in ordered)))
+        self.stage.steps.append(
+            Step(paths[0].end, tuple(p.velocity for p in ordered), tuple(p.acceleration for p in ordered))
+        )
         for link in links:
             self._note(link, paths[0].end)
 

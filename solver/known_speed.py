@@ -23,8 +23,11 @@ def input_rates(mechanism: Mechanism) -> tuple[float, float]:
         return float(drive.speed), float(drive.acceleration)
     pose = assemble(mechanism).pose
     if subject not in pose.bodies and subject not in pose.points:
-        raise MechanismError(f"there is no link or point {subject}. Name one from [links]",
-                             f"нет звена или точки {subject}. Возьмите имя из [links]", KEY)
+        raise MechanismError(
+            f"there is no link or point {subject}. Name one from [links]",
+            f"нет звена или точки {subject}. Возьмите имя из [links]",
+            KEY,
+        )
     unit = 1.0 if mechanism.turns else 1 / mechanism.size
     if isinstance(subject, int):
         ratio, change = pose.bodies[subject].omega, pose.bodies[subject].epsilon
@@ -33,9 +36,11 @@ def input_rates(mechanism: Mechanism) -> tuple[float, float]:
         path = state.v / (abs(state.v) or 1.0)
         forward = dot(path, _forward(mechanism, subject) or path)
         if abs(state.v) > 1e-9 * unit and abs(forward) < 0.05:
-            raise MechanismError(f"point {subject} moves across that direction, not along it. Give the way that it can go",
-                                 f"точка {subject} движется поперёк этого направления. Укажите то, в котором она может двигаться",
-                                 ("drive", "direction"))
+            raise MechanismError(
+                f"point {subject} moves across that direction, not along it. Give the way that it can go",
+                f"точка {subject} движется поперёк этого направления. Укажите то, в котором она может двигаться",
+                ("drive", "direction"),
+            )
         path = -path if forward < 0 else path
         ratio, change = dot(path, state.v), dot(path, state.a)
     if abs(ratio) < 1e-9 * unit:
@@ -44,7 +49,9 @@ def input_rates(mechanism: Mechanism) -> tuple[float, float]:
             f"{en} {subject} has no speed in this position, however fast the input moves. "
             "Give the speed of something that moves",
             f"{ru} {subject} в этом положении имеет нулевую скорость при любой скорости входного звена. "
-            "Задайте скорость того, что движется", KEY)
+            "Задайте скорость того, что движется",
+            KEY,
+        )
     speed = float(drive.speed / ratio)
     return speed, float((drive.acceleration - change * speed**2) / ratio)
 
@@ -53,8 +60,14 @@ def _forward(mechanism: Mechanism, point: str) -> complex | None:
     """Which way a positive speed of the point goes: as stated, or along its fixed guide."""
     if mechanism.drive.direction is not None:
         return cmath.rect(1, mechanism.drive.direction)
-    return next((pair.direction for link, pair in line_pairs(mechanism).items()
-                 if pair.carrier == 0 and point in mechanism.shapes[link]), None)
+    return next(
+        (
+            pair.direction
+            for link, pair in line_pairs(mechanism).items()
+            if pair.carrier == 0 and point in mechanism.shapes[link]
+        ),
+        None,
+    )
 
 
 def from_the_frame(mechanism: Mechanism) -> Mechanism:
@@ -77,8 +90,9 @@ def from_the_frame(mechanism: Mechanism) -> Mechanism:
         else:
             continue
         subject = drive.link if drive.speed_of is None else drive.speed_of
-        option = Mechanism(mechanism.links, replace(drive, link=link, position=position, linear=linear,
-                                                    speed_of=subject), sketch)
+        option = Mechanism(
+            mechanism.links, replace(drive, link=link, position=position, linear=linear, speed_of=subject), sketch
+        )
         try:
             assemble(option)
         except MechanismError:

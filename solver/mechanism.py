@@ -74,8 +74,7 @@ class Mechanism:
     @cached_property
     def shapes(self) -> dict[int, dict[str, complex]]:
         """Each link's points in its own axes, with the centres of mass."""
-        shapes = {n: {name: complex(*xy) for name, xy in link.points.items()}
-                  for n, link in sorted(self.links.items())}
+        shapes = {n: {name: complex(*xy) for name, xy in link.points.items()} for n, link in sorted(self.links.items())}
         for number, points in shapes.items():
             if number and len(points) > 1 and f"S{number}" not in self.owners:
                 points[f"S{number}"] = _centre_of_mass(list(points.values()))
@@ -137,18 +136,29 @@ def _centre_of_mass(points: list[complex]) -> complex:
 def _check(mechanism: Mechanism) -> None:
     links, drive = mechanism.links, mechanism.drive
     if 0 not in links:
-        raise MechanismError("there is no frame. Add link 0 with the fixed points",
-                             "нет стойки. Добавьте звено 0 с неподвижными точками", ("links",))
+        raise MechanismError(
+            "there is no frame. Add link 0 with the fixed points",
+            "нет стойки. Добавьте звено 0 с неподвижными точками",
+            ("links",),
+        )
     if len(links) > MOST_LINKS:
-        raise MechanismError(f"there are {len(links)} links; the limit is {MOST_LINKS}",
-                             f"звеньев {len(links)}, а допустимо не более {MOST_LINKS}", ("links",))
+        raise MechanismError(
+            f"there are {len(links)} links; the limit is {MOST_LINKS}",
+            f"звеньев {len(links)}, а допустимо не более {MOST_LINKS}",
+            ("links",),
+        )
     if drive.link == 0 or drive.link not in links:
-        raise MechanismError(f"link {drive.link} cannot be the input. Name one of the moving links",
-                             f"звено {drive.link} не может быть входным. Укажите одно из подвижных звеньев",
-                             ("drive", "link"))
+        raise MechanismError(
+            f"link {drive.link} cannot be the input. Name one of the moving links",
+            f"звено {drive.link} не может быть входным. Укажите одно из подвижных звеньев",
+            ("drive", "link"),
+        )
     if not all(map(math.isfinite, (drive.position, drive.speed, drive.acceleration))):
-        raise MechanismError("the drive's values must be finite numbers",
-                             "данные входного звена должны быть конечными числами", ("drive",))
+        raise MechanismError(
+            "the drive's values must be finite numbers",
+            "данные входного звена должны быть конечными числами",
+            ("drive",),
+        )
     for number, link in links.items():
         _check_link(number, link, links)
     for number, link in links.items():
@@ -159,18 +169,27 @@ def _check_link(number: int, link: Link, links: Mapping[int, Link]) -> None:
     key, line = link_key(number), link.slides or link.rolls
     places = [*link.points.values(), *([line.through, (line.angle, 0.0)] if line else [])]
     if not all(cmath.isfinite(complex(*xy)) for xy in places):
-        raise MechanismError(f"link {number} has a size that is not a finite number",
-                             f"размер звена {number} не является конечным числом", key)
+        raise MechanismError(
+            f"link {number} has a size that is not a finite number",
+            f"размер звена {number} не является конечным числом",
+            key,
+        )
     if link.slides and link.rolls:
-        raise MechanismError(f"link {number} both slides and rolls. Keep one of the two",
-                             f"звено {number} и скользит, и катится. Оставьте что-то одно", key)
+        raise MechanismError(
+            f"link {number} both slides and rolls. Keep one of the two",
+            f"звено {number} и скользит, и катится. Оставьте что-то одно",
+            key,
+        )
     if line and (line.on == number or line.on not in links):
-        raise MechanismError(f"link {number} cannot move along link {line.on}. Name another link in `on`",
-                             f"звено {number} не может двигаться по звену {line.on}. "
-                             "Укажите в `on` другое звено", key)
+        raise MechanismError(
+            f"link {number} cannot move along link {line.on}. Name another link in `on`",
+            f"звено {number} не может двигаться по звену {line.on}. Укажите в `on` другое звено",
+            key,
+        )
     if link.rolls and not 0 < link.rolls.radius < math.inf:
-        raise MechanismError(f"the radius of wheel {number} must be above zero",
-                             f"радиус колеса {number} должен быть больше нуля", key)
+        raise MechanismError(
+            f"the radius of wheel {number} must be above zero", f"радиус колеса {number} должен быть больше нуля", key
+        )
 
 
 def _check_joints(number: int, link: Link, mechanism: Mechanism) -> None:
@@ -181,4 +200,6 @@ def _check_joints(number: int, link: Link, mechanism: Mechanism) -> None:
                 f"joints {first} and {second} of link {number} coincide. "
                 "Give the link a length, or use one name for both",
                 f"шарниры {first} и {second} звена {number} совпадают. "
-                "Задайте длину звена или назовите их одной буквой", link_key(number))
+                "Задайте длину звена или назовите их одной буквой",
+                link_key(number),
+            )

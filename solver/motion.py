@@ -70,8 +70,9 @@ class Motion:
 
     def __init__(self, pose: Pose, drive: np.ndarray) -> None:
         self.drive, shapes = drive, pose.mechanism.shapes
-        self.points: Mapping[str, PointMotion] = _OnDemand(sorted({name for shape in shapes.values() for name in shape}),
-                                                           partial(_point, pose, drive))
+        self.points: Mapping[str, PointMotion] = _OnDemand(
+            sorted({name for shape in shapes.values() for name in shape}), partial(_point, pose, drive)
+        )
         self.links: Mapping[int, LinkMotion] = _OnDemand(filter(None, shapes), partial(_link, pose, drive))
 
 
@@ -80,14 +81,17 @@ def _spread(values: Values, drive: np.ndarray) -> np.ndarray:
 
 
 def _point(pose: Pose, drive: np.ndarray, name: str) -> PointMotion:
-    state = pose.points.get(name) or next(pose.bodies[link].point(shape[name])
-                                          for link, shape in pose.mechanism.shapes.items() if name in shape)
+    state = pose.points.get(name) or next(
+        pose.bodies[link].point(shape[name]) for link, shape in pose.mechanism.shapes.items() if name in shape
+    )
     return PointMotion(*(np.ascontiguousarray(_spread(z, drive), complex).view(float).reshape(-1, 2) for z in state))
 
 
 def _link(pose: Pose, drive: np.ndarray, link: int) -> LinkMotion:
     body, turning = pose.bodies[link], pose.mechanism.turns and link == pose.mechanism.drive.link
-    return LinkMotion(*(_spread(x, drive) for x in (drive if turning else np.angle(body.axis), body.omega, body.epsilon)))
+    return LinkMotion(
+        *(_spread(x, drive) for x in (drive if turning else np.angle(body.axis), body.omega, body.epsilon))
+    )
 
 
 def _arrays(pose: Pose) -> Iterator[Values]:
@@ -132,8 +136,11 @@ def poses(mechanism: Mechanism, positions: ArrayLike, speed: float, acceleration
 def sweep(mechanism: Mechanism, drive: np.ndarray, speed: float, acceleration: float, bare: bool = False) -> Pose:
     """A pose whose values are arrays over the positions, or numbers where they do not change."""
     if not np.isfinite(drive).all():
-        raise MechanismError("the input's positions must be finite numbers",
-                             "положения входного звена должны быть конечными числами", ("drive",))
+        raise MechanismError(
+            "the input's positions must be finite numbers",
+            "положения входного звена должны быть конечными числами",
+            ("drive",),
+        )
     working = len(drive) == 1 and drive[0] == mechanism.drive.position
     path = working_branch(mechanism) if working else branch(mechanism)
     widest = max((len(g.links) for g in structure(mechanism).groups if g.kind not in DYADS), default=4)
@@ -146,7 +153,10 @@ def sweep(mechanism: Mechanism, drive: np.ndarray, speed: float, acceleration: f
         parts = list(_arrays(first))
         origins = {id(x): i for i, x in reversed(list(enumerate(parts))) if np.ndim(x)}
         # One large block is far quicker for the system to provide than many small ones.
-        blocks = {kind: iter(np.empty((count, len(drive)), kind)) for kind, count in Counter(parts[i].dtype for i in origins.values()).items()}
+        blocks = {
+            kind: iter(np.empty((count, len(drive)), kind))
+            for kind, count in Counter(parts[i].dtype for i in origins.values()).items()
+        }
         wholes = {i: next(blocks[parts[i].dtype]) for i in origins.values()}
         values = [wholes[origins[id(x)]] if np.ndim(x) else x for x in parts]
         for start in range(0, len(drive), chunk):
@@ -171,7 +181,9 @@ def _chunk(path: Branch, given: State, bare: bool) -> Pose:
                 f"the group of links {links} cannot close, or is singular, at {en}. "
                 f"The input reaches from {low[0]} to {high[0]}",
                 f"группа звеньев {links} не собирается или находится в особом положении при {ru}. "
-                f"Входное звено движется от {low[1]} до {high[1]}", ("drive",))
+                f"Входное звено движется от {low[1]} до {high[1]}",
+                ("drive",),
+            )
     return pose
 
 
@@ -186,8 +198,9 @@ def _bridge(path: Branch, pose: Pose, given: State) -> np.ndarray:
         if not len(near):
             continue
         exact[near] = False
-        weights = np.array([np.prod([(offsets[near] - b) / (a - b) for b in NEIGHBOURS if b != a], axis=0)
-                            for a in NEIGHBOURS])
+        weights = np.array(
+            [np.prod([(offsets[near] - b) / (a - b) for b in NEIGHBOURS if b != a], axis=0) for a in NEIGHBOURS]
+        )
         around, _ = path.run(State(point + unit * NEIGHBOURS, given.v, given.a), bare=pose.bare)
         for values, samples in zip(_arrays(pose), _arrays(around)):
             if np.ndim(values):

@@ -28,9 +28,12 @@ class Constraints:
         rate, gain = (still if values is None else values for values in (rate, gain))
         origins = [size * (values[:, 0::3] + 1j * values[:, 1::3]) for values in (q, rate, gain)]
         axes = np.exp(1j * q[:, 2::3])
-        return {link: Body(0j, State(*(values[:, i] for values in origins)), axes[:, i],
-                           rate[:, 3 * i + 2], gain[:, 3 * i + 2])
-                for i, link in enumerate(self.group.links)}
+        return {
+            link: Body(
+                0j, State(*(values[:, i] for values in origins)), axes[:, i], rate[:, 3 * i + 2], gain[:, 3 * i + 2]
+            )
+            for i, link in enumerate(self.group.links)
+        }
 
     def evaluate(self, trial: dict[int, Body], order: int = 0) -> tuple[np.ndarray, np.ndarray]:
         """The residuals, or their derivative of this order, and the Jacobian."""
@@ -59,8 +62,7 @@ class Constraints:
         if self.group.driven and mechanism.turns:
             body, given = bodies[mechanism.drive.link], self.given
             turn = np.angle(body.axis * np.exp(-1j * given.r))
-            rows.append(((turn, body.omega - given.v, body.epsilon - given.a),
-                         {mechanism.drive.link: (0, 0, 1)}))
+            rows.append(((turn, body.omega - given.v, body.epsilon - given.a), {mechanism.drive.link: (0, 0, 1)}))
         return rows
 
     def _pin(self, bodies: dict[int, Body], pin: Pin, link: int, other: int | None = None) -> list:
@@ -68,8 +70,10 @@ class Constraints:
         states = {n: bodies[n].point(mechanism.shapes[n][pin.name]) for n in (link, other) if n is not None}
         target = self.pose.points[pin.name] if other is None else states[other]
         gap = [(own - far) / mechanism.size for own, far in zip(states[link], target)]
-        slopes = {n: [sign * s for s in (1, 1j, 1j * (state.r - bodies[n].state.r) / mechanism.size)]
-                  for (n, state), sign in zip(states.items(), (1, -1))}
+        slopes = {
+            n: [sign * s for s in (1, 1j, 1j * (state.r - bodies[n].state.r) / mechanism.size)]
+            for (n, state), sign in zip(states.items(), (1, -1))
+        }
         return [_part(part, gap, slopes) for part in (np.real, np.imag)]
 
     def _line(self, bodies: dict[int, Body], pair: Slide | Roll) -> list:
@@ -80,20 +84,33 @@ class Constraints:
         under = carrier.under(origin.r)
         relative = origin.v - under.v
         # The runner's origin as seen from the line: along it in the real part, across in the imaginary.
-        seen = [back * (origin.r - carrier.place(pair.through)) / size, back * relative / size,
-                back * (origin.a - under.a - 2j * carrier.omega * relative) / size]
-        slopes = {pair.link: [back, 1j * back, 0j],
-                  pair.carrier: [-back, -1j * back, -1j * back * (origin.r - carrier.place(0j)) / size]}
+        seen = [
+            back * (origin.r - carrier.place(pair.through)) / size,
+            back * relative / size,
+            back * (origin.a - under.a - 2j * carrier.omega * relative) / size,
+        ]
+        slopes = {
+            pair.link: [back, 1j * back, 0j],
+            pair.carrier: [-back, -1j * back, -1j * back * (origin.r - carrier.place(0j)) / size],
+        }
         along, along_slopes = _part(np.real, seen, slopes)
         radius = pair.radius / size if isinstance(pair, Roll) else 0.0
         rows = [_part(np.imag, [seen[0] - 1j * radius, *seen[1:]], slopes)]
         roll = 1 / radius if pair.link in self.rests else 0.0
         rolled = roll * (along[0] - self.rests.get(pair.link, 0.0) / size)
-        rows.append(((np.angle(runner.axis * back * np.exp(1j * rolled)),
-                      runner.omega - carrier.omega + roll * along[1],
-                      runner.epsilon - carrier.epsilon + roll * along[2]),
-                     {n: (roll * x, roll * y, roll * turn + sign)
-                      for (n, (x, y, turn)), sign in zip(along_slopes.items(), (1, -1))}))
+        rows.append(
+            (
+                (
+                    np.angle(runner.axis * back * np.exp(1j * rolled)),
+                    runner.omega - carrier.omega + roll * along[1],
+                    runner.epsilon - carrier.epsilon + roll * along[2],
+                ),
+                {
+                    n: (roll * x, roll * y, roll * turn + sign)
+                    for (n, (x, y, turn)), sign in zip(along_slopes.items(), (1, -1))
+                },
+            )
+        )
         if pair.link == mechanism.drive.link and not mechanism.turns:
             rows.append((tuple(own - given / size for own, given in zip(along, self.given)), along_slopes))
         return rows

@@ -38,6 +38,5 @@ def _rolled(pose: Pose, number: int, link: Link) -> Link:
     slides = link.slides
     if slides:
         turn = _turn(pose, slides.on)
-        slides = replace(slides, through=_xy(complex(*slides.through) * turn),
-                         angle=slides.angle + cmath.phase(turn))
+        slides = replace(slides, through=_xy(complex(*slides.through) * turn), angle=slides.angle + cmath.phase(turn))
     return Link(points, slides, link.rolls)

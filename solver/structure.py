@@ -158,7 +158,9 @@ def _group(mechanism: Mechanism, links: list[int], known: set[int]) -> Group:
                 f"links {listed(links)} are held by sliding pairs alone, so nothing fixes their place. "
                 "Make one of the pairs a revolute joint",
                 f"звенья {listed(links)} связаны только поступательными парами, их положение не определено. "
-                "Замените одну из пар шарниром", link_key(links[0]))
+                "Замените одну из пар шарниром",
+                link_key(links[0]),
+            )
         return Group((outer[0][0], outer[1][0]), kind, tuple(outer), tuple(inner), 2)
     grade = _grade(mechanism, links, inner, driven)
     kind = "cylinder" if driven and not mechanism.turns else "triad" if (len(links), grade) == (4, 3) else "general"
@@ -191,10 +193,13 @@ def _mobility_error(mechanism: Mechanism, n: int, p: int, loose: list[int], lock
     en = [f"the input does not set the motion: {count}" + (", not 1" if 3 * n - 2 * p != 1 else "")]
     ru = [f"входное звено не определяет движение: {count}" + (", а нужно 1" if 3 * n - 2 * p != 1 else "")]
     if loose:
-        en.append(f"Loose links: {listed(loose)}. Add a pair, or check that a joint has the same name "
-                  "on both of its links")
-        ru.append(f"Свободные звенья: {listed(loose)}. Добавьте пару или проверьте, что шарнир одинаково "
-                  "назван в обоих звеньях")
+        en.append(
+            f"Loose links: {listed(loose)}. Add a pair, or check that a joint has the same name on both of its links"
+        )
+        ru.append(
+            f"Свободные звенья: {listed(loose)}. Добавьте пару или проверьте, что шарнир одинаково "
+            "назван в обоих звеньях"
+        )
     # A mistyped joint leaves a point on one link alone.
     single = {name: links[0] for name, links in mechanism.owners.items() if len(links) == 1 and links[0] in loose}
     if single:

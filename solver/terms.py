@@ -101,8 +101,14 @@ class Construction:
 
     def terms(self, quantity: str) -> list[Term]:
         """Each relative term once, in the order of the work."""
-        found = {(term.role, term.of, term.about): term for stage in self.stages for step in stage.steps
-                 for chain in step.chains(quantity) for term in chain if term.role is not Role.ABSOLUTE}
+        found = {
+            (term.role, term.of, term.about): term
+            for stage in self.stages
+            for step in stage.steps
+            for chain in step.chains(quantity)
+            for term in chain
+            if term.role is not Role.ABSOLUTE
+        }
         return list(found.values())
 
 

@@ -1,6 +1,6 @@
 """Measures speed and memory, each ratio side by side in one run. Linux or macOS; needs the `benchmark` extra.
 
-    python tests/benchmark.py [commands] [page] [links] [rows] [peer]
+python -m tests.benchmark [commands] [page] [links] [rows] [peer]
 """
 
 import compileall
@@ -16,7 +16,7 @@ import time
 import urllib.request
 from pathlib import Path
 
-from support.chains import chain_text
+from tests.support.chains import chain_text
 
 ROOT = Path(__file__).parents[1]
 KINEDRAFT = [sys.executable, "-m", "sheets"]
@@ -46,8 +46,11 @@ def in_turn(jobs, rounds):
 
 
 def commands(folder):
-    jobs = {"draw shaper, three formats": ([], 2), "the same, SVG only": (["--format", "svg"], 0.8),
-            "draw shaper --sheet cycle": (["--sheet", "cycle"], 3)}
+    jobs = {
+        "draw shaper, three formats": ([], 2),
+        "the same, SVG only": (["--format", "svg"], 0.8),
+        "draw shaper --sheet cycle": (["--sheet", "cycle"], 3),
+    }
     lines = [IMPORTS, *([*KINEDRAFT, "draw", "shaper", *options] for options, _ in jobs.values())]
     (unit, _), *results = in_turn([lambda line=line: process(line, folder) for line in lines], ROUNDS)
     print(f"T = {unit:.2f} s")
@@ -64,7 +67,9 @@ def page(folder):
         # A new angle each time, so that no number is in a cache.
         body = json.dumps({"text": text.replace("angle = 45", f"angle = {next(angles)}")}).encode()
         start = time.perf_counter()
-        answer = json.load(opener.open(urllib.request.Request(f"{address}api/draw", body, {"Content-Type": "application/json"})))
+        answer = json.load(
+            opener.open(urllib.request.Request(f"{address}api/draw", body, {"Content-Type": "application/json"}))
+        )
         assert "svg" in answer
         return [time.perf_counter() - start]
 
@@ -125,10 +130,13 @@ def peer(folder):
 
     for count, target in ((100_000, 3), (360, 1)):
         linkage, angles = _peer_conveyor(count), math.radians(60) + math.tau * np.arange(1, count + 1) / count
-        jobs = [lambda: linkage.step_fast_with_kinematics(count), lambda: stated(solver.solve(mechanism, angles))]  # noqa: B023
+        jobs = [lambda: linkage.step_fast_with_kinematics(count), lambda: stated(solver.solve(mechanism, angles))]
         assert np.allclose(jobs[0]()[1][:, -1], jobs[1]()["C"].v, atol=1e-6), "the two solve different mechanisms"
         (theirs,), (ours,) = in_turn([lambda job=job: timed(job) for job in jobs], 31 if count > 1000 else 1001)
-        print(f"conveyor at {count:,} angles: {ours * 1000:.2f} ms, {theirs / ours:.2f} times as fast as pylinkage (target {target})")
+        print(
+            f"conveyor at {count:,} angles: {ours * 1000:.2f} ms, "
+            f"{theirs / ours:.2f} times as fast as pylinkage (target {target})"
+        )
 
 
 if __name__ == "__main__":

@@ -7,8 +7,17 @@ from click.testing import CliRunner
 
 from sheets import cli
 
-BROWSER_FLAGS = ("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                 "--disable-component-update", "--disable-sync", "--disable-dev-shm-usage", "--window-size=1500,900")
+BROWSER_FLAGS = (
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-dev-shm-usage",
+    "--window-size=1500,900",
+)
 
 
 @pytest.fixture
@@ -41,8 +50,13 @@ def chromium(tmp_path, monkeypatch):
         # Chromium refuses to run as root with its sandbox on.
         for flag in (*BROWSER_FLAGS, f"--accept-lang={language}", *["--no-sandbox"] * (os.geteuid() == 0)):
             options.add_argument(flag)
-        options.add_experimental_option("prefs", {"download.default_directory": str(tmp_path),
-                                                  "profile.default_content_setting_values.automatic_downloads": 1})
+        options.add_experimental_option(
+            "prefs",
+            {
+                "download.default_directory": str(tmp_path),
+                "profile.default_content_setting_values.automatic_downloads": 1,
+            },
+        )
         started.append(webdriver.Chrome(options, webdriver.ChromeService(driver)))
         return started[-1]
 

@@ -31,15 +31,19 @@ class Glyph(NamedTuple):
 def _stroke(text: str) -> Stroke:
     words = text.split()
     closed = words[-1] == "z"
-    corners = [(complex(*map(float, place.split(","))), float(radius or 0))
-               for place, _, radius in (word.partition(":") for word in words[: len(words) - closed])]
+    corners = [
+        (complex(*map(float, place.split(","))), float(radius or 0))
+        for place, _, radius in (word.partition(":") for word in words[: len(words) - closed])
+    ]
     moves: list[tuple[complex, ...]] = []
     for i, (corner, radius) in enumerate(corners):
         if not radius:
             moves.append((corner,))
             continue
-        start, end = (corner + (other - corner) * min(1.0, radius / abs(other - corner))
-                      for other in (corners[i - 1][0], corners[(i + 1) % len(corners)][0]))
+        start, end = (
+            corner + (other - corner) * min(1.0, radius / abs(other - corner))
+            for other in (corners[i - 1][0], corners[(i + 1) % len(corners)][0])
+        )
         if not moves or abs(moves[-1][-1] - start) > 0.05:
             moves.append((start,))
         moves.append((corner, end))
@@ -84,10 +88,13 @@ def glyph(char: str) -> Glyph:
         return Glyph((), SPACE, 0.0, 0.0)
     strokes = _mapped(_upright(char) or _parsed(STAND_IN), 1, 0.5 + 0.5j + DOT_ROOM * (char == "·"))
     points, shear = _points(strokes), 0.0 if char in UPRIGHT else SHEAR
-    slanted = tuple(tuple(tuple(z + shear * (z.imag - PIVOT) for z in move) for move in stroke)
-                    for stroke in strokes)
-    return Glyph(slanted, max(z.real for z in points) + 0.5 + (char in UPRIGHT) + DOT_ROOM * (char == "·"),
-                 min(z.imag for z in points) - 0.5, max(z.imag for z in points) + 0.5)
+    slanted = tuple(tuple(tuple(z + shear * (z.imag - PIVOT) for z in move) for move in stroke) for stroke in strokes)
+    return Glyph(
+        slanted,
+        max(z.real for z in points) + 0.5 + (char in UPRIGHT) + DOT_ROOM * (char == "·"),
+        min(z.imag for z in points) - 0.5,
+        max(z.imag for z in points) + 0.5,
+    )
 
 
 @cache
@@ -102,7 +109,9 @@ def measure(text: str) -> tuple[float, float, float]:
     if not glyphs:
         return 0.0, 0.0, 0.0
     # A CAD program's font may draw any but the plainest small letters at full height.
-    top = max(g.top if char.isascii() and g.strokes or char in "ωεμπτ" else max(g.top, 10) for char, g in zip(text, glyphs))
+    top = max(
+        g.top if char.isascii() and g.strokes or char in "ωεμπτ" else max(g.top, 10) for char, g in zip(text, glyphs)
+    )
     return (sum(map(advance, text)) - GAP) / 10, min(0, *(g.bottom for g in glyphs)) / 10, max(top, 7) / 10
 
 
@@ -115,8 +124,9 @@ def polylines(text: str) -> Iterator[list[complex]]:
             for move in stroke:
                 if len(move) == 2:
                     start = points[-1]
-                    points += [(1 - t) ** 2 * start + 2 * t * (1 - t) * move[0] + t * t * move[1]
-                               for t in (0.25, 0.5, 0.75)]
+                    points += [
+                        (1 - t) ** 2 * start + 2 * t * (1 - t) * move[0] + t * t * move[1] for t in (0.25, 0.5, 0.75)
+                    ]
                 points.append(move[-1])
             yield [(z + x) / 10 for z in points]
         x += advance(char)

@@ -103,8 +103,10 @@ class _Setter:
     def ratio(self, ratio: Ratio, at: complex, height: float) -> float:
         top, bottom = typeset(ratio.top, height), typeset(ratio.bottom, height)
         width, middle = max(top.size.real, bottom.size.real) + 0.2 * height, at.imag + 0.45 * height
-        for phrase, part, y in ((ratio.top, top, middle + 0.3 * height - top.low.imag),
-                                (ratio.bottom, bottom, middle - 0.3 * height - bottom.high.imag)):
+        for phrase, part, y in (
+            (ratio.top, top, middle + 0.3 * height - top.low.imag),
+            (ratio.bottom, bottom, middle - 0.3 * height - bottom.high.imag),
+        ):
             self.set(phrase, complex(at.real + (width - part.size.real) / 2 - part.low.real, y), height)
         self.rule(complex(at.real, middle), width, height)
         return at.real + width
@@ -115,8 +117,9 @@ def typeset(phrase: Phrase, height: float) -> Figure:
     """The phrase with the left end of its baseline at the origin."""
     setter = _Setter()
     end = setter.set(phrase, 0j, height)
-    return Figure(complex(-OVERHANG * height, setter.bottom), complex(end + OVERHANG * height, setter.top),
-                  tuple(setter.shapes))
+    return Figure(
+        complex(-OVERHANG * height, setter.bottom), complex(end + OVERHANG * height, setter.top), tuple(setter.shapes)
+    )
 
 
 def placed(text: Figure, centre: complex, axis: complex = 1 + 0j) -> list[Shape]:

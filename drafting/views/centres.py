@@ -23,8 +23,9 @@ from ..symbols import trimmed
 from ..tables import Row, Table
 from .linkwork import Linkwork
 from .results import sense
-from .scheme import arrow_across, axes, laid_out, name_points, number_links, reach, turn_arrow
+from .scheme import axes, laid_out, name_points, number_links, reach
 from .study import Study
+from .turning import arrow_across, turn_arrow
 
 
 class Centres:
@@ -32,9 +33,14 @@ class Centres:
         """The picture may be `spread` times the mechanism's size, to take in centres."""
         self.study, mechanism, states = study, study.mechanism, study.construction.states
         self.places = {link: complex(z) for link, z in centres(study.pose).items() if not cmath.isnan(z)}
-        self.sites = {link: [*(Site(name) for name in shape if name not in mechanism.shapes[0]),
-                             *(site for site in states if site.link == link)]
-                      for link, shape in mechanism.shapes.items() if link}
+        self.sites = {
+            link: [
+                *(Site(name) for name in shape if name not in mechanism.shapes[0]),
+                *(site for site in states if site.link == link),
+            ]
+            for link, shape in mechanism.shapes.items()
+            if link
+        }
         points = [complex(state.r) for state in study.pose.points.values()] or [0j]
         size = reach([study.pose])
         self.size = max(size.real, size.imag)
@@ -47,7 +53,10 @@ class Centres:
                 self.near.add(link)
                 points.append(place)
         self.fastest = max((abs(study.vector("v", site)) for site in study.moving_sites), default=0.0)
-        tips = [states[site].r + study.vector("v", site) * 0.26 * self.size / (self.fastest or 1) for site in study.moving_sites]
+        tips = [
+            states[site].r + study.vector("v", site) * 0.26 * self.size / (self.fastest or 1)
+            for site in study.moving_sites
+        ]
         low, high = bounds([*points, *tips, middle - size / 2, middle + size / 2])
         self.extent = high - low
 
@@ -68,7 +77,9 @@ class Centres:
             slides = study.mechanism.links[link].slides
             for start, velocity in starts.items() if not slides else ():
                 rays.append(Line(start, start + 1j * unit(velocity) * 8 * style.letter, Layer.RAYS))
-            ends = [ray.end for ray in rays] or [box.at(0, y) for pair, box in work.blocks.items() if pair.link == link for y in (1, -1)]
+            ends = [ray.end for ray in rays] or [
+                box.at(0, y) for pair, box in work.blocks.items() if pair.link == link for y in (1, -1)
+            ]
             board.add(trimmed(rays, pins))
             ends = ends or [(a + b) / 2 for a, b in work.edges[link]]
             return [((of_link("ω", link), " = 0; ", self.name(link), "→∞"), ends)] if ends else []
@@ -76,7 +87,9 @@ class Centres:
         for start, velocity in starts.items():
             inward = unit(centre - start)
             if link in self.near:
-                ray = Line(start, centre + inward * (0 if any(abs(p.centre - centre) < 0.1 for p in pins) else 4), Layer.RAYS)
+                ray = Line(
+                    start, centre + inward * (0 if any(abs(p.centre - centre) < 0.1 for p in pins) else 4), Layer.RAYS
+                )
                 board.add(trimmed([ray], pins))
             else:
                 length = min(0.3 * self.size / mu, 0.6 * abs(centre - start))
@@ -85,7 +98,13 @@ class Centres:
                 ends.append(kink[-1])
             side, along = 2.2 * style.joint, unit(velocity)
             if abs(velocity) / self.mu_v(mu) > 3 * side and abs(centre - start) > 3 * side:
-                board.add([Polyline((start + side * inward, start + side * (inward + along), start + side * along), Layer.RAYS)])
+                board.add(
+                    [
+                        Polyline(
+                            (start + side * inward, start + side * (inward + along), start + side * along), Layer.RAYS
+                        )
+                    ]
+                )
         return [((study.words("toward"), " ", self.name(link)), [end]) for end in ends]
 
     def _check_lines(self, board: Board, link: int, mu: float) -> None:
@@ -93,9 +112,14 @@ class Centres:
         study, mu_v = self.study, self.mu_v(mu)
         sites = [*map(Site, study.mechanism.shapes[link]), *(site for site in self.sites[link] if site.link)]
         tips = {complex(study.construction.states[s].r) / mu: study.vector("v", s) / mu_v for s in sites}
-        lines = {extent(on) for a, b in combinations(list(tips)[:12], 2) if abs(a - b) > 0.1
-                 and len(on := [z for z in tips if abs(cross(unit(b - a), z - a)) < 0.01]) > 2}
-        board.add(Line(a + tips[a], b + tips[b], Layer.CONSTRUCTION) for a, b in sorted(lines, key=str) if tips[a] or tips[b])
+        lines = {
+            extent(on)
+            for a, b in combinations(list(tips)[:12], 2)
+            if abs(a - b) > 0.1 and len(on := [z for z in tips if abs(cross(unit(b - a), z - a)) < 0.01]) > 2
+        }
+        board.add(
+            Line(a + tips[a], b + tips[b], Layer.CONSTRUCTION) for a, b in sorted(lines, key=str) if tips[a] or tips[b]
+        )
 
     def figure(self, mu: float, style: Style) -> Figure:
         study, mu_v = self.study, self.mu_v(mu)
@@ -106,12 +130,21 @@ class Centres:
         for pair in slides_of(study.mechanism):
             # The centres of links that slide on each other lie on one perpendicular to the guide.
             if {pair.link, pair.carrier} <= self.near:
-                board.add(trimmed([Line(self.places[pair.link] / mu, self.places[pair.carrier] / mu, Layer.RAYS)], list(work.pins.values())))
+                board.add(
+                    trimmed(
+                        [Line(self.places[pair.link] / mu, self.places[pair.carrier] / mu, Layer.RAYS)],
+                        list(work.pins.values()),
+                    )
+                )
         for link in self.sites:
             self._check_lines(board, link, mu)
         # In a large mechanism, the centres of mass that the task did not name stay in the table alone.
-        shown = {site for sites in self.sites.values() for site in sites
-                 if site.point in study.mechanism.owners or len(self.sites) < 7}
+        shown = {
+            site
+            for sites in self.sites.values()
+            for site in sites
+            if site.point in study.mechanism.owners or len(self.sites) < 7
+        }
         tips = []
         for site in study.moving_sites:
             start, run = complex(study.construction.states[site].r) / mu, study.vector("v", site) / mu_v
@@ -121,7 +154,9 @@ class Centres:
         spots: dict[complex, list[int]] = {}
         for link in sorted(self.near):
             place = self.places[link] / mu
-            spots.setdefault(next((z for z in [*spots, *work.places.values()] if abs(z - place) < 0.5), place), []).append(link)
+            spots.setdefault(
+                next((z for z in [*spots, *work.places.values()] if abs(z - place) < 0.5), place), []
+            ).append(link)
         free = [place for place in spots if place not in work.places.values()]
         board.add(Circle(place, 0.6 * style.joint, Layer.JOINTS, True) for place in free)
         board.points += [*free, *(tip for _, tip, _ in tips)]
@@ -150,19 +185,26 @@ class Centres:
         for omega in dict.fromkeys(study.rate("ω", link) for link in links):
             alike = [link for link in links if study.rate("ω", link) == omega]
             ends = [complex(study.construction.states[site].r) / work.mu for link in alike for site in self.sites[link]]
-            bars = [(centre, centre + unit(z - centre) * min(abs(z - centre), (9 if pivot else 5.5) * work.style.arrow)) for z in ends[:3]]
+            bars = [
+                (centre, centre + unit(z - centre) * min(abs(z - centre), (9 if pivot else 5.5) * work.style.arrow))
+                for z in ends[:3]
+            ]
             if omega:
-                turn_arrow(board, Symbol("ω", ",".join(map(str, alike))), omega, bars or [(centre, centre + 1)], bend=100.0)
+                turn_arrow(
+                    board, Symbol("ω", ",".join(map(str, alike))), omega, bars or [(centre, centre + 1)], bend=100.0
+                )
 
     @cached_property
     def workings(self) -> dict[int, list[tuple[Phrase, ...]]]:
-        """For each link, in the order of the work: its ω, and from that its velocities. Each line is a list of sides."""
+        """For each link, in the order of the work: its ω, then its velocities. A line is a list of sides."""
         study, known = self.study, set[Site]()
         found: dict[int, list[tuple[Phrase, ...]]] = {}
         for stage in study.construction.stages:
             waiting = list(stage.group.links)
             while waiting:
-                link = next((n for n in waiting if known.intersection(self.sites[n]) or self._mate(n, found)), waiting[0])
+                link = next(
+                    (n for n in waiting if known.intersection(self.sites[n]) or self._mate(n, found)), waiting[0]
+                )
                 waiting.remove(link)
                 found[link] = list(self._working(link, known, self._mate(link, found), stage.group.kind == "input"))
                 known.update(self.sites[link])
@@ -170,7 +212,14 @@ class Centres:
 
     def _mate(self, link: int, done: Collection[int]) -> int | None:
         """A link already worked that turns as this one does."""
-        return next((p.other(link) for p in slides_of(self.study.mechanism) if link in (p.link, p.carrier) and p.other(link) in done), None)
+        return next(
+            (
+                p.other(link)
+                for p in slides_of(self.study.mechanism)
+                if link in (p.link, p.carrier) and p.other(link) in done
+            ),
+            None,
+        )
 
     def _working(self, link: int, known: set[Site], mate: int | None, given: bool) -> Iterator[tuple[Phrase, ...]]:
         study, words, number = self.study, self.study.words, self.study.words.number
@@ -180,7 +229,9 @@ class Centres:
         rate, source = f"{number(omega)} {words('rad/s')}", next((s for s in speeds if s in known and speeds[s]), None)
 
         def radius(site: Site) -> tuple[Phrase, str]:
-            return (self.name(link), letter(site.point)), number(study.clean("l", abs(study.construction.states[site].r - centre)))
+            return (self.name(link), letter(site.point)), number(
+                study.clean("l", abs(study.construction.states[site].r - centre))
+            )
 
         if not omega or centre is None:
             yield symbol, "0"
@@ -207,7 +258,16 @@ class Centres:
                     continue
                 distance = None if centre is None else study.clean("l", abs(study.construction.states[site].r - centre))
                 lengths = ["∞", "∞"] if distance is None else [words.fixed(distance / mu), words.number(distance)]
-                rows.append([*own, (self.name(link), letter(site.point)), *lengths, words.number(abs(study.vector("v", site)))])
-        head: list[list[Phrase]] = [[words("link")], ["ω,", words("rad/s")], [words("sense")], [words("radius"), "R"],
-                                    [words("on_plan"), words("mm")], ["R,", words("m")], ["v = ω·R,", words("m/s")]]
+                rows.append(
+                    [*own, (self.name(link), letter(site.point)), *lengths, words.number(abs(study.vector("v", site)))]
+                )
+        head: list[list[Phrase]] = [
+            [words("link")],
+            ["ω,", words("rad/s")],
+            [words("sense")],
+            [words("radius"), "R"],
+            [words("on_plan"), words("mm")],
+            ["R,", words("m")],
+            ["v = ω·R,", words("m/s")],
+        ]
         return Table(words("centres_table"), head, rows)

@@ -12,7 +12,6 @@ from ..lettering.formula import Phrase, Symbol, typeset
 from ..scales import fitting
 from ..shapes import Circle, Line, Polyline, unit, vector
 from ..style import Layer, Style
-from ..tables import Table
 from .tour import FINE, MOST_NUMBERS, Tour
 
 POLES = range(20, 41, 5)  # mm
@@ -58,16 +57,29 @@ class Diagrams:
         index = tour.symbols[order].base
         if order == 0:
             return words.coefficient(index, self.mu[0], tour.units[0])
-        return (Symbol("μ", index), " = ", Symbol("μ", tour.symbols[order - 1].base), "/(", Symbol("μ", "t"), "·",
-                Symbol("h", str(order)), f") = {words.number(self.mu[order])} {words('per_mm', unit=words.bracketed(tour.units[order]))}")
+        return (
+            Symbol("μ", index),
+            " = ",
+            Symbol("μ", tour.symbols[order - 1].base),
+            "/(",
+            Symbol("μ", "t"),
+            "·",
+            Symbol("h", str(order)),
+            f") = {words.number(self.mu[order])} {words('per_mm', unit=words.bracketed(tour.units[order]))}",
+        )
 
     def abscissa(self) -> list[Phrase]:
         words, cycle = self.tour.words, self.tour.cycle
         time = (Symbol("μ", "t"), f" = T/L = {words.number(self.mu_t)} {words('per_mm', unit=words('s'))}")
         turn = "2π/L = " if math.isclose(abs(cycle.span), math.tau) else ""
-        angle = (Symbol("μ", "φ"), f" = {turn}{words.number(abs(cycle.span) / self.length)} {words('per_mm', unit=words('rad'))}")
-        return [f"L = {words.exact(self.length)} {words('mm')};  T = {words.number(cycle.period)} {words('s')}",
-                (angle, ";  ", time) if self.tour.mechanism.turns else time]
+        angle = (
+            Symbol("μ", "φ"),
+            f" = {turn}{words.number(abs(cycle.span) / self.length)} {words('per_mm', unit=words('rad'))}",
+        )
+        return [
+            f"L = {words.exact(self.length)} {words('mm')};  T = {words.number(cycle.period)} {words('s')}",
+            (angle, ";  ", time) if self.tour.mechanism.turns else time,
+        ]
 
     def _construction(self, board: Board, order: int) -> None:
         """The chords or tangents on this diagram, and the rays that gave it."""
@@ -95,7 +107,11 @@ class Diagrams:
         steps = self.tour.cycle.steps
         for point in self.points(order) if steps <= MOST_NUMBERS else ():
             at = point.real / self.length * steps
-            name = str(round(at) % (steps + (not self.tour.cycle.closed))) if abs(at - round(at)) < 0.1 else f"{int(at)}–{int(at) + 1}"
+            name = (
+                str(round(at) % (steps + (not self.tour.cycle.closed)))
+                if abs(at - round(at)) < 0.1
+                else f"{int(at)}–{int(at) + 1}"
+            )
             places = [complex(x, point.imag) for x in np.arange(5.0, min(point.real - 4, 60), 4.0)]
             if places:
                 labels.along(board, name, places, 1 + 0j, 2.5, 1.0)
@@ -107,12 +123,20 @@ class Diagrams:
         foot = board.bounds()[0].imag - 1.5 if order or low < -1 or tour.method == "tangents" else min(low, 0.0) - 1.5
         foot = min(foot, low - 1.5)
         top, right = 1j * (high + 3 * style.letter), complex(self.length + 3 * style.letter)
-        board.add([vector(1j * foot, top, Layer.DIAGRAM_AXES, style.arrow), vector(0j, right, Layer.DIAGRAM_AXES, style.arrow),
-                   Polyline(tuple(line.tolist()), Layer.CURVES)])
+        board.add(
+            [
+                vector(1j * foot, top, Layer.DIAGRAM_AXES, style.arrow),
+                vector(0j, right, Layer.DIAGRAM_AXES, style.arrow),
+                Polyline(tuple(line.tolist()), Layer.CURVES),
+            ]
+        )
         marks = {**tour.shares, **({"0 ": 1.0} if tour.cycle.closed else {})}
         heights = np.interp(np.array(list(marks.values())) * self.length, line.real, line.imag)
-        board.add(Line(complex(share * self.length, foot), complex(share * self.length, max(y, 0.0)), Layer.CONSTRUCTION)
-                  for share, y in zip(marks.values(), heights) if share > 1e-9)
+        board.add(
+            Line(complex(share * self.length, foot), complex(share * self.length, max(y, 0.0)), Layer.CONSTRUCTION)
+            for share, y in zip(marks.values(), heights)
+            if share > 1e-9
+        )
         every = math.ceil(2.2 * style.note * tour.cycle.steps / self.length)
         for label, share in sorted(marks.items(), key=lambda mark: "′" in mark[0]):
             if "′" in label or int(label) % every == 0:
@@ -121,7 +145,9 @@ class Diagrams:
                 free = np.flatnonzero(board.measure(spots, text.size / 2).least() > 0.6)
                 if len(free):
                     board.write(text, complex(spots[free[0]]))
-        labels.label(board, (tour.symbols[order], f", {words(tour.units[order])}"), top - 2j, style.letter, 1.5, -1 + 0j)
+        labels.label(
+            board, (tour.symbols[order], f", {words(tour.units[order])}"), top - 2j, style.letter, 1.5, -1 + 0j
+        )
         labels.label(board, "t, φ" if tour.mechanism.turns else "t", right, style.letter, 0.5, 1j)
         if order:
             pole = complex(-self.poles[order])
@@ -140,42 +166,6 @@ class Diagrams:
             figure = self._diagram(order, style)
             parts.append((1j * (y - figure.high.imag), figure))
             y -= figure.size.imag + 1.2 * style.letter
-        return column([joined(parts), *(typeset(line, style.letter) for line in self.abscissa())], 0.8 * style.letter, 0.5)
-
-
-def _readings(tour: Tour, order: int) -> list[list[str]]:
-    """The plan's value, the diagram's and their difference at each position, to one number of places.
-
-    Where the plan gives next to nothing, per cents mean nothing.
-    """
-    curve, exact, words = tour.curves[order], tour.exact[order], tour.words
-    shares, most = np.array(list(tour.shares.values())), float(abs(exact).max())
-    places = 3 - math.floor(math.log10(most)) if most > 1e-9 * abs(tour.exact.r).max() / tour.cycle.period**order else 0
-    found = []
-    for share, *values in zip(shares, exact.tolist(), curve.line.at(shares).tolist()):
-        value, drawn = (round(x, places) for x in values)
-        shown = [words.fixed(x, max(places, 0)) for x in (value, drawn)]
-        if not curve.x[0] - 1e-9 <= share <= curve.x[-1] + 1e-9:
-            found.append([shown[0], "–", "–"])
-        else:
-            found.append([*shown, words.fixed(round(100 * abs(drawn / value - 1), 1)) if abs(value) > 0.01 * most else "–"])
-    return found
-
-
-def comparison(tour: Tour) -> Table:
-    words, cycle = tour.words, tour.cycle
-    head: list[list[Phrase]] = [[words("position")]]
-    rows: list[list[Phrase]] = [[label] for label in tour.shares]
-    turns, link = tour.mechanism.turns, str(tour.mechanism.drive.link)
-    head.append([(Symbol("φ", link), ",") if turns else "s,", words("degrees" if turns else "mm")])
-    head.append([(tour.symbols[0], ","), words(tour.units[0])])
-    for row, share, travel in zip(rows, tour.shares.values(), tour.exact.r.tolist()):
-        at = cycle.start + cycle.span * share
-        row += [words.fixed(round(math.degrees(at), 1) % 360 if turns else at * 1000),
-                words.number(travel if abs(travel) > 1e-9 * abs(tour.exact.r).max() else 0.0)]
-    for order in (1, 2):
-        name = (tour.symbols[order], f", {words(tour.units[order])}")
-        head += [[name, words("by_plan")], [name, words("by_diagram")], ["Δ,", "%"]]
-        for row, cells in zip(rows, _readings(tour, order)):
-            row += cells
-    return Table(words("comparison_table"), head, rows)
+        return column(
+            [joined(parts), *(typeset(line, style.letter) for line in self.abscissa())], 0.8 * style.letter, 0.5
+        )

@@ -33,7 +33,9 @@ def equations(study: Study, step: Step, quantity: str) -> list[list[Marked]]:
 
     def marked(term: Term) -> Marked:
         beneath = notation.direction(term.direction) if term.direction else ""
-        return Marked(notation.term(term, True), 1 + term.known, "= 0" if term.known and not study.magnitude(term) else beneath)
+        return Marked(
+            notation.term(term, True), 1 + term.known, "= 0" if term.known and not study.magnitude(term) else beneath
+        )
 
     return [[left, *map(marked, chain)] for chain in chains]
 
@@ -50,8 +52,15 @@ def formula(study: Study, term: Term) -> Phrase | None:
 
 
 def stage_terms(stage: Stage, quantity: str, known: bool) -> list[Term]:
-    return list({(term.role, term.of, term.about): term for step in stage.steps for chain in step.chains(quantity)
-                 for term in chain if term.known == known and term.about}.values())
+    return list(
+        {
+            (term.role, term.of, term.about): term
+            for step in stage.steps
+            for chain in step.chains(quantity)
+            for term in chain
+            if term.known == known and term.about
+        }.values()
+    )
 
 
 def rate_terms(study: Study, stage: Stage, quantity: str) -> list[Term]:
@@ -79,8 +88,10 @@ def _term(marked: Marked, height: float) -> Figure:
     if not marked.underlines:
         return text
     levels = [-0.8 * height - 0.24 * height * i - 0.35 for i in range(2)]
-    rules: list[Shape] = [Line(complex(text.low.real, y), complex(text.high.real, y), Layer.TEXT, height / 12)
-                          for y in levels[: marked.underlines]]
+    rules: list[Shape] = [
+        Line(complex(text.low.real, y), complex(text.high.real, y), Layer.TEXT, height / 12)
+        for y in levels[: marked.underlines]
+    ]
     parts = [(0j, text), (0j, figure_of(rules))]
     if marked.beneath:
         small = smaller(height, 2.5)
@@ -91,8 +102,14 @@ def _term(marked: Marked, height: float) -> Figure:
 
 def _brace(height: float, size: float) -> Figure:
     width, half = 0.3 * size, height / 2
-    upper = [complex(width, half), complex(0.3 * width, half - 0.3 * width), complex(0, half - width),
-             complex(0, width), complex(-0.3 * width, 0.3 * width), complex(-width, 0)]
+    upper = [
+        complex(width, half),
+        complex(0.3 * width, half - 0.3 * width),
+        complex(0, half - width),
+        complex(0, width),
+        complex(-0.3 * width, 0.3 * width),
+        complex(-width, 0),
+    ]
     return figure_of([Polyline((*upper, *(z.conjugate() for z in upper[-2::-1])), Layer.TEXT, False, size / 10)])
 
 
@@ -123,7 +140,14 @@ def _sizes(study: Study, stage: Stage, quantity: str) -> Iterator[Phrase]:
         yield notation.term(term), (" = ", how) if how else "", amount(study.magnitude(term), UNITS[quantity])
     base, unit, _ = RATES[quantity]
     for term in rate_terms(study, stage, quantity) if not stage.computed else ():
-        yield of_link(base, term.link), " = ", notation.term(term), "/", span(study, term), amount(study.rate(base, term.link), unit)
+        yield (
+            of_link(base, term.link),
+            " = ",
+            notation.term(term),
+            "/",
+            span(study, term),
+            amount(study.rate(base, term.link), unit),
+        )
     for site, link, ends in ((s.site, s.link, s.base) for s in (*stage.guides, *stage.similar)):
         if len(ends) == 2 and site.point != f"S{link}" and site.point not in (end.point for end in ends):
             first, second = map(net.name, ends)

@@ -8,15 +8,21 @@ from ..lettering.formula import Phrase, Symbol, typeset
 from ..shapes import bounds
 from ..style import Style
 from ..words import Words
-from .linkwork import Linkwork, body_points
+from .guides import body_points
+from .linkwork import Linkwork
 from .scheme import laid_out, name_points, number_links
 from .study import Study
 
 
 def mobility(study: Study) -> Phrase:
     parts = structure(study.mechanism)
-    return ("W = 3n − 2", Symbol("p", "5"), " − ", Symbol("p", "4"),
-            f" = 3·{parts.moving_links} − 2·{parts.lower_pairs} − 0 = {parts.mobility}")
+    return (
+        "W = 3n − 2",
+        Symbol("p", "5"),
+        " − ",
+        Symbol("p", "4"),
+        f" = 3·{parts.moving_links} − 2·{parts.lower_pairs} − 0 = {parts.mobility}",
+    )
 
 
 def formula_lines(study: Study) -> list[str]:
@@ -34,8 +40,12 @@ def _group(study: Study, group: Group, style: Style, size: float) -> Figure:
     mechanism, pose = study.mechanism, study.pose
     names = list(dict.fromkeys(name for link in group.links for name in body_points(mechanism, link)))
     places = [complex(pose.points[name].r) for name in names]
-    places += [pose.bodies[link].place(0j) + pair.radius * z for link, pair in line_pairs(mechanism).items()
-               if link in group.links and hasattr(pair, "radius") for z in (1 + 1j, -1 - 1j)]
+    places += [
+        pose.bodies[link].place(0j) + pair.radius * z
+        for link, pair in line_pairs(mechanism).items()
+        if link in group.links and hasattr(pair, "radius")
+        for z in (1 + 1j, -1 - 1j)
+    ]
     low, high = bounds(places or [0j])
     alone = group.kind == "input"
     mu = (abs(high - low) or mechanism.size / 2) / (size * (0.5 if alone else (len(group.links) / 2) ** 0.6))

@@ -3,12 +3,10 @@
 import cmath
 import math
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
 
 import numpy as np
 
-from solver.bodies import Pose, cross, dot
-from solver.mechanism import Mechanism
+from solver.bodies import Pose, cross
 from solver.pairs import Roll, Slide, line_pairs
 
 from .. import symbols
@@ -16,53 +14,7 @@ from ..board import Board, best
 from ..shapes import Arc, Circle, Line, Polyline, Shape, unit
 from ..style import Layer, Style
 from ..symbols import Box, hull, sides, trimmed
-
-ON_LINE = 0.02  # mm
-
-
-class Stretch(NamedTuple):
-    """Part of a guide's line, from `low` to `high` along it."""
-
-    start: complex
-    axis: complex
-    low: float
-    high: float
-
-    def at(self, distance: float) -> complex:
-        return self.start + self.axis * distance
-
-    def along(self, point: complex) -> float:
-        return dot(self.axis, point - self.start)
-
-    def off(self, point: complex) -> float:
-        return abs(cross(self.axis, point - self.start))
-
-    def reaching(self, *points: complex, margin: float = 0.0) -> "Stretch":
-        distances = [self.along(point) for point in points]
-        return self._replace(low=min([self.low, *(d - margin for d in distances)]),
-                             high=max([self.high, *(d + margin for d in distances)]))
-
-    def crossing(self, other: "Stretch") -> complex | None:
-        sine = cross(self.axis, other.axis)
-        return self.at(cross(other.start - self.start, other.axis) / sine) if abs(sine) > 0.05 else None
-
-
-def body_points(mechanism: Mechanism, link: int) -> list[str]:
-    """The points that give a link its outline."""
-    return [name for name in mechanism.links[link].points if name != f"S{link}" or mechanism.is_joint(name)]
-
-
-def block_of(mechanism: Mechanism, pair: Slide) -> int:
-    """Which of a sliding pair's links is drawn as the block. The frame as a block is a sleeve."""
-    slides = [other for other in line_pairs(mechanism).values() if other != pair]
-
-    def bulk(link: int) -> int:
-        return len(body_points(mechanism, link)) + 2 * sum(link in (s.link, s.carrier) for s in slides)
-
-    if pair.carrier == 0:
-        carries = any(other.carrier == pair.link for other in slides)
-        return 0 if carries or not body_points(mechanism, pair.link) else pair.link
-    return pair.carrier if bulk(pair.carrier) < bulk(pair.link) else pair.link
+from .guides import ON_LINE, Stretch, block_of, body_points
 
 
 class Linkwork:
@@ -71,23 +23,31 @@ class Linkwork:
     With `links`, only those are drawn, and the guides that they slide on are thin.
     """
 
-    def __init__(self, pose: Pose, mu: float, style: Style, others: Sequence[Pose] = (),
-                 links: Collection[int] | None = None) -> None:
+    def __init__(
+        self, pose: Pose, mu: float, style: Style, others: Sequence[Pose] = (), links: Collection[int] | None = None
+    ) -> None:
         self.pose, self.mu, self.style, self.mechanism = pose, mu, style, pose.mechanism
         self.links = list(self.mechanism.shapes) if links is None else list(links)
         self.poses = [pose, *others]
         self.places = {name: complex(state.r) / mu for name, state in pose.points.items()}
         moving = [link for link in self.links if link]
-        self.names = list(dict.fromkeys(n for link in (moving if links else self.links) for n in self.mechanism.shapes[link]))
-        self.pins = {name: Circle(self.places[name], style.joint, Layer.JOINTS)
-                     for name in self.names if self.mechanism.is_joint(name)}
+        self.names = list(
+            dict.fromkeys(n for link in (moving if links else self.links) for n in self.mechanism.shapes[link])
+        )
+        self.pins = {
+            name: Circle(self.places[name], style.joint, Layer.JOINTS)
+            for name in self.names
+            if self.mechanism.is_joint(name)
+        }
         self.parts: dict[int, list[Shape]] = {link: [] for link in self.mechanism.links}
         self.edges: dict[int, list[tuple[complex, complex]]] = {link: [] for link in self.mechanism.links}
         self.blocks: dict[Slide, Box] = {}
         self.guides: dict[Slide | Roll, Stretch] = {}
         self.grounds: list[complex] = []  # places on the frame's symbols
         self._bars: dict[int, list[Stretch]] = {link: [] for link in self.mechanism.links}
-        self._nodes = {link: [self.places[n] for n in body_points(self.mechanism, link)] for link in self.mechanism.links}
+        self._nodes = {
+            link: [self.places[n] for n in body_points(self.mechanism, link)] for link in self.mechanism.links
+        }
         self._covers: dict[int, list[Box]] = {link: [] for link in self.mechanism.links}
         pairs = [pair for pair in line_pairs(self.mechanism).values() if pair.link in moving or pair.carrier in moving]
         sleeves = [p for p in pairs if isinstance(p, Slide) and not block_of(self.mechanism, p)]
@@ -132,7 +92,9 @@ class Linkwork:
         above = [box for box in self.blocks.values() if abs(box.centre - foot) < ON_LINE]
         box = symbols.block(foot, line.axis, self.style)
         self.blocks[pair] = box = box._replace(half=box.half + self.style.joint * (2.4 + 2.3j) * len(above))
-        self.guides[pair] = line.reaching(*self._travel(foot, link, bar), margin=box.half.real + (6 if bar else 3) * self.style.joint)
+        self.guides[pair] = line.reaching(
+            *self._travel(foot, link, bar), margin=box.half.real + (6 if bar else 3) * self.style.joint
+        )
         if bar or 0 not in self.links:
             self._bars[bar].append(self.guides[pair])
         if link in self.links:
@@ -146,8 +108,11 @@ class Linkwork:
         """On the rod, clear of the slots that it carries and of everything else."""
         line, joint = self._line(pair), self.style.joint
         crossings = [z for bar in self._bars[pair.link] if (z := line.crossing(bar)) is not None]
-        own = line.reaching(*crossings, *self._nodes[pair.link]) if crossings or self._nodes[pair.link] else \
-            line.reaching(self.pose.bodies[pair.link].place(0j) / self.mu)
+        own = (
+            line.reaching(*crossings, *self._nodes[pair.link])
+            if crossings or self._nodes[pair.link]
+            else line.reaching(self.pose.bodies[pair.link].place(0j) / self.mu)
+        )
         swept = [line.along(z) for c in crossings + self._nodes[pair.link] for z in self._travel(c, pair.link, 0)]
         spots = np.linspace(min([own.low, *swept]) - 25 * joint, max([own.high, *swept]) + 25 * joint, 61)
         busy = np.array([*self.places.values(), *(line.at(d) for d in swept), line.at(own.low)])
@@ -170,7 +135,9 @@ class Linkwork:
         piston = eye - axis * min(0.8 * least, max(0.5 * least, max(lengths) - 0.78 * least))
         box = Box(base + axis * 0.5 * least, axis, complex(0.33 * least, 2.2 * self.style.joint))
         self.guides[pair] = line.reaching(base, eye)
-        self.parts[pair.carrier].append(Polyline((box.at(1, 1), box.at(-1, 1), box.at(-1, -1), box.at(1, -1)), Layer.LINKS))
+        self.parts[pair.carrier].append(
+            Polyline((box.at(1, 1), box.at(-1, 1), box.at(-1, -1), box.at(1, -1)), Layer.LINKS)
+        )
         self.parts[pair.link].append(Box(piston, axis, self.style.joint * (0.8 + 1.7j)).outline())
         self._bars[pair.carrier].append(line.reaching(base, box.at(-1, 0)))
         self._bars[pair.link].append(line.reaching(eye, piston + axis * 0.8 * self.style.joint))
@@ -179,15 +146,17 @@ class Linkwork:
     def _wheel(self, pair: Roll) -> None:
         line, radius = self._line(pair), pair.radius / self.mu
         centre = complex(self.pose.bodies[pair.link].place(0j)) / self.mu
-        self.guides[pair] = line.reaching(*self._travel(centre, pair.link, pair.carrier),
-                                          margin=max(0.8 * radius, 6 * self.style.joint))
+        self.guides[pair] = line.reaching(
+            *self._travel(centre, pair.link, pair.carrier), margin=max(0.8 * radius, 6 * self.style.joint)
+        )
         if pair.carrier or 0 not in self.links:
             self._bars[pair.carrier].append(self.guides[pair])
         if pair.link in self.links:
             self.parts[pair.link].append(Circle(centre, radius, Layer.LINKS))
             spokes = [(centre, z) for z in self._nodes[pair.link] if abs(z - centre) > ON_LINE]
-            self.parts[pair.link] += [Line(a, b, Layer.LINKS if abs(b - a) > radius + ON_LINE else Layer.CONSTRUCTION)
-                                      for a, b in spokes]
+            self.parts[pair.link] += [
+                Line(a, b, Layer.LINKS if abs(b - a) > radius + ON_LINE else Layer.CONSTRUCTION) for a, b in spokes
+            ]
             self._nodes[pair.link] = []
 
     def _body(self, link: int) -> None:
@@ -236,16 +205,22 @@ class Linkwork:
     def _fitted(self, bar: Stretch, points: list[complex]) -> Stretch:
         """Through the link's points. Its spare length past a block is not drawn beyond the last of them."""
         distances, spare = [bar.along(z) for z in points], 5.9 * self.style.joint
-        return bar._replace(low=min([d for d in distances if d < bar.low + spare] or [bar.low]),
-                            high=max([d for d in distances if d > bar.high - spare] or [bar.high]))
+        return bar._replace(
+            low=min([d for d in distances if d < bar.low + spare] or [bar.low]),
+            high=max([d for d in distances if d > bar.high - spare] or [bar.high]),
+        )
 
     def _bridge(self, link: int, pin: complex, edges: list[tuple[complex, complex]]) -> None:
         """An arc round a joint in mid bar shows that the bar is unbroken."""
         radius = 1.7 * self.style.joint
         for a, b in edges:
             if min(abs(pin - a), abs(pin - b)) > radius and abs(pin - a) + abs(pin - b) - abs(a - b) < 1e-6:
-                pull = sum(unit(self.places[n] - pin) for other, shape in self.mechanism.shapes.items() for n in shape
-                           if other != link and any(abs(self.places[m] - pin) < ON_LINE for m in shape))
+                pull = sum(
+                    unit(self.places[n] - pin)
+                    for other, shape in self.mechanism.shapes.items()
+                    for n in shape
+                    if other != link and any(abs(self.places[m] - pin) < ON_LINE for m in shape)
+                )
                 start = cmath.phase(b - a if cross(b - a, pull) < 0 else a - b)
                 self.parts[link].append(Arc(pin, radius, start, math.pi, Layer.LINKS))
                 return
@@ -289,8 +264,11 @@ class Linkwork:
         return [*found, *self.pins.values()]
 
     def dots(self) -> list[Shape]:
-        return [Circle(self.places[name], 0.42 * self.style.joint, Layer.JOINTS, True)
-                for name in self.names if name not in self.pins]
+        return [
+            Circle(self.places[name], 0.42 * self.style.joint, Layer.JOINTS, True)
+            for name in self.names
+            if name not in self.pins
+        ]
 
     def ghost(self, pose: Pose) -> list[Shape]:
         """Another position in thin lines. Blocks are left out: a dozen of them on one guide could not be read."""
@@ -300,7 +278,14 @@ class Linkwork:
             turn = complex(there.axis / here.axis)
             shift = complex(there.place(0j) - turn * here.place(0j)) / self.mu
             shapes += [Line(a * turn + shift, b * turn + shift, Layer.POSITIONS) for a, b in self.edges[link]]
-            shapes += [Circle(s.centre * turn + shift, s.radius, Layer.POSITIONS) for s in self.parts[link] if isinstance(s, Circle)]
-        pins = [Circle(complex(pose.points[name].r) / self.mu, 0.5 * self.style.joint, Layer.POSITIONS)
-                for name in self.pins if name not in self.mechanism.shapes[0]]
+            shapes += [
+                Circle(s.centre * turn + shift, s.radius, Layer.POSITIONS)
+                for s in self.parts[link]
+                if isinstance(s, Circle)
+            ]
+        pins = [
+            Circle(complex(pose.points[name].r) / self.mu, 0.5 * self.style.joint, Layer.POSITIONS)
+            for name in self.pins
+            if name not in self.mechanism.shapes[0]
+        ]
         return [*trimmed(shapes, [*pins, *self.pins.values()]), *pins]

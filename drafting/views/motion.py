@@ -13,7 +13,8 @@ from ..shapes import Circle, Line, Shape, unit
 from ..style import Layer, Style
 from ..symbols import hull, sides
 from ..writers.smil import Actor, Carried, Stretched
-from .linkwork import Linkwork, block_of, body_points
+from .guides import block_of, body_points
+from .linkwork import Linkwork
 from .study import Study
 
 
@@ -31,22 +32,41 @@ def linkage(frames: Sequence[Pose], mu: float, style: Style) -> list[Actor]:
     for link in sorted(work.parts, key=lambda link: (link in blocks, link)):
         turns = np.array([pose.bodies[link].axis for pose in frames]) / frames[0].bodies[link].axis
         origins = np.array([pose.bodies[link].place(0j) for pose in frames]) / mu
-        actors.append(Carried(work.parts[link], origins, np.unwrap(np.angle(turns)), complex(origins[0]), link in blocks))
+        actors.append(
+            Carried(work.parts[link], origins, np.unwrap(np.angle(turns)), complex(origins[0]), link in blocks)
+        )
     for name in work.names:
         track = np.array([pose.points[name].r for pose in frames]) / mu
         pin: Shape = Circle(0j, style.joint * (1 if name in work.pins else 0.42), Layer.JOINTS, name not in work.pins)
         boxed = any(abs(box.centre - work.places[name]) < 0.1 for box in work.blocks.values())
         actors.append(Carried([pin], track, opaque=True))
         if name in work.mechanism.owners:
-            actors.append(_name(letter(name), track + boxed * style.joint * (1 + 1.6j), np.full(len(track), unit(1 + 1.6j)), style))
+            actors.append(
+                _name(
+                    letter(name), track + boxed * style.joint * (1 + 1.6j), np.full(len(track), unit(1 + 1.6j)), style
+                )
+            )
     return actors
 
 
 def tips(study: Study, frames: Sequence[Pose], quantity: str) -> dict[Site, np.ndarray]:
     """Of the named points, and of the points of slotted links under their blocks."""
-    return {site: np.array([getattr(pose.points[site.point] if site.link is None else
-                                    pose.bodies[site.link].under(pose.points[site.point].r), quantity) for pose in frames], complex)
-            for site in study.moving_sites if site.point in study.mechanism.owners}
+    return {
+        site: np.array(
+            [
+                getattr(
+                    pose.points[site.point]
+                    if site.link is None
+                    else pose.bodies[site.link].under(pose.points[site.point].r),
+                    quantity,
+                )
+                for pose in frames
+            ],
+            complex,
+        )
+        for site in study.moving_sites
+        if site.point in study.mechanism.owners
+    }
 
 
 def plan(study: Study, found: dict[Site, np.ndarray], quantity: str, mu: float, style: Style) -> list[Actor]:
@@ -55,10 +75,15 @@ def plan(study: Study, found: dict[Site, np.ndarray], quantity: str, mu: float, 
     actors: list[Actor] = []
     for link in filter(None, mechanism.links):
         own = {mechanism.shapes[link][name]: found.get(Site(name), pole) for name in body_points(mechanism, link)}
-        actors += [Stretched(own[a] / mu, own[b] / mu, Line(0j, 0j, Layer.CONSTRUCTION)) for a, b in sides(hull([*own] or [0j]))]
+        actors += [
+            Stretched(own[a] / mu, own[b] / mu, Line(0j, 0j, Layer.CONSTRUCTION))
+            for a, b in sides(hull([*own] or [0j]))
+        ]
     for site, track in found.items():
         if site.link:
-            actors.append(Stretched(found.get(Site(site.point), pole) / mu, track / mu, Line(0j, 0j, Layer.CONSTRUCTION)))
+            actors.append(
+                Stretched(found.get(Site(site.point), pole) / mu, track / mu, Line(0j, 0j, Layer.CONSTRUCTION))
+            )
         actors.append(Stretched(pole, track / mu, Line(0j, 0j, Layer.VELOCITY), True))
     groups: list[list[Site]] = []
     for site, track in found.items():
@@ -71,5 +96,8 @@ def plan(study: Study, found: dict[Site, np.ndarray], quantity: str, mu: float, 
         # To either side in turn, since many tips lie along one line.
         track, aside = found[group[0]] / mu, np.exp(1.1j * (-1) ** i)
         actors.append(_name(together(map(study.notation.tip, group)), track, aside * track / (abs(track) + 2), style))
-    return [*actors, Carried([Circle(0j, 0.8, Layer.JOINTS, True)], pole),
-            _name(study.notation.poles[quantity], pole, pole + unit(-1 - 1j), style)]
+    return [
+        *actors,
+        Carried([Circle(0j, 0.8, Layer.JOINTS, True)], pole),
+        _name(study.notation.poles[quantity], pole, pole + unit(-1 - 1j), style),
+    ]

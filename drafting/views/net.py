@@ -35,8 +35,13 @@ class Net:
         self.study, self.quantity = study, quantity
         self.pole = study.notation.poles[quantity]
         fixed = [Site(name) for name in study.mechanism.shapes[0] if study.mechanism.is_joint(name)]
-        self.tips = [Tip(self.pole, 0j), *(Tip(study.notation.tip(site), study.vector(quantity, site), site)
-                                           for site in (*fixed, *study.moving_sites))]
+        self.tips = [
+            Tip(self.pole, 0j),
+            *(
+                Tip(study.notation.tip(site), study.vector(quantity, site), site)
+                for site in (*fixed, *study.moving_sites)
+            ),
+        ]
         self._legs: dict[tuple[Term, complex], Leg] = {}
         steps = [step for stage in study.construction.stages for step in stage.steps]
         self._several = sum(term.role is Role.CORIOLIS for term in study.construction.terms("a")) > 1
@@ -98,7 +103,12 @@ class Net:
             corners = hull(places or list(tips))
             found = sides(corners)
             # A point off the link's outline is tied to its two nearest corners.
-            loose = [z for z in tips if z not in corners and z != getattr(states.get(Site(f"S{link}")), "r", None)
-                     and not any(collinear([a, b, z]) and abs(z - a) + abs(z - b) < 1.001 * abs(a - b) for a, b in found)]
-            found += [(z, c) for z in loose for c in sorted(corners, key=lambda c, z=z: abs(c - z))[:2]]  # type: ignore[misc]
+            loose = [
+                z
+                for z in tips
+                if z not in corners
+                and z != getattr(states.get(Site(f"S{link}")), "r", None)
+                and not any(collinear([a, b, z]) and abs(z - a) + abs(z - b) < 1.001 * abs(a - b) for a, b in found)
+            ]
+            found += [(z, c) for z in loose for c in sorted(corners, key=lambda c: abs(c - z))[:2]]
         return [(tips[a], tips[b]) for a, b in found]

@@ -54,8 +54,10 @@ def vectors(net: Net, mu: float, head: float, layer: Layer | None = None) -> lis
         if tip.site and abs(tip.place) > 0.05 * mu:
             end = tip.place / mu
             # Tips may differ by less than a pen's width and still be measured in a CAD program.
-            found.setdefault(frozenset([(round(end.real, 3), round(end.imag, 3))]),
-                             vector(0j, end, layer or LAYERS[net.quantity], 1.2 * head))
+            found.setdefault(
+                frozenset([(round(end.real, 3), round(end.imag, 3))]),
+                vector(0j, end, layer or LAYERS[net.quantity], 1.2 * head),
+            )
     drawn = {_key(*shape[:2]) for shape in found.values()}
     others: list[Line | Vector] = [vector(leg.start / mu, leg.end / mu, Layer.RELATIVE, 0.9 * head) for leg in net.legs]
     for shape in others + [Line(a / mu, b / mu, Layer.CONSTRUCTION) for a, b in net.figures]:
@@ -105,8 +107,10 @@ def plan(net: Net, mu: float, style: Style, first_detail: int) -> Figure:
     actions = list(_actions(net, mu, 3.2 * style.letter))
     board.add([*(line for _, line in actions), *vectors(net, mu, style.arrow), *_dots(net, mu, DOT)])
     tight = clusters(net, mu)
-    rings = [Circle(spot.place, max(abs(t.place / mu - spot.place) for t in spot.tips) + 2.5, Layer.LEADERS)
-             for spot in tight]
+    rings = [
+        Circle(spot.place, max(abs(t.place / mu - spot.place) for t in spot.tips) + 2.5, Layer.LEADERS)
+        for spot in tight
+    ]
     board.add(rings)
     board.points += [ring.centre for ring in rings]
     enlarged = [tip for spot in tight for tip in spot.tips]
@@ -139,7 +143,9 @@ def _name_vectors(board: Board, net: Net, mu: float) -> None:
     named: dict[frozenset[tuple[float, float]], tuple[Symbol, complex, complex]] = {}
     for tip in net.tips:
         if tip.site:
-            named.setdefault(_key(0j, tip.place / mu), (notation.absolute(net.quantity, tip.site, True), 0j, tip.place / mu))
+            named.setdefault(
+                _key(0j, tip.place / mu), (notation.absolute(net.quantity, tip.site, True), 0j, tip.place / mu)
+            )
     for leg in net.legs:
         if leg.term.role is not Role.ABSOLUTE:
             start, end = leg.start / mu, leg.end / mu
@@ -151,8 +157,11 @@ def _name_vectors(board: Board, net: Net, mu: float) -> None:
         shares = [[(z - start) / (end - start) for z in (a, b)] for _, a, b in lines if abs(b - a) < length - 0.01]
         hidden = [sorted((a.real, b.real)) for a, b in shares if max(abs(a.imag), abs(b.imag)) * length < 1.5]
         half = (typeset(symbol, board.style.note).size.real / 2 + 4) / length
-        places = [start + (end - start) * s for s in (0.6, 0.7, 0.5, 0.8, 0.4, 0.88, 0.3) if half < s < 1 - half
-                  and not any(low < s + half / 2 and s - half / 2 < high for low, high in hidden)]
+        places = [
+            start + (end - start) * s
+            for s in (0.6, 0.7, 0.5, 0.8, 0.4, 0.88, 0.3)
+            if half < s < 1 - half and not any(low < s + half / 2 and s - half / 2 < high for low, high in hidden)
+        ]
         if places:
             labels.along(board, symbol, places, end - start, board.style.note, 2.5)
 

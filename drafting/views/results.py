@@ -17,8 +17,12 @@ def points_table(study: Study, mu: Mapping[str, float]) -> Table:
     words, rows = study.words, list[Row]()
     for site in study.moving_sites:
         values = [(abs(study.vector(quantity, site)), mu[quantity]) for quantity in "va"]
-        rows.append([study.notation.point(site),
-                     *(cell for value, scale in values for cell in (words.number(value), words.fixed(value / scale)))])
+        rows.append(
+            [
+                study.notation.point(site),
+                *(cell for value, scale in values for cell in (words.number(value), words.fixed(value / scale))),
+            ]
+        )
     head: list[list[Phrase]] = [[words("point")]]
     for quantity in "va":
         head += [[f"{quantity},", words(UNITS[quantity])], [words("on_plan"), words("mm")]]
@@ -33,16 +37,36 @@ def terms_table(study: Study, mu: Mapping[str, float]) -> Table:
         for leg in legs.values():
             if leg.term.about and leg.term.about.link != 0:
                 value = study.magnitude(leg.term)
-                rows.append([study.notation.term(leg.term), f"{words.number(value)} {words(UNITS[quantity]) if value else ''}".rstrip(),
-                             words.fixed(value / mu[quantity])])
+                rows.append(
+                    [
+                        study.notation.term(leg.term),
+                        f"{words.number(value)} {words(UNITS[quantity]) if value else ''}".rstrip(),
+                        words.fixed(value / mu[quantity]),
+                    ]
+                )
     return Table(words("terms_table"), [[words("vector")], [words("value")], [words("on_plan"), words("mm")]], rows)
 
 
 def links_table(study: Study) -> Table:
     words = study.words
-    rows = [[str(link), *(cell for symbol in "ωε" for rate in [study.rate(symbol, link)]
-                          for cell in (words.number(abs(rate)), sense(words, rate)))]
-            for link in study.mechanism.shapes if link]
-    head: list[list[Phrase]] = [[words("link")], [(Symbol("ω"), ","), words("rad/s")], [words("sense")],
-                                [(Symbol("ε"), ","), words("rad/s2")], [words("sense")]]
+    rows = [
+        [
+            str(link),
+            *(
+                cell
+                for symbol in "ωε"
+                for rate in [study.rate(symbol, link)]
+                for cell in (words.number(abs(rate)), sense(words, rate))
+            ),
+        ]
+        for link in study.mechanism.shapes
+        if link
+    ]
+    head: list[list[Phrase]] = [
+        [words("link")],
+        [(Symbol("ω"), ","), words("rad/s")],
+        [words("sense")],
+        [(Symbol("ε"), ","), words("rad/s2")],
+        [words("sense")],
+    ]
     return Table(words("links_table"), head, rows)

@@ -8,22 +8,21 @@ import numpy as np
 
 from solver.bodies import Pose
 from solver.pairs import Slide, line_pairs
-from solver.structure import slides_of
 from solver.terms import Site
 
 from .. import dimensions, labels, symbols
-from ..board import WRITING, Board, best
+from ..board import Board, best
 from ..figure import Figure
-from ..lettering.formula import Symbol, separated
+from ..lettering.formula import separated
 from ..notation import letter, of_link
 from ..shapes import Circle, Line, bounds, unit, vector
 from ..style import Layer, Style
 from ..symbols import trimmed
-from .linkwork import ON_LINE, Linkwork, block_of
+from .guides import ON_LINE, block_of
+from .linkwork import Linkwork
 from .sizes import UNDRAWN, Angle, Axis, Length, input_travel, sizes
 from .study import Study
-
-SHARES = (0.68, 0.78, 0.6, 0.4, 0.32, 0.86, 0.24, 0.5, 0.16)  # of a bar's length, at which an arrow may cross it
+from .turning import turn_arrows
 
 
 def reach(poses: Sequence[Pose]) -> complex:
@@ -35,8 +34,10 @@ def reach(poses: Sequence[Pose]) -> complex:
             if not isinstance(pair, Slide):
                 points += [centre + pair.radius * z for z in (1 + 1j, -1 - 1j)]
             elif pair.carrier == 0 or not pose.mechanism.links[link].points:
-                points += [start + axis * ((z - start) / axis).real
-                           for z in [pose.points[name].r for name in pose.mechanism.links[link].points] or [centre]]
+                points += [
+                    start + axis * ((z - start) / axis).real
+                    for z in [pose.points[name].r for name in pose.mechanism.links[link].points] or [centre]
+                ]
     low, high = bounds(points or [0j])
     return high - low or complex(poses[0].mechanism.size, 0)
 
@@ -64,8 +65,11 @@ def axes(board: Board, work: Linkwork) -> dict[Slide, Line]:
             outward = not nearest or abs(high - nearest[0]) > abs(low - nearest[0])
             found[pair] = line = Line(*((low, high) if outward else (high, low)), Layer.AXES)
             # Dashes laid over dashes would make a solid line.
-            shared = [symbols.Box((a + b) / 2, unit(b - a), complex(abs(b - a) / 2, ON_LINE)) for a, b, *_ in drawn
-                      if max(guide.off(a), guide.off(b)) < ON_LINE]
+            shared = [
+                symbols.Box((a + b) / 2, unit(b - a), complex(abs(b - a) / 2, ON_LINE))
+                for a, b, *_ in drawn
+                if max(guide.off(a), guide.off(b)) < ON_LINE
+            ]
             board.add(trimmed([line], [*covers, *shared]))
             drawn.append(line)
     return found
@@ -74,13 +78,22 @@ def axes(board: Board, work: Linkwork) -> dict[Slide, Line]:
 def name_points(board: Board, work: Linkwork, height: float, names: Sequence[str] | None = None) -> None:
     spots: dict[complex, list[str]] = {}
     for name in work.names if names is None else names:
-        spots.setdefault(next((z for z in spots if abs(z - work.places[name]) < 0.5), work.places[name]), []).append(name)
+        spots.setdefault(next((z for z in spots if abs(z - work.places[name]) < 0.5), work.places[name]), []).append(
+            name
+        )
     middle = sum(spots) / max(len(spots), 1)
     for place, shared in sorted(spots.items(), key=lambda spot: not work.pins.keys() & spot[1]):
         boxed = any(abs(box.centre - place) < ON_LINE for box in work.blocks.values())
         rim = work.style.joint * (2.3 if boxed else 1.05 if work.pins.keys() & shared else 0.45)
-        labels.label(board, separated([letter(name) for name in shared], ", "), place, height, rim, place - middle,
-                     start=work.style.joint if boxed else rim)
+        labels.label(
+            board,
+            separated([letter(name) for name in shared], ", "),
+            place,
+            height,
+            rim,
+            place - middle,
+            start=work.style.joint if boxed else rim,
+        )
 
 
 def number_links(board: Board, work: Linkwork, height: float, frame: bool = True) -> None:
@@ -104,70 +117,6 @@ def number_links(board: Board, work: Linkwork, height: float, frame: bool = True
             labels.leader(board, str(link), anchors, height, "dot" if boxes else "arrow")
 
 
-def turn_arrow(board: Board, name: Symbol, sense: float, bars: Sequence[tuple[complex, complex]],
-               shares: Sequence[float] = SHARES, bend: float = 4.5) -> None:
-    """A curved arrow across one of the bars, each of which runs outward from its centre of turning.
-
-    Its radius is at most `bend` arrowheads, so that it shows as curved on a long link.
-    """
-    style = board.style
-    options = [(a, unit(b - a), abs(b - a) * share) for a, b in bars for share in shares
-               if abs(b - a) * share > 2.2 * style.arrow]
-    across = len(options)
-    # A short link has no room for an arrow, which then stands about its pivot.
-    options += [(bars[0][0], unit(bars[0][1] - bars[0][0]) * cmath.rect(1, turn * math.pi / 4), radius * style.arrow)
-                for radius in (3, 4.5, 6.5) for turn in (0, 1, -1, 2, -2, 3, -3, 4)]
-    starts, outward, distances = (np.array(column) for column in zip(*options))
-    radii = np.minimum(distances, bend * style.arrow)
-    centres, sweeps = starts + outward * (distances - radii), 4 * style.arrow / radii
-    corners = centres[:, None] + (outward * radii)[:, None] * np.exp(1j * sweeps[:, None] * np.array([-0.6, -0.1, 0.1, 0.6]))
-    costs = 0.05 * np.arange(len(options)) + 5.0 * (np.arange(len(options)) >= across)
-    for a, b in ((0, 1), (2, 3)):
-        gaps = board.lines(corners[:, a], corners[:, b], far=4.0)
-        costs += 2 * gaps.crossed(1.0) + 2 * gaps.alongside(4.0)
-    costs += WRITING * (board.lines(corners[:, 1], corners[:, 2]).crossed(1.0) >= WRITING)
-    costs += 0.4 * np.maximum(9 - abs(corners[:, 1:3].mean(axis=1)[:, None] - np.array(board.points)).min(axis=1), 0)
-    ends = corners[:, 3 if sense > 0 else 0]
-    costs += 0.5 * np.minimum(board.measure(ends + (ends - corners[:, 1]) * 0.3, style.letter * (0.7 + 0.6j)).crossed(), 6)
-    i = best(costs)
-    centre, radius, middle, sweep = complex(centres[i]), float(radii[i]), cmath.phase(outward[i]), float(sweeps[i])
-    board.add(symbols.rotation(centre, radius, middle, sweep, sense, 0.8 * style.arrow))
-    tip, tail, neck = (centre + cmath.rect(radius, middle + math.copysign(sweep, sense) * s) for s in (0.5, -0.5, 0.3))
-    board.points.append(tip)
-    labels.label(board, name, tip, style.letter, 0.3, tip - tail, [neck, tail])
-
-
-def arrow_across(board: Board, work: Linkwork, link: int, name: Symbol, rate: float) -> None:
-    """On a link with a fixed pivot, the arrow goes about that pivot."""
-    own = work.mechanism.links[link]
-    hub = complex(work.pose.bodies[link].place(0j)) / work.mu
-    if own.rolls:
-        radii = [(hub, hub + cmath.rect(own.rolls.radius / work.mu + 5, turn)) for turn in (1.9, 1.2, 2.6, 0.5, 3.3, 6.1)]
-        return turn_arrow(board, name, rate, radii, (1.0,), math.inf)
-    names = sorted(own.points, key=lambda name: name not in work.mechanism.shapes[0])
-    pivot, bars = work.places[names[0]] if names else hub, []
-    for a, b in work.edges[link]:
-        # Each part of a bar runs outward from its point nearest to the pivot.
-        nearest = a + (b - a) * min(1.0, max(0.0, ((pivot - a) / (b - a)).real))
-        bars += [(nearest, end) for end in (a, b) if abs(end - nearest) > ON_LINE]
-    bars.sort(key=lambda bar: (round(abs(bar[0] - pivot), 3), -round(abs(bar[0] - bar[1]), 3)))
-    radial = [bar for bar in bars if abs(bar[0] - pivot) < 0.5 * abs(bar[1] - bar[0])]
-    turn_arrow(board, name, rate, radial[:2] or [(pivot, pivot + 1)])
-
-
-def _turn_arrows(board: Board, work: Linkwork, study: Study) -> None:
-    # Links that slide on each other turn as one, and get one arrow.
-    families = {link: [link] for link in work.mechanism.shapes}
-    for pair in slides_of(work.mechanism):
-        family = sorted({*families[pair.link], *families[pair.carrier]})
-        families |= dict.fromkeys(family, family)
-    for family in (family for link, family in families.items() if link == family[0] != 0):
-        link = max(family, key=lambda n: sum(abs(a - b) for a, b in work.edges[n]))
-        for symbol in "ωε":
-            if rate := study.rate(symbol, link):
-                arrow_across(board, work, link, Symbol(symbol, ",".join(map(str, family))), rate)
-
-
 def _input_angle(work: Linkwork, study: Study) -> tuple[Angle, str]:
     drive = work.mechanism.drive
     body, names = work.pose.bodies[drive.link], work.mechanism.links[drive.link].points
@@ -175,7 +124,9 @@ def _input_angle(work: Linkwork, study: Study) -> tuple[Angle, str]:
     along = [(z - pivot) / body.axis for edge in work.edges[drive.link] for z in edge]
     drawn = max([UNDRAWN, *(z.real for z in along if abs(z.imag) < ON_LINE)])
     degrees = round(math.degrees(drive.position), 6) % 360
-    return Angle(pivot, UNDRAWN, complex(body.axis) * drawn), f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={study.words.size(degrees)}°"
+    return Angle(
+        pivot, UNDRAWN, complex(body.axis) * drawn
+    ), f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={study.words.size(degrees)}°"
 
 
 def _input_speed(board: Board, work: Linkwork) -> None:
@@ -184,7 +135,9 @@ def _input_speed(board: Board, work: Linkwork) -> None:
     origin = work.pose.bodies[link].point(0j)
     if speed := origin.v - work.pose.bodies[line_pairs(work.mechanism)[link].carrier].under(origin.r).v:
         along = unit(complex(speed)) * 3.5 * style.arrow
-        starts = travel.b - along / 2 + 1j * travel.direction * style.joint * np.array([4.5, -4.5, 7, -7, 10, -10, 14, -14])
+        starts = (
+            travel.b - along / 2 + 1j * travel.direction * style.joint * np.array([4.5, -4.5, 7, -7, 10, -10, 14, -14])
+        )
         start = complex(starts[best(board.lines(starts, starts + along).crossed(1.0) + 0.01 * np.arange(len(starts)))])
         board.add([vector(start, start + along, Layer.ROTATION, style.arrow)])
         labels.label(board, of_link("v", link)._replace(bar=True), start + along, style.letter, spare=[start])
@@ -204,14 +157,24 @@ def _dimensions(board: Board, work: Linkwork, study: Study) -> None:
         if isinstance(size, Angle):
             laid.append(dimensions.Angular(board, *size, words.size(size.degrees) + "°"))
         elif isinstance(size, Length):
-            laid.append(dimensions.Linear(board, size.a, size.b, size.prefix + words.size(size.drawn * work.mu * 1000),
-                                          size.direction, list(work.places.values())))
+            laid.append(
+                dimensions.Linear(
+                    board,
+                    size.a,
+                    size.b,
+                    size.prefix + words.size(size.drawn * work.mu * 1000),
+                    size.direction,
+                    list(work.places.values()),
+                )
+            )
     for dimension in laid:
         dimension.number()
     if not work.mechanism.turns:
         _input_speed(board, work)
     elif not opened:
-        labels.leader(board, text, [angle.vertex + max(8.0, abs(angle.second)) * share for share in (0.3, 0.7)], work.style.note)
+        labels.leader(
+            board, text, [angle.vertex + max(8.0, abs(angle.second)) * share for share in (0.3, 0.7)], work.style.note
+        )
 
 
 def _name_guides(board: Board, work: Linkwork, study: Study, lines: dict[Slide, Line]) -> None:
@@ -231,8 +194,12 @@ def scheme(study: Study, mu: float, style: Style) -> Figure:
     lines = axes(board, work)
     for point in study.construction.special:
         place = complex(study.construction.states[Site(point.name)].r) / mu
-        board.add(trimmed([Line(leg / mu, place + unit(place - leg / mu) * 4, Layer.CONSTRUCTION) for leg in point.legs],
-                          list(work.pins.values())))
+        board.add(
+            trimmed(
+                [Line(leg / mu, place + unit(place - leg / mu) * 4, Layer.CONSTRUCTION) for leg in point.legs],
+                list(work.pins.values()),
+            )
+        )
     for name in (*(point.name for point in study.construction.special), *study.construction.contacts):
         work.places[name] = complex(study.construction.states[Site(name)].r) / mu
         work.names.append(name)
@@ -240,7 +207,7 @@ def scheme(study: Study, mu: float, style: Style) -> Figure:
         board.add([Circle(work.places[name], 0.42 * style.joint, Layer.JOINTS, True)])
     _dimensions(board, work, study)
     name_points(board, work, style.letter)
-    _turn_arrows(board, work, study)
+    turn_arrows(board, work, study)
     _name_guides(board, work, study, lines)
     number_links(board, work, style.letter)
     return board.figure()

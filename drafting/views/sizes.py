@@ -9,7 +9,8 @@ from solver.bodies import cross, dot
 from solver.pairs import Slide, line_pairs
 
 from ..shapes import unit
-from .linkwork import ON_LINE, Linkwork, Stretch
+from .guides import ON_LINE, Stretch
+from .linkwork import Linkwork
 
 
 class Length(NamedTuple):
@@ -105,8 +106,11 @@ def _link(work: Linkwork, link: int) -> Iterator[Size]:
         if len(nodes) == 1 or len(lines) > 1 or any(_is_square(z - base, line.axis) for z in nodes[1:]):
             offsets: list[float] = [0.0]
             for z in nodes:
-                yield Length(base, z, line.axis) if line.off(z) > ON_LINE or line.off(base) < ON_LINE else \
-                    Length(line.at(line.along(base)), z)
+                yield (
+                    Length(base, z, line.axis)
+                    if line.off(z) > ON_LINE or line.off(base) < ON_LINE
+                    else Length(line.at(line.along(base)), z)
+                )
                 if all(abs(cross(line.axis, z - line.start) - offset) > ON_LINE for offset in offsets):
                     offsets.append(cross(line.axis, z - line.start))
                     yield Length(z, line.at(line.along(z)))
@@ -119,18 +123,27 @@ def _link(work: Linkwork, link: int) -> Iterator[Size]:
             yield Length(nodes[1], line.at(line.along(nodes[1])))
     for i, z in enumerate(nodes[1:], 1):
         second = nodes[1]
-        along = next(((a, b) for k, b in enumerate(nodes[:i]) for a in nodes[:k]
-                      if abs(cross(unit(b - a), z - a)) < ON_LINE), None)
+        along = next(
+            ((a, b) for k, b in enumerate(nodes[:i]) for a in nodes[:k] if abs(cross(unit(b - a), z - a)) < ON_LINE),
+            None,
+        )
         if i == 1 or along:
             a, b = along or (base, base)
             yield from _roundest(work, [Length(a, z)], [Length(b, z)])
             continue
         foot = base + unit(second - base) * dot(unit(second - base), z - base)
-        yield from _roundest(work, [Length(base, z), Length(second, z)],
-                             [Length(base, z), _between(base, second - base, z - base)],
-                             [Length(second, z), _between(second, base - second, z - second)],
-                             [Length(base, z, second - base), Length(z, foot if abs(foot - base) < ON_LINE else
-                                                                   min((base, second), key=lambda p: abs(p - z)), foot - z)])
+        yield from _roundest(
+            work,
+            [Length(base, z), Length(second, z)],
+            [Length(base, z), _between(base, second - base, z - base)],
+            [Length(second, z), _between(second, base - second, z - second)],
+            [
+                Length(base, z, second - base),
+                Length(
+                    z, foot if abs(foot - base) < ON_LINE else min((base, second), key=lambda p: abs(p - z)), foot - z
+                ),
+            ],
+        )
 
 
 def origin(work: Linkwork) -> complex | None:
@@ -145,16 +158,24 @@ def _frame(work: Linkwork) -> Iterator[Size]:
     points = _distinct([*([] if base is None else [base]), *(work.places[name] for name in work.mechanism.shapes[0])])
     for i, z in enumerate(points[1:], 1):
         # A long row of pivots is measured from neighbour to neighbour.
-        start = points[0] if len(points) < 6 else min(points[:i], key=lambda p: abs(p - z))  # noqa: B023
+        start = points[0] if len(points) < 6 else min(points[:i], key=lambda p: abs(p - z))
         level = [not any(abs(dot(axis, z - other)) < ON_LINE for other in points[:i]) for axis in (1, 1j)]
         across = [Length(start, z, axis) for axis, needed in zip((1 + 0j, 1j), level) if needed]
         flat = UNDRAWN * math.copysign(1, (z - start).real)
         span = z - start
-        yield from _roundest(work, across, [Length(start, z), _between(start, flat, span), Axis(start, z)]) if all(level) else across
-        yield from [Axis(other, z) for other in sorted(points[:i], key=lambda p: abs(p - z)) if _is_square(z - other, 1)][:1]  # noqa: B023
+        yield from (
+            _roundest(work, across, [Length(start, z), _between(start, flat, span), Axis(start, z)])
+            if all(level)
+            else across
+        )
+        yield from [
+            Axis(other, z) for other in sorted(points[:i], key=lambda p: abs(p - z)) if _is_square(z - other, 1)
+        ][:1]
     done: list[Stretch] = []
     for pair, line in work.guides.items():
-        if pair.carrier or any(abs(cross(line.axis, old.axis)) < 1e-7 and old.off(line.start) < ON_LINE for old in done):
+        if pair.carrier or any(
+            abs(cross(line.axis, old.axis)) < 1e-7 and old.off(line.start) < ON_LINE for old in done
+        ):
             continue
         middle = line.at((line.low + line.high) / 2)
         on = next((z for z in points if line.off(z) < ON_LINE), None)
@@ -163,7 +184,10 @@ def _frame(work: Linkwork) -> Iterator[Size]:
             if _is_square(line.axis, 1):
                 yield Length(points[0], end, 1j * line.axis)
             else:
-                through: list[Size] = [Axis(line.start, end), *(Length(points[0], line.start, axis) for axis in (1 + 0j, 1j))]
+                through: list[Size] = [
+                    Axis(line.start, end),
+                    *(Length(points[0], line.start, axis) for axis in (1 + 0j, 1j)),
+                ]
                 form = _roundest(work, [Length(points[0], end, 1j * line.axis)], through)
                 on = line.start if form is through else None
                 yield from form

@@ -47,17 +47,30 @@ class Study:
 
     def sliding(self, coriolis: Term) -> Term:
         """The relative velocity that gives a Coriolis term."""
-        return next(term for term in self.construction.terms("v")
-                    if (term.role, term.of, term.about) == (Role.SLIDING, coriolis.of, coriolis.about))
+        return next(
+            term
+            for term in self.construction.terms("v")
+            if (term.role, term.of, term.about) == (Role.SLIDING, coriolis.of, coriolis.about)
+        )
 
     @cached_property
     def moving_sites(self) -> list[Site]:
         """In the order in which the plans find them."""
-        found = [site for stage in self.construction.stages for site in (
-            *(g.site for g in stage.guides), *(s.target for s in stage.steps), *(s.site for s in stage.similar))]
+        found = [
+            site
+            for stage in self.construction.stages
+            for site in (
+                *(g.site for g in stage.guides),
+                *(s.target for s in stage.steps),
+                *(s.site for s in stage.similar),
+            )
+        ]
         states, fixed = self.construction.states, self.mechanism.shapes[0]
-        return [site for site in dict.fromkeys([*found, *states])
-                if site in states and (site.link or site.point not in fixed)]
+        return [
+            site
+            for site in dict.fromkeys([*found, *states])
+            if site in states and (site.link or site.point not in fixed)
+        ]
 
     @cached_property
     def nets(self) -> dict[str, Net]:

@@ -13,7 +13,7 @@ from solver.motion import poses, sweep
 from ..lettering.formula import Phrase, Symbol
 from ..notation import letter, of_link
 from ..words import Words
-from .linkwork import body_points
+from .guides import body_points
 from .study import Study
 
 FINE = np.linspace(0, 1, 181)
@@ -74,7 +74,11 @@ class Tour:
         names = [name for name in body_points(mechanism, link) if name not in mechanism.shapes[0]]
         if mechanism.links[link].rolls:
             return min(names, key=lambda name: abs(mechanism.shapes[link][name]), default=None)
-        return max(names, key=lambda name: (mechanism.is_joint(name), round(abs(mechanism.shapes[link][name]), 9)), default=None)
+        return max(
+            names,
+            key=lambda name: (mechanism.is_joint(name), round(abs(mechanism.shapes[link][name]), 9)),
+            default=None,
+        )
 
     @cached_property
     def symbols(self) -> list[Symbol]:
@@ -82,5 +86,9 @@ class Tour:
         output = self.cycle.output
         if output.pair is None:
             return [of_link(base, output.link) for base in "ψωε"]
-        point = self.leading_point(output.link) if output.pair.carrier == 0 and not self.mechanism.links[output.link].rolls else None
+        point = (
+            self.leading_point(output.link)
+            if output.pair.carrier == 0 and not self.mechanism.links[output.link].rolls
+            else None
+        )
         return [Symbol(base, letter(point) if point else str(output.link)) for base in "sva"]

@@ -7,6 +7,8 @@ from pathlib import Path
 
 from ..lettering.formula import Phrase, Symbol
 
+NUDGE = 1 + 1e-11  # an exact half rounds up, whatever noise the arithmetic left in it
+
 
 class Words:
     def __init__(self, language: str) -> None:
@@ -25,14 +27,14 @@ class Words:
 
     def number(self, value: float, figures: int = 4) -> str:
         """To significant figures, trailing zeros included."""
-        return self._local(f"{Decimal(f'{value:.{figures - 1}e}'):f}") if value else "0"
+        return self._local(f"{Decimal(f'{value * NUDGE:.{figures - 1}e}'):f}") if value else "0"
 
     def fixed(self, value: float, places: int = 1) -> str:
-        return self._local(f"{round(value, places) + 0.0:.{places}f}") if value else "0"
+        return self._local(f"{round(value * NUDGE, places) + 0.0:.{places}f}") if value else "0"
 
     def size(self, value: float) -> str:
         """As a dimension gives it."""
-        return self.exact(round(value, 2) if abs(value) >= 1 else float(f"{value:.3g}"))
+        return self.exact(round(value * NUDGE, 2) if abs(value) >= 1 else float(f"{value:.3g}"))
 
     def coefficient(self, index: Phrase, mu: float, unit: str) -> Phrase:
         return Symbol("μ", index), f" = {self.exact(mu)} {self('per_mm', unit=self.bracketed(unit))}"

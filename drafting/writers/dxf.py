@@ -67,8 +67,11 @@ class _Writer:
         elif isinstance(shape, Solid) and len(shape.points) == 3:
             space.add_solid(list(map(_xy, shape.points)), attributes)
         else:
-            edge = ([_xy(z) for z in shape.points] if isinstance(shape, Solid)
-                    else [(*_xy(shape.centre + side * shape.radius), 1.0) for side in (1, -1)])
+            edge = (
+                [_xy(z) for z in shape.points]
+                if isinstance(shape, Solid)
+                else [(*_xy(shape.centre + side * shape.radius), 1.0) for side in (1, -1)]
+            )
             space.add_hatch(256, attributes).paths.add_polyline_path(edge)
 
     def text(self, space: Any, text: Text, layer: Layer) -> None:
@@ -76,14 +79,23 @@ class _Writer:
         for piece, as_lines in [(text, True)] if self.strokes else _pieces(text):
             if as_lines:
                 for points in polylines(piece.text):
-                    stroke = (piece.start + piece.axis * piece.height * complex(z.real * piece.narrow, z.imag)
-                              for z in points)
+                    stroke = (
+                        piece.start + piece.axis * piece.height * complex(z.real * piece.narrow, z.imag) for z in points
+                    )
                     self.add(space, Polyline(tuple(stroke), layer, False, piece.height / 10))
                 continue
-            attributes = common | {"text": piece.text.replace("^", "^ "), "style": TEXT_STYLE, "height": piece.height, "oblique": SLANT,
-                                   "insert": _xy(piece.start)}
+            attributes = common | {
+                "text": piece.text.replace("^", "^ "),
+                "style": TEXT_STYLE,
+                "height": piece.height,
+                "oblique": SLANT,
+                "insert": _xy(piece.start),
+            }
             if (piece.narrow, piece.axis) != (1, 1):
-                attributes |= {"width": round(piece.narrow, 4), "rotation": round(math.degrees(cmath.phase(piece.axis)), 6) + 0.0}
+                attributes |= {
+                    "width": round(piece.narrow, 4),
+                    "rotation": round(math.degrees(cmath.phase(piece.axis)), 6) + 0.0,
+                }
             if len(piece.text) >= 3:
                 # FIT makes a run take the same room in any font.
                 attributes |= {"halign": FIT, "align_point": _xy(piece.start + piece.axis * piece.width)}
@@ -97,16 +109,32 @@ class _Writer:
         # A number that a program would misplace in redrawing, or has no font for, stands beside the dimension.
         apart = self.strokes or shape.aligned is None
         self.text(space if apart else block, number, Layer.DIMENSIONS)
-        attributes: dict[str, Any] = {"layer": Layer.DIMENSIONS.value, "dimstyle": DIMENSION_STYLE, "geometry": block.name,
-                      "text": " " if apart else number.text, "text_midpoint": _xy(shape.aligned or number.start)}
+        attributes: dict[str, Any] = {
+            "layer": Layer.DIMENSIONS.value,
+            "dimstyle": DIMENSION_STYLE,
+            "geometry": block.name,
+            "text": " " if apart else number.text,
+            "text_midpoint": _xy(shape.aligned or number.start),
+        }
         if shape.angular:
             vertex, first, second, on_arc = map(_xy, shape.points)
-            attributes |= {"dimtype": 2 + 32 + 128, "defpoint2": vertex, "defpoint3": first, "defpoint4": vertex,
-                           "defpoint": second, "defpoint5": on_arc}
+            attributes |= {
+                "dimtype": 2 + 32 + 128,
+                "defpoint2": vertex,
+                "defpoint3": first,
+                "defpoint4": vertex,
+                "defpoint": second,
+                "defpoint5": on_arc,
+            }
         else:
             a, b, start, end = shape.points
-            attributes |= {"dimtype": 32 + 128, "defpoint2": _xy(a), "defpoint3": _xy(b), "defpoint": _xy(end),
-                           "angle": round(math.degrees(cmath.phase(unit(end - start))) % 360, 6)}
+            attributes |= {
+                "dimtype": 32 + 128,
+                "defpoint2": _xy(a),
+                "defpoint3": _xy(b),
+                "defpoint": _xy(end),
+                "angle": round(math.degrees(cmath.phase(unit(end - start))) % 360, 6),
+            }
         space.new_entity("DIMENSION", attributes)
 
 

@@ -26,19 +26,46 @@ def new_document(page: Page) -> Drawing:
     for name, dashes in DASHES.items():
         document.linetypes.add(name, [sum(dashes), *(d * (-1) ** i for i, d in enumerate(dashes))])
     for layer in Layer:
-        document.layers.add(layer.value, color=7, linetype=LINE_TYPES.get(layer, "Continuous"),
-                            lineweight=round(100 * page.style.weight(layer)))
+        document.layers.add(
+            layer.value,
+            color=7,
+            linetype=LINE_TYPES.get(layer, "Continuous"),
+            lineweight=round(100 * page.style.weight(layer)),
+        )
     document.styles.add(TEXT_STYLE, font=FONT_FILE).dxf.oblique = SLANT
     settings: dict[str, Any] = {
-        "dimtxt": page.style.note, "dimasz": page.style.arrow, "dimexe": 2.0, "dimexo": page.style.joint,
-        "dimgap": 1.0, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimlfac": 1.0, "dimscale": 1.0, "dimtsz": 0.0,
-        "dimdsep": ord(","), "dimtxsty": TEXT_STYLE, "dimlwd": -1, "dimlwe": -1, "dimclrd": 256, "dimclre": 256,
-        "dimclrt": 256}
+        "dimtxt": page.style.note,
+        "dimasz": page.style.arrow,
+        "dimexe": 2.0,
+        "dimexo": page.style.joint,
+        "dimgap": 1.0,
+        "dimtad": 1,
+        "dimtih": 0,
+        "dimtoh": 0,
+        "dimlfac": 1.0,
+        "dimscale": 1.0,
+        "dimtsz": 0.0,
+        "dimdsep": ord(","),
+        "dimtxsty": TEXT_STYLE,
+        "dimlwd": -1,
+        "dimlwe": -1,
+        "dimclrd": 256,
+        "dimclre": 256,
+        "dimclrt": 256,
+    }
     document.dimstyles.new(DIMENSION_STYLE, dict(settings))
     # LibreCAD redraws dimensions from the header, not from their style.
     header = {f"${name.upper()}": value for name, value in settings.items()}
-    header |= {"$DIMSTYLE": DIMENSION_STYLE, "$TEXTSTYLE": TEXT_STYLE, "$MEASUREMENT": 1, "$LWDISPLAY": 1,
-               "$LIMMIN": (0, 0), "$LIMMAX": (width, height), "$EXTMIN": (0, 0, 0), "$EXTMAX": (width, height, 0)}
+    header |= {
+        "$DIMSTYLE": DIMENSION_STYLE,
+        "$TEXTSTYLE": TEXT_STYLE,
+        "$MEASUREMENT": 1,
+        "$LWDISPLAY": 1,
+        "$LIMMIN": (0, 0),
+        "$LIMMAX": (width, height),
+        "$EXTMIN": (0, 0, 0),
+        "$EXTMAX": (width, height, 0),
+    }
     for name, value in header.items():
         document.header[name] = value
     model = document.modelspace()
@@ -47,8 +74,7 @@ def new_document(page: Page) -> Drawing:
     document.set_modelspace_vport(1.05 * max(height, width / 1.3), (width / 2, height / 2))
     document.layouts.rename("Layout1", page.paper)
     layout = document.paperspace(page.paper)
-    layout.page_setup((int(width), int(height)), (0, 0, 0, 0), "mm", scale=(1, 1),
-                      name=f"ISO_full_bleed_{page.paper}")
+    layout.page_setup((int(width), int(height)), (0, 0, 0, 0), "mm", scale=(1, 1), name=f"ISO_full_bleed_{page.paper}")
     layout.add_viewport((width / 2, height / 2), (width, height), (width / 2, height / 2), height)
     # ezdxf adds the missing classes from a set, in an order that changes with the hash seed.
     for name in ("LAYOUT", "ACDBPLACEHOLDER"):

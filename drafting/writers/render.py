@@ -11,8 +11,10 @@ POINTS = 72 / 25.4
 class NoRenderer(RuntimeError):
     """Neither Cairo nor the fallback is installed."""
 
-    ADVICE = {"en": "PDF and PNG need the Cairo library, or else: pip install resvg-py svg2pdf-py",
-              "ru": "для PDF и PNG нужна библиотека Cairo, либо выполните: pip install resvg-py svg2pdf-py"}
+    ADVICE = {
+        "en": "PDF and PNG need the Cairo library, or else: pip install resvg-py svg2pdf-py",
+        "ru": "для PDF и PNG нужна библиотека Cairo, либо выполните: pip install resvg-py svg2pdf-py",
+    }
 
 
 @cache
@@ -57,5 +59,6 @@ def png(svg: str, pixels_wide: int) -> bytes:
         import resvg_py
     except ImportError:
         raise NoRenderer from None
-    return bytes(resvg_py.svg_to_bytes(svg_string=svg, width=pixels_wide, dpi=96, background="#ffffff",
-                                       skip_system_fonts=True))
+    return bytes(
+        resvg_py.svg_to_bytes(svg_string=svg, width=pixels_wide, dpi=96, background="#ffffff", skip_system_fonts=True)
+    )

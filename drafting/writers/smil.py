@@ -51,11 +51,17 @@ def _stretched(actor: Stretched, style: Style, seconds: float) -> Iterator[str]:
     # The head shrinks with a vector that is about to vanish.
     backs = runs * np.minimum(0.7, style.arrow / (abs(runs) + 1e-9)) * actor.arrow
     shafts = [f"M{pair(a)}L{pair(b)}" for a, b in zip(actor.starts.tolist(), (actor.ends - 0.8 * backs).tolist())]
-    heads = [f"M{pair(z)}L{pair(z - b * complex(1, HEAD))}L{pair(z - b * complex(1, -HEAD))}Z"
-             for z, b in zip(actor.ends.tolist(), backs.tolist())]
+    heads = [
+        f"M{pair(z)}L{pair(z - b * complex(1, HEAD))}L{pair(z - b * complex(1, -HEAD))}Z"
+        for z, b in zip(actor.ends.tolist(), backs.tolist())
+    ]
     pens = [f'stroke-width="{number(style.weight(actor.like.layer))}"', 'fill="#000" stroke="none"']
     for frames, pen in list(zip((shafts, heads), pens))[: 1 + actor.arrow]:
-        yield from (f'<path d="{frames[0]}" {pen}>', *_animated("animate", 'attributeName="d"', frames, seconds), "</path>")
+        yield from (
+            f'<path d="{frames[0]}" {pen}>',
+            *_animated("animate", 'attributeName="d"', frames, seconds),
+            "</path>",
+        )
 
 
 def actors(cast: Iterable[Actor], style: Style, seconds: float) -> Iterator[str]:
@@ -65,7 +71,9 @@ def actors(cast: Iterable[Actor], style: Style, seconds: float) -> Iterator[str]
             yield from _stretched(actor, style, seconds)
             continue
         yield f'<g transform="translate({pair(complex(actor.track[0]))})">'
-        yield from _animated("animateTransform", 'attributeName="transform" type="translate"', map(pair, actor.track.tolist()), seconds)
+        yield from _animated(
+            "animateTransform", 'attributeName="transform" type="translate"', map(pair, actor.track.tolist()), seconds
+        )
         yield '<g fill="#fff">' if actor.opaque else "<g>"
         if actor.turns is not None:
             degrees = map(number, (-np.degrees(actor.turns)).tolist())

@@ -27,7 +27,8 @@ class _Unchecked:
 
 
 def number(value: float) -> str:
-    text = f"{value:.2f}".rstrip("0").rstrip(".")
+    # The nudge settles exact halves, which noise would round either way on different machines.
+    text = f"{value + 1e-7:.2f}".rstrip("0").rstrip(".")
     return "0" if text == "-0" else text
 
 
@@ -90,7 +91,9 @@ def _pen(layer: Layer, style: Style, weight: float | None = None) -> Attributes:
 def _arc(arc: Arc) -> str:
     # In quarters at most: a longer arc's centre is ill defined by its rounded ends.
     count, radius = math.ceil(arc.sweep / 1.6), number(arc.radius)
-    return f"M{pair(arc.at(0))}" + "".join(f"A{radius} {radius} 0 0 0 {pair(arc.at((i + 1) / count))}" for i in range(count))
+    return f"M{pair(arc.at(0))}" + "".join(
+        f"A{radius} {radius} 0 0 0 {pair(arc.at((i + 1) / count))}" for i in range(count)
+    )
 
 
 def _paths(shapes: Iterable[Shape], style: Style) -> Iterator[tuple[str, Attributes, str]]:
@@ -111,7 +114,11 @@ def _paths(shapes: Iterable[Shape], style: Style) -> Iterator[tuple[str, Attribu
         elif isinstance(shape, Solid):
             yield _through(shape.points, True), FILLED, ""
         elif isinstance(shape, Circle):
-            yield _arc(Arc(*shape[:2], 0.0, math.tau, shape.layer)) + "Z", FILLED if shape.filled else _pen(shape.layer, style), ""
+            yield (
+                _arc(Arc(*shape[:2], 0.0, math.tau, shape.layer)) + "Z",
+                FILLED if shape.filled else _pen(shape.layer, style),
+                "",
+            )
         elif isinstance(shape, Arc):
             yield _arc(shape), _pen(shape.layer, style), ""
         else:
@@ -136,18 +143,30 @@ def _merged(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
 def document(size: complex, body: Iterable[str], fixed_size: bool = True) -> str:
     """The origin is at the lower left, as in the DXF; y is negated, since SVG's runs down."""
     width, height = number(size.real), number(size.imag)
-    return "\n".join([
-        '<?xml version="1.0" encoding="utf-8"?>',
-        '<svg xmlns="http://www.w3.org/2000/svg" ' + f'width="{width}mm" height="{height}mm" ' * fixed_size
-        + f'viewBox="0 0 {width} {height}">',
-        f'<rect width="{width}" height="{height}" fill="#fff"/>',
-        f'<g transform="translate(0 {height})" {PEN}>', *body, "</g>", "</svg>", ""])
+    return "\n".join(
+        [
+            '<?xml version="1.0" encoding="utf-8"?>',
+            '<svg xmlns="http://www.w3.org/2000/svg" '
+            + f'width="{width}mm" height="{height}mm" ' * fixed_size
+            + f'viewBox="0 0 {width} {height}">',
+            f'<rect width="{width}" height="{height}" fill="#fff"/>',
+            f'<g transform="translate(0 {height})" {PEN}>',
+            *body,
+            "</g>",
+            "</svg>",
+            "",
+        ]
+    )
 
 
 def write(page: Page, drawn: Callable[[Iterable[Shape], Style], Iterator[str]] = elements) -> str:
     body: list[str] = []
     for view in page.views:
-        body += [f'<g id="{view.id}" transform="translate({pair(view.origin)})">', *drawn(view.shapes, page.style), "</g>"]
+        body += [
+            f'<g id="{view.id}" transform="translate({pair(view.origin)})">',
+            *drawn(view.shapes, page.style),
+            "</g>",
+        ]
     return document(page.size, body)
 
 

@@ -53,9 +53,14 @@ class Answers:
             self.sheet.freeze_panes = "B2"
             self.sheet.append([self._text(name, True) for name in head])
         for variant, (answers, _, fault) in self.waiting:
-            self.sheet.append([self._text(variant.name), *(self._given(key, variant.values.get(key, "")) for key in self.keys),
-                               *(self._number(answers[name]) if name in answers else None for name in self.names),
-                               fault and self._text(f"{self.words('table_row')} {variant.row}: {fault.text(self.words.language)}")])
+            self.sheet.append(
+                [
+                    self._text(variant.name),
+                    *(self._given(key, variant.values.get(key, "")) for key in self.keys),
+                    *(self._number(answers[name]) if name in answers else None for name in self.names),
+                    fault and self._text(f"{self.words('table_row')} {variant.row}: {fault.text(self.words.language)}"),
+                ]
+            )
         self.waiting.clear()
 
     def add(self, variant: Variant, outcome: Outcome) -> None:

@@ -25,8 +25,10 @@ def read_grid(path: Path, score: Callable[[list[str]], int]) -> Rows:
     """`score` counts the column names in a row. The delimiter or worksheet that gives most is the one meant."""
     data = read_bytes(path, MOST_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise TaskError("this is an old .xls file, or one with a password. Save it as .xlsx or .csv",
-                        "это старый файл .xls или файл с паролем. Сохраните его как .xlsx или .csv")
+        raise TaskError(
+            "this is an old .xls file, or one with a password. Save it as .xlsx or .csv",
+            "это старый файл .xls или файл с паролем. Сохраните его как .xlsx или .csv",
+        )
     readers = _worksheets(data) if data.startswith(b"PK") else _dialects(decode(data))
     return max(readers, key=lambda rows: _best(rows(), score))()
 
@@ -45,10 +47,16 @@ def _dialects(text: str) -> list[Callable[[], Rows]]:
         def rows() -> Rows:
             number = 0
             try:
-                for number, cells in enumerate(csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), 1):
+                for number, cells in enumerate(
+                    csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), 1
+                ):
                     yield number, cells
             except csv.Error:
-                raise TaskError("a quote is not closed, or a cell is too long", "не закрыта кавычка или ячейка слишком длинная", line=number + 1) from None
+                raise TaskError(
+                    "a quote is not closed, or a cell is too long",
+                    "не закрыта кавычка или ячейка слишком длинная",
+                    line=number + 1,
+                ) from None
 
         return rows
 
@@ -65,14 +73,18 @@ def _text(value: Any) -> str:
 def _worksheets(data: bytes) -> list[Callable[[], Rows]]:
     from openpyxl import load_workbook
 
-    damaged = TaskError("this is not a readable .xlsx file. Save it again as .xlsx or .csv",
-                        "файл не читается как .xlsx. Сохраните его заново как .xlsx или .csv")
+    damaged = TaskError(
+        "this is not a readable .xlsx file. Save it again as .xlsx or .csv",
+        "файл не читается как .xlsx. Сохраните его заново как .xlsx или .csv",
+    )
     try:
         unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
         check_size(unpacked, MOST_UNPACKED, "")
         with warnings.catch_warnings(action="ignore"):
             # A formula that was never calculated has no value, and must not pass for an empty cell.
-            books = [load_workbook(io.BytesIO(data), read_only=True, data_only=values).worksheets for values in (True, False)]
+            books = [
+                load_workbook(io.BytesIO(data), read_only=True, data_only=values).worksheets for values in (True, False)
+            ]
     except TaskError:
         raise
     except Exception:  # openpyxl lets through whatever its parsers raise
@@ -83,8 +95,16 @@ def _worksheets(data: bytes) -> list[Callable[[], Rows]]:
             for sheet in sheets:
                 sheet.reset_dimensions()
             try:
-                for number, (values, formulas) in enumerate(zip(*(sheet.iter_rows(values_only=True) for sheet in sheets)), 1):
-                    yield number, [_text(formula if value is None else value) for value, formula in zip(values[:MOST_COLUMNS], formulas)]
+                for number, (values, formulas) in enumerate(
+                    zip(*(sheet.iter_rows(values_only=True) for sheet in sheets)), 1
+                ):
+                    yield (
+                        number,
+                        [
+                            _text(formula if value is None else value)
+                            for value, formula in zip(values[:MOST_COLUMNS], formulas)
+                        ],
+                    )
             except Exception:
                 raise damaged from None
 

@@ -51,20 +51,28 @@ def run_batch(order: Order, path: Path, language: str, jobs: int | None) -> bool
     with located(str(path), None):
         table = Table(path, given)
         if (order.folder / ANSWERS).exists() and path.samefile(order.folder / ANSWERS):
-            raise TaskError("the answers would be written over this table. Rename it, or choose another folder",
-                            "ответы были бы записаны поверх этой таблицы. Переименуйте её или выберите другую папку")
+            raise TaskError(
+                "the answers would be written over this table. Rename it, or choose another folder",
+                "ответы были бы записаны поверх этой таблицы. Переименуйте её или выберите другую папку",
+            )
     answers = Answers([column.key for column in table.columns if "." in column.key], words_of(sheet_language))
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     terminal, whole, told = Console(stderr=True), True, set[Message]()
-    with Progress(console=terminal, transient=True, disable=not terminal.is_terminal, redirect_stdout=False) as progress:
+    with Progress(
+        console=terminal, transient=True, disable=not terminal.is_terminal, redirect_stdout=False
+    ) as progress:
         bar = progress.add_task(words_of(language)("variant"), total=table.count)
         for variant, outcome in _outcomes(order, text, table, min(jobs or cores, table.count, MOST_PROCESSES)):
             where = Message(f"{path}, row {variant.row}", f"{path}, строка {variant.row}")
             notes = [note for note in outcome.notes if note not in told]
             told.update(notes if len(told) < 100 else ())
             if variant.folder != variant.name and not outcome.fault:
-                notes.append(Message(f"variant `{variant.name[:80]}` is in the folder `{variant.folder}`",
-                                     f"вариант `{variant.name[:80]}` записан в папку `{variant.folder}`"))
+                notes.append(
+                    Message(
+                        f"variant `{variant.name[:80]}` is in the folder `{variant.folder}`",
+                        f"вариант `{variant.name[:80]}` записан в папку `{variant.folder}`",
+                    )
+                )
             console.warn((Message(f"{where.en}: {note.en}", f"{where.ru}: {note.ru}") for note in notes), language)
             if outcome.fault:
                 whole = False

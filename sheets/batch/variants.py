@@ -17,10 +17,21 @@ from .grid import TOP, read_grid
 
 MOST_ROWS = 10_000
 ANSWERS = "answers.xlsx"
-ALIASES = {keyword(word): key for key, words in {
-    "variant": "variant;вариант;№ варианта;номер варианта", "number": "№;№ п/п;номер", "drive.angle": "угол",
-    "title.author": "фио;студент;разработал", "title.checker": "проверил", "title.group": "группа", "title.date": "дата",
-    "title.name": "наименование", "title.designation": "обозначение"}.items() for word in words.split(";")}
+ALIASES = {
+    keyword(word): key
+    for key, words in {
+        "variant": "variant;вариант;№ варианта;номер варианта",
+        "number": "№;№ п/п;номер",
+        "drive.angle": "угол",
+        "title.author": "фио;студент;разработал",
+        "title.checker": "проверил",
+        "title.group": "группа",
+        "title.date": "дата",
+        "title.name": "наименование",
+        "title.designation": "обозначение",
+    }.items()
+    for word in words.split(";")
+}
 WITH_UNIT = re.compile(r"([^,(\[]+?)\s*(?:,\s*(.+)|\((.+)\)|\[(.+)\])", re.S)
 BARE_NUMBER = re.compile(r"[-+−–]?[\d\s.,]+(?:[eEеЕ][-+]?\d+)?")
 DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$)\s*(\..*)?", re.I)
@@ -72,8 +83,10 @@ class Table:
         self.columns: list[Column] = []
         self.count = sum(1 for _ in self)
         if not self.count:
-            raise TaskError("the table has no rows under its header. Add a row for each variant",
-                            "в таблице нет строк под заголовком. Добавьте по строке на вариант")
+            raise TaskError(
+                "the table has no rows under its header. Add a row for each variant",
+                "в таблице нет строк под заголовком. Добавьте по строке на вариант",
+            )
 
     def _score(self, cells: list[str]) -> int:
         return sum(bool((column := _column(cell, self.given)) and column.key) for cell in cells[:200])
@@ -82,13 +95,23 @@ class Table:
         columns: list[Column] = []
         unknown = [cell.strip()[:60] for cell in cells if _column(cell, self.given) is None]
         if unknown:
-            hint, names = suggestion(unknown[0], ["variant", *known_names(self.given)]), ", ".join(f"`{name}`" for name in unknown[:10])
-            raise TaskError(f"unknown column {names}. {hint.en.rstrip('.')}{'' if hint.en.endswith('?') else '.'} A column whose name starts with # is skipped",
-                            f"неизвестный столбец {names}. {hint.ru}{'' if hint.ru.endswith('?') else '.'} Столбец, имя которого начинается с #, пропускается", line=number)
+            hint, names = (
+                suggestion(unknown[0], ["variant", *known_names(self.given)]),
+                ", ".join(f"`{name}`" for name in unknown[:10]),
+            )
+            raise TaskError(
+                f"unknown column {names} (start its name with # to skip it). {hint.en}",
+                f"неизвестный столбец {names} (чтобы пропустить его, начните имя с #). {hint.ru}",
+                line=number,
+            )
         for cell in cells:
             column = _column(cell, self.given) or Column("")
             if column.key and column.key in (other.key for other in columns):
-                raise TaskError(f"the column `{cell.strip()}` comes twice. Keep one", f"столбец `{cell.strip()}` повторяется. Оставьте один", line=number)
+                raise TaskError(
+                    f"the column `{cell.strip()}` comes twice. Keep one",
+                    f"столбец `{cell.strip()}` повторяется. Оставьте один",
+                    line=number,
+                )
             columns.append(column if cell.strip() else Column("", "unnamed"))
         return columns
 
@@ -101,12 +124,17 @@ class Table:
         self.columns, taken = self._header(*top[at]), {ANSWERS}
         below = [cell.strip(" ()[]") for _, cells in top[at + 1 : at + 2] for cell in cells]
         if any(below) and all(UNIT.fullmatch(cell) for cell in below if cell):
-            self.columns = [column._replace(unit=unit or column.unit) for column, unit in zip(self.columns, chain(below, repeat("")))]
+            self.columns = [
+                column._replace(unit=unit or column.unit)
+                for column, unit in zip(self.columns, chain(below, repeat("")))
+            ]
             at += 1
         for count, (number, cells) in enumerate(filter(self._is_variant, chain(top[at + 1 :], rows)), 1):
             if count > MOST_ROWS:
-                raise TaskError(f"the table has more rows than the limit of {MOST_ROWS:,}. Split it",
-                                f"в таблице больше {MOST_ROWS} строк. Разделите её")
+                raise TaskError(
+                    f"the table has more rows than the limit of {MOST_ROWS:,}. Split it",
+                    f"в таблице больше {MOST_ROWS} строк. Разделите её",
+                )
             yield self._variant(number, count, [cell.strip() for cell in cells], taken)
 
     def _is_variant(self, row: tuple[int, list[str]]) -> bool:
@@ -116,11 +144,20 @@ class Table:
         return not (remark and any("." in column.key for column in self.columns))
 
     def _variant(self, number: int, count: int, cells: list[str], taken: set[str]) -> Variant:
-        values = {column.key: f"{cell} {column.unit}" if column.unit and BARE_NUMBER.fullmatch(cell) and not column.key.startswith("title") else cell
-                  for column, cell in zip(self.columns, cells) if column.key and cell}
+        values = {
+            column.key: f"{cell} {column.unit}"
+            if column.unit and BARE_NUMBER.fullmatch(cell) and not column.key.startswith("title")
+            else cell
+            for column, cell in zip(self.columns, cells)
+            if column.key and cell
+        }
         name, fault = values.pop("variant", values.pop("number", str(count))), None
         if any(cell and (i >= len(self.columns) or self.columns[i].unit == "unnamed") for i, cell in enumerate(cells)):
-            fault = Message("a cell stands under no column name. If commas part the cells, put a number with a decimal comma in quotes",
-                            "есть ячейка без имени столбца. Если ячейки разделены запятыми, число с десятичной запятой берите в кавычки")
+            fault = Message(
+                "a cell stands under no column name. "
+                "If commas part the cells, put a number with a decimal comma in quotes",
+                "есть ячейка без имени столбца. "
+                "Если ячейки разделены запятыми, число с десятичной запятой берите в кавычки",
+            )
         blanks = tuple(c.key for c in self.columns if c.key.startswith(("given.", "drive.")) and c.key not in values)
         return Variant(number, name, _folder(name, number, taken), values, fault, blanks)

@@ -44,9 +44,16 @@ def _answers(task: Task, sheets: list[Sheet]) -> dict[str, float]:
     study, mechanism = study_of(task), task.mechanism
     words, position = study.words, mechanism.drive.position
     found = {f"φ, {words('degrees')}": math.degrees(position)} if mechanism.turns else {f"s, {words('m')}": position}
-    sites = sorted((site for site in study.moving_sites if site.point in study.pose.points), key=lambda s: (s.point, s.link or 0))
+    sites = sorted(
+        (site for site in study.moving_sites if site.point in study.pose.points), key=lambda s: (s.point, s.link or 0)
+    )
     for quantity in "va":
-        found |= {f"{quantity}_{plain(study.notation.site(site))}, {words(UNITS[quantity])}": abs(study.vector(quantity, site)) for site in sites}
+        found |= {
+            f"{quantity}_{plain(study.notation.site(site))}, {words(UNITS[quantity])}": abs(
+                study.vector(quantity, site)
+            )
+            for site in sites
+        }
     for symbol, unit in (("ω", "rad/s"), ("ε", "rad/s2")):
         found |= {f"{symbol}{link}, {words(unit)}": study.rate(symbol, link) for link in mechanism.shapes if link}
     for index, unit in {"l": "m", **UNITS}.items() if sheets[0].kind == "plans" else ():
@@ -60,7 +67,9 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
     folder = order.folder / variant.folder
     try:
         if folder.is_symlink():
-            raise TaskError(f"{folder} is a link to another place. Remove it", f"{folder} — ссылка на другое место. Удалите её")
+            raise TaskError(
+                f"{folder} is a link to another place. Remove it", f"{folder} — ссылка на другое место. Удалите её"
+            )
         task = parse_task(text, stem(order.task), order.overrides | variant.values)
         sheets, notes = draw_set(task, order.sheet)
         contents = set_contents(sheets, folder, order.formats, order.strokes)
@@ -68,9 +77,16 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
             from ..note import write_note
 
             contents[folder / f"{task.name}-note.docx"] = write_note(task, notes)
-        notes += [Message(f"the cell of {key} is empty, so the task file's value is taken",
-                          f"ячейка {key} пуста, поэтому взято значение из файла задания") for key in variant.blanks]
+        notes += [
+            Message(
+                f"the cell of {key} is empty, so the task file's value is taken",
+                f"ячейка {key} пуста, поэтому взято значение из файла задания",
+            )
+            for key in variant.blanks
+        ]
         return Outcome(_answers(task, sheets), [*task.warnings, *notes, *files.write(contents)])
     except TaskError as error:
         error.line = None
         return Outcome({}, [], Message(error.text("en"), error.text("ru")))
+    except Exception as error:  # a fault of ours in one row must not cost the class its other variants
+        return Outcome({}, [], Message(f"kinedraft itself failed: {error!r}", f"сбой в самой программе: {error!r}"))

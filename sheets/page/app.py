@@ -30,8 +30,13 @@ from . import state
 LOOPBACK = ("127.0.0.1", "localhost")
 MOST_REQUEST = 2 * MOST_BYTES + 10_000  # JSON may double a text
 POLICY = "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"
-TYPES = {"dxf": "image/vnd.dxf", "svg": "image/svg+xml", "pdf": "application/pdf", "zip": "application/zip",
-         "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document"}
+TYPES = {
+    "dxf": "image/vnd.dxf",
+    "svg": "image/svg+xml",
+    "pdf": "application/pdf",
+    "zip": "application/zip",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
 # On Windows the registry may give these the wrong type, and the browser would then refuse them.
 STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
@@ -46,7 +51,9 @@ def _guard() -> None:
 
 
 def _secure(response: Response) -> Response:
-    response.headers.update({"Content-Security-Policy": POLICY, "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"})
+    response.headers.update(
+        {"Content-Security-Policy": POLICY, "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"}
+    )
     if response.status_code == 200:
         response.mimetype = STATIC_TYPES.get(Path(request.path).suffix, response.mimetype or "")
     return response
@@ -71,7 +78,11 @@ def _kind() -> str:
 
 
 def _language() -> str:
-    return request.accept_languages.best_match(["en", "ru"], "en") if request.args.get("lang") not in ("en", "ru") else request.args["lang"]
+    return (
+        request.accept_languages.best_match(["en", "ru"], "en")
+        if request.args.get("lang") not in ("en", "ru")
+        else request.args["lang"]
+    )
 
 
 def _fault(error: TaskError) -> dict[str, Any]:
@@ -99,8 +110,12 @@ def redraw() -> Response:
         answer |= state.controls(task, _field("range", bool, False))
         sheet = draw(task, _kind())
         page = min(max(_field("page", int, 0), 0), sheet.page_count - 1)
-        answer |= {"svg": svg.compact(sheet.pages[page]), "page": page, "pages": sheet.page_count,
-                   "warnings": [note.text(_language()) for note in (*task.warnings, *sheet.warnings)]}
+        answer |= {
+            "svg": svg.compact(sheet.pages[page]),
+            "page": page,
+            "pages": sheet.page_count,
+            "warnings": [note.text(_language()) for note in (*task.warnings, *sheet.warnings)],
+        }
     except TaskError as error:
         answer |= _fault(error)
     return jsonify(answer)
@@ -151,8 +166,14 @@ def create_app(name: str | None = None, text: str | None = None) -> Flask:
     app.register_error_handler(NoRenderer, lambda _: (jsonify(error={"text": NoRenderer.ADVICE[_language()]}), 500))
 
     def start() -> Response:
-        examples = [{"name": example, "title": reader.summary(example).text(_language()),
-                     "text": reader.read_text(reader.find(example, examples_only=True))} for example in reader.example_names()]
+        examples = [
+            {
+                "name": example,
+                "title": reader.summary(example).text(_language()),
+                "text": reader.read_text(reader.find(example, examples_only=True)),
+            }
+            for example in reader.example_names()
+        ]
         return jsonify(name=name, text=text, run=run, examples=examples)
 
     def one_at_a_time(suffix: str) -> Response:

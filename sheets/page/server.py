@@ -22,7 +22,11 @@ def _listening(port: int | None) -> socket.socket:
     for option in (USUAL_PORT, 0) if port is None else (port,):
         with contextlib.suppress(OSError):
             return socket.create_server((HOST, option))
-    raise TaskError(f"port {port} is in use or not allowed. Choose another", f"порт {port} занят или недоступен. Выберите другой", "--port")
+    raise TaskError(
+        f"port {port} is in use or not allowed. Choose another",
+        f"порт {port} занят или недоступен. Выберите другой",
+        "--port",
+    )
 
 
 def run_server(task: str | None, overrides: dict[str, str], port: int | None, browse: bool) -> None:
@@ -32,7 +36,9 @@ def run_server(task: str | None, overrides: dict[str, str], port: int | None, br
         name, text = reader.stem(path), reader.read_text(path)
         with reader.located(str(path), None):
             for key, value in overrides.items():
-                text = editing.with_value(text, *target_of(key, fields.entries(editing.table_of(parse(text), "given"))), value)
+                text = editing.with_value(
+                    text, *target_of(key, fields.entries(editing.table_of(parse(text), "given"))), value
+                )
     logging.getLogger("werkzeug").setLevel(logging.ERROR)
     with _listening(port) as listener:
         port = listener.getsockname()[1]

@@ -15,14 +15,24 @@ MOST_CHARACTERS = 200
 LARGEST = 1e12
 SIGNS = str.maketrans("−–—‒‐‑×⋅∙∗÷º˚′’″”", "------****/°°''\"\"")
 DECIMAL = r"\d+(?:[.,]\d+)?"
-NUMBER = re.compile(r"(?:\d{1,3}(?: \d{3})+(?![\d/])|\d+(?:_\d+)*)(?:[.,]\d*(?:_\d+)*)?(?:[eEеЕ][+-]?\d+)?"
-                    r"|[.,]\d+(?:[eE][+-]?\d+)?", re.A)
+NUMBER = re.compile(
+    r"(?:\d{1,3}(?: \d{3})+(?![\d/])|\d+(?:_\d+)*)(?:[.,]\d*(?:_\d+)*)?(?:[eEеЕ][+-]?\d+)?"
+    r"|[.,]\d+(?:[eE][+-]?\d+)?",
+    re.A,
+)
 MINUTES = re.compile(rf"({DECIMAL})\s*°\s*({DECIMAL})\s*'(?:\s*({DECIMAL})\s*(?:\"|''))?", re.A)
 NAME = re.compile(r"[^\W\d²³¹][^\W²³¹]*")
 RAISED = re.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 TRIGONOMETRY = {"sin": math.sin, "cos": math.cos, "tan": math.tan, "tg": math.tan}
-INVERSES = {"asin": math.asin, "arcsin": math.asin, "acos": math.acos, "arccos": math.acos,
-            "atan": math.atan, "arctan": math.atan, "arctg": math.atan}
+INVERSES = {
+    "asin": math.asin,
+    "arcsin": math.asin,
+    "acos": math.acos,
+    "arccos": math.acos,
+    "atan": math.atan,
+    "arctan": math.atan,
+    "arctg": math.atan,
+}
 
 
 class Quantity(NamedTuple):
@@ -34,7 +44,9 @@ class Quantity(NamedTuple):
 
 def _times(a: Quantity, b: Quantity, sign: int = 1) -> Quantity:
     x, y, z = (p + sign * q for p, q in zip(a.powers, b.powers))
-    return Quantity(a.value * b.value if sign > 0 else a.value / b.value, (x, y, z), a.pi + sign * b.pi, a.turns or b.turns)
+    return Quantity(
+        a.value * b.value if sign > 0 else a.value / b.value, (x, y, z), a.pi + sign * b.pi, a.turns or b.turns
+    )
 
 
 def _raised(a: Quantity, power: float) -> Quantity:
@@ -64,8 +76,10 @@ class Numbers:
         node = self.given[name]
         if name in self.open:
             circle = " → ".join([*self.open[self.open.index(name) :], name])
-            raise node.fault(f"circular definition: {circle}. Give one of them as a number",
-                             f"определение идёт по кругу: {circle}. Задайте одну из величин числом")
+            raise node.fault(
+                f"circular definition: {circle}. Give one of them as a number",
+                f"определение идёт по кругу: {circle}. Задайте одну из величин числом",
+            )
         if name not in self.values:
             self.open.append(name)
             self.values[name] = self.quantity(node)
@@ -74,11 +88,14 @@ class Numbers:
 
     def quantity(self, node: Node) -> Quantity:
         if not isinstance(node.value, str):
-            raise node.fault("a number is needed here, not a list or a table",
-                             "здесь нужно число, а не список или таблица")
+            raise node.fault(
+                "a number is needed here, not a list or a table", "здесь нужно число, а не список или таблица"
+            )
         if len(node.value) > MOST_CHARACTERS:
-            raise node.fault(f"the expression is longer than the limit of {MOST_CHARACTERS} characters",
-                             f"выражение длиннее предела в {MOST_CHARACTERS} знаков")
+            raise node.fault(
+                f"the expression is longer than the limit of {MOST_CHARACTERS} characters",
+                f"выражение длиннее предела в {MOST_CHARACTERS} знаков",
+            )
         try:
             found = _Expression(self, node).whole()
         except TaskError:
@@ -86,37 +103,47 @@ class Numbers:
         except (ArithmeticError, ValueError):
             found = Quantity(math.nan)
         if not abs(found.value) <= LARGEST:
-            raise node.fault(f"{node.value!r} is not a finite number of sensible size (NaN, a division by zero, "
-                             "or the root of a negative). Correct it",
-                             f"{node.value!r} не даёт конечного числа разумной величины (NaN, деление на ноль "
-                             "или корень из отрицательного). Исправьте значение")
+            raise node.fault(
+                f"{node.value!r} is not a finite number of sensible size (NaN, a division by zero, "
+                "or the root of a negative). Correct it",
+                f"{node.value!r} не даёт конечного числа разумной величины (NaN, деление на ноль "
+                "или корень из отрицательного). Исправьте значение",
+            )
         return found if abs(found.value) > 1e-30 else found._replace(value=0.0)
 
     def read(self, node: Node, kind: Kind) -> float:
         """The value in SI."""
         found = self.quantity(node)
         if found.turns and found.pi > 0:
-            raise node.fault(f"{node.value!r} converts turns twice: a value with its unit needs no π/30. Drop one of the two",
-                             f"в {node.value!r} обороты переводятся дважды: величине с единицей не нужен множитель π/30. "
-                             "Уберите одно из двух")
+            raise node.fault(
+                f"{node.value!r} converts turns twice: a value with its unit needs no π/30. Drop one of the two",
+                f"в {node.value!r} обороты переводятся дважды: величине с единицей не нужен множитель π/30. "
+                "Уберите одно из двух",
+            )
         if found.powers in kind.powers:
             # n = 5 с⁻¹ counts turns, where ω = 5 с⁻¹ counts radians.
             return found.value * (math.tau if kind is units.RPM and not found.powers[1] else 1)
         if found.powers != PLAIN:
             other = next((k.name for k in units.KINDS if found.powers in k.powers), None)
             en, ru = (f"is {other.en}", f"— это {other.ru}") if other else ("has other units", "имеет другие единицы")
-            raise node.fault(f"{node.value!r} {en}, but {kind.name.en} is needed. Change the unit",
-                             f"{node.value!r} {ru}, а здесь требуется {kind.name.ru}. Исправьте единицу")
+            raise node.fault(
+                f"{node.value!r} {en}, but {kind.name.en} is needed. Change the unit",
+                f"{node.value!r} {ru}, а здесь требуется {kind.name.ru}. Исправьте единицу",
+            )
         if kind is ANGLE and found.pi > 0:
-            raise node.fault(f"angles are in degrees, yet {node.value!r} looks like radians. Add `rad` or `°`",
-                             f"углы задаются в градусах, а {node.value!r} похоже на радианы. Допишите `рад` или `°`")
+            raise node.fault(
+                f"angles are in degrees, yet {node.value!r} looks like radians. Add `rad` or `°`",
+                f"углы задаются в градусах, а {node.value!r} похоже на радианы. Допишите `рад` или `°`",
+            )
         return found.value * (self.unit if kind.bare is None else kind.bare)
 
     def whole(self, node: Node, least: int = 0, most: int = 999) -> int:
         value = self.read(node, units.NUMBER)
         if value != round(value) or not least <= value <= most:
-            raise node.fault(f"a whole number from {least} to {most} is needed, not {node.value!r}",
-                             f"нужно целое число от {least} до {most}, а не {node.value!r}")
+            raise node.fault(
+                f"a whole number from {least} to {most} is needed, not {node.value!r}",
+                f"нужно целое число от {least} до {most}, а не {node.value!r}",
+            )
         return round(value)
 
 
@@ -139,7 +166,8 @@ class _Expression:
             f"cannot read {self.text!r} as a number: the trouble starts at {rest!r}. "
             'Write it like 10.5, "0.5*l_AB" or "40 mm"',
             f"не удаётся прочитать {self.text!r} как число: непонятно, начиная с {rest!r}. "
-            'Пишите так: 10.5, "0.5*l_AB" или "40 мм"')
+            'Пишите так: 10.5, "0.5*l_AB" или "40 мм"',
+        )
 
     def whole(self) -> Quantity:
         found = self.nested(self.sum)
@@ -149,8 +177,10 @@ class _Expression:
 
     def nested(self, part: Callable[[], Quantity]) -> Quantity:
         if self.numbers.depth > MOST_DEPTH:
-            raise self.node.fault(f"nested deeper than the limit of {MOST_DEPTH} levels",
-                                  f"вложенность больше предела в {MOST_DEPTH} уровня")
+            raise self.node.fault(
+                f"nested deeper than the limit of {MOST_DEPTH} levels",
+                f"вложенность больше предела в {MOST_DEPTH} уровня",
+            )
         self.numbers.depth += 1
         try:
             return part()
@@ -163,10 +193,13 @@ class _Expression:
             term = self.product()
             total, term = self.alike(total, term), self.alike(term, total)
             if total.powers != term.powers:
-                raise self.node.fault(f"{self.text!r} adds quantities of different kinds. Check the units",
-                                      f"в {self.text!r} складываются разнородные величины. Проверьте единицы")
-            total = Quantity(total.value + term.value * (1 if sign[0] == "+" else -1), total.powers,
-                             max(total.pi, term.pi))
+                raise self.node.fault(
+                    f"{self.text!r} adds quantities of different kinds. Check the units",
+                    f"в {self.text!r} складываются разнородные величины. Проверьте единицы",
+                )
+            total = Quantity(
+                total.value + term.value * (1 if sign[0] == "+" else -1), total.powers, max(total.pi, term.pi)
+            )
         return total
 
     def alike(self, bare: Quantity, other: Quantity) -> Quantity:
@@ -188,9 +221,11 @@ class _Expression:
         if typed != match[0] and typed in self.numbers.spelt:
             self.at = start
             return None
-        raise self.node.fault(f"`{typed}` in {self.text!r} may be a unit or the name from [given]. Rename it, or multiply with *",
-                              f"`{typed}` в {self.text!r} может быть и единицей, и именем из [given]. "
-                              "Переименуйте величину или поставьте знак *")
+        raise self.node.fault(
+            f"`{typed}` in {self.text!r} may be a unit or the name from [given]. Rename it, or multiply with *",
+            f"`{typed}` в {self.text!r} может быть и единицей, и именем из [given]. "
+            "Переименуйте величину или поставьте знак *",
+        )
 
     def product(self) -> Quantity:
         total, factor, sign = Quantity(1.0), self.signed(), 1
@@ -251,8 +286,10 @@ class _Expression:
             self.numbers.used.add(alike[0])
             return self.numbers.named(alike[0])
         hint = suggestion(latin(typed), given)
-        raise self.node.fault(f"`{typed}` is neither a name from [given] nor a unit. {hint.en or 'Define it there'}",
-                              f"`{typed}` — не имя из [given] и не единица. {hint.ru or 'Задайте его там'}")
+        raise self.node.fault(
+            f"`{typed}` is neither a name from [given] nor a unit. {hint.en or 'Define it there'}",
+            f"`{typed}` — не имя из [given] и не единица. {hint.ru or 'Задайте его там'}",
+        )
 
     def call(self, function: str, argument: Quantity) -> Quantity:
         if function == "sqrt":
@@ -264,6 +301,8 @@ class _Expression:
         self.take("°")  # sin 30°
         angle = self.alike(argument, Quantity(0, ANGLE.powers[0]))
         if function in INVERSES or angle.powers not in ANGLE.powers:
-            raise self.node.fault(f"the argument of {function} has a unit of the wrong kind",
-                                  f"у аргумента {function} неподходящая единица")
+            raise self.node.fault(
+                f"the argument of {function} has a unit of the wrong kind",
+                f"у аргумента {function} неподходящая единица",
+            )
         return Quantity(TRIGONOMETRY[function](angle.value))

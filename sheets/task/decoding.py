@@ -6,8 +6,13 @@ from pathlib import Path
 from ..errors import TaskError
 
 MOST_BYTES = 1_000_000
-MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
-         (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
+MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
 
 
 def read_bytes(path: Path, limit: int = MOST_BYTES) -> bytes:
@@ -15,17 +20,22 @@ def read_bytes(path: Path, limit: int = MOST_BYTES) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except OSError as error:
-        raise TaskError(f"cannot read the file: {error.strerror}. Check the path",
-                        f"не удаётся прочитать файл: {error.strerror}. Проверьте путь",
-                        file=str(path)) from None
+        raise TaskError(
+            f"cannot read the file: {error.strerror}. Check the path",
+            f"не удаётся прочитать файл: {error.strerror}. Проверьте путь",
+            file=str(path),
+        ) from None
     check_size(len(data), limit, str(path))
     return data
 
 
 def check_size(size: int, limit: int, file: str) -> None:
     if size > limit:
-        raise TaskError(f"the file is larger than the limit of {limit / 1e6:g} MB",
-                        f"файл больше предела в {limit / 1e6:g} МБ", file=file)
+        raise TaskError(
+            f"the file is larger than the limit of {limit / 1e6:g} MB",
+            f"файл больше предела в {limit / 1e6:g} МБ",
+            file=file,
+        )
 
 
 def decode(data: bytes) -> str:
@@ -40,5 +50,7 @@ def decode(data: bytes) -> str:
             continue
         if "\0" not in text and not data.startswith((b"PK\3\4", b"{\\rtf", b"%PDF")):
             return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise TaskError("this is not plain text. Save it from Notepad, in UTF-8",
-                    "это не простой текст. Сохраните файл из Блокнота в кодировке UTF-8")
+    raise TaskError(
+        "this is not plain text. Save it from Notepad, in UTF-8",
+        "это не простой текст. Сохраните файл из Блокнота в кодировке UTF-8",
+    )

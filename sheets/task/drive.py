@@ -17,8 +17,11 @@ from .syntax import Node
 SPEEDS = {"omega": units.OMEGA, "rpm": units.RPM, "velocity": units.VELOCITY}
 KEYS = ("link", "angle", "position", *SPEEDS, "epsilon", "acceleration", "sense", "speed_of", "direction")
 WAYS = {"right": 0, "up": 90, "left": 180, "down": 270, "вправо": 0, "вверх": 90, "влево": 180, "вниз": 270}
-SENSE = re.compile(r"[\s,(]*(?<![^\W\d])(?:(?P<plus>ccw|(?:anti|counter)[- ]?clockwise|против(?:\s+хода)?"
-                   r"\s+час(?:овой|\.)?)|cw|clockwise|по(?:\s+ходу)?\s+час(?:овой|\.)?)(?:\s+стрелк[еи])?\)?\s*$", re.I)
+SENSE = re.compile(
+    r"[\s,(]*(?<![^\W\d])(?:(?P<plus>ccw|(?:anti|counter)[- ]?clockwise|против(?:\s+хода)?"
+    r"\s+час(?:овой|\.)?)|cw|clockwise|по(?:\s+ходу)?\s+час(?:овой|\.)?)(?:\s+стрелк[еи])?\)?\s*$",
+    re.I,
+)
 
 
 def _with_sense(node: Node) -> tuple[Node, int | None]:
@@ -34,27 +37,36 @@ def _signed(node: Node, kind: units.Kind, numbers: Numbers, beside: Node | None 
     if beside:
         rest, stated = _with_sense(beside)
         if stated is None or rest.value:
-            raise beside.fault('the sense is "cw" or "ccw" ("по часовой" or "против часовой")',
-                               'направление задаётся как "по часовой" или "против часовой" ("cw" или "ccw")')
+            raise beside.fault(
+                'the sense is "cw" or "ccw" ("по часовой" or "против часовой")',
+                'направление задаётся как "по часовой" или "против часовой" ("cw" или "ccw")',
+            )
         if sense not in (None, stated):
-            raise beside.fault("two opposite senses are given. Keep one",
-                               "заданы два противоположных направления. Оставьте одно")
+            raise beside.fault(
+                "two opposite senses are given. Keep one", "заданы два противоположных направления. Оставьте одно"
+            )
         sense = stated
     value = numbers.read(node, kind)
     if sense and not turning:
-        raise node.fault('a motion along a guide has no sense of rotation. Use a sign, or direction = "left"',
-                         'у движения по направляющей нет направления вращения. Используйте знак или direction = "влево"')
+        raise node.fault(
+            'a motion along a guide has no sense of rotation. Use a sign, or direction = "left"',
+            'у движения по направляющей нет направления вращения. Используйте знак или direction = "влево"',
+        )
     if sense and value < 0:
-        raise node.fault("a sense in words goes with an unsigned value. Drop the minus or the words",
-                         "направление словами задаётся при величине без знака. Уберите минус или слова")
+        raise node.fault(
+            "a sense in words goes with an unsigned value. Drop the minus or the words",
+            "направление словами задаётся при величине без знака. Уберите минус или слова",
+        )
     return value * (sense or 1)
 
 
 def _either(table: dict[str, Node], *keys: str) -> str | None:
     found = [key for key in keys if key in table]
     if len(found) > 1:
-        raise table[found[1]].fault(f"both `{found[0]}` and `{found[1]}` are given. Keep one",
-                                    f"заданы и `{found[0]}`, и `{found[1]}`. Оставьте что-то одно")
+        raise table[found[1]].fault(
+            f"both `{found[0]}` and `{found[1]}` are given. Keep one",
+            f"заданы и `{found[0]}`, и `{found[1]}`. Оставьте что-то одно",
+        )
     return found[0] if found else None
 
 
@@ -67,8 +79,10 @@ def _direction(node: Node | None, subject: int | str | None, numbers: Numbers) -
     if node is None:
         return None
     if not isinstance(subject, str):
-        raise node.fault('`direction` goes with a point in `speed_of`. Otherwise use a sign, or sense = "cw"',
-                         '`direction` задают вместе с точкой в `speed_of`. Иначе используйте знак или sense = "по часовой"')
+        raise node.fault(
+            '`direction` goes with a point in `speed_of`. Otherwise use a sign, or sense = "cw"',
+            '`direction` задают вместе с точкой в `speed_of`. Иначе используйте знак или sense = "по часовой"',
+        )
     degrees = next((angle for word, angle in WAYS.items() if keyword(word) == keyword(fields.text(node))), None)
     return numbers.read(node, units.ANGLE) if degrees is None else degrees * units.DEGREE
 
@@ -78,11 +92,15 @@ def _input_link(table: dict[str, Node], linkage: Linkage, numbers: Numbers, node
     if "link" in table:
         number = numbers.whole(table["link"])
         if number == 0 or number not in links:
-            raise table["link"].fault(f"there is no moving link {number}. Name one from [links]",
-                                      f"подвижного звена {number} нет. Укажите одно из [links]")
+            raise table["link"].fault(
+                f"there is no moving link {number}. Name one from [links]",
+                f"подвижного звена {number} нет. Укажите одно из [links]",
+            )
         return number
-    raise node.fault("`link` is missing. Name the link whose position is given",
-                     "не хватает `link`. Укажите звено, положение которого задано")
+    raise node.fault(
+        "`link` is missing. Name the link whose position is given",
+        "не хватает `link`. Укажите звено, положение которого задано",
+    )
 
 
 def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | None) -> Mechanism:
@@ -94,19 +112,26 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
     link = linkage.links[number]
     speed, gain = _either(table, *SPEEDS), _either(table, "epsilon", "acceleration")
     if speed is None:
-        raise node.fault("no speed is given. Add `omega`, `rpm` or `velocity`",
-                         "скорость не задана. Добавьте `omega`, `rpm` или `velocity`")
+        raise node.fault(
+            "no speed is given. Add `omega`, `rpm` or `velocity`",
+            "скорость не задана. Добавьте `omega`, `rpm` или `velocity`",
+        )
     stated = _either(table, "angle", "position")
     pinned = 0 in linkage.links and bool(link.points.keys() & linkage.links[0].points.keys())
     line = link.slides or link.rolls
     linear = line is not None and (
-        stated == "position" if stated else speed == "velocity" or not pinned and line.on == 0)
+        stated == "position" if stated else speed == "velocity" or not pinned and line.on == 0
+    )
     if stated == "position" and not linear:
-        raise table[stated].fault(f"link {number} neither slides nor rolls. Give its `angle`",
-                                  f"звено {number} не скользит и не катится. Задайте его угол `angle`")
+        raise table[stated].fault(
+            f"link {number} neither slides nor rolls. Give its `angle`",
+            f"звено {number} не скользит и не катится. Задайте его угол `angle`",
+        )
     if stated == "angle" and (link.rolls or link.slides and link.slides.on == 0):
-        raise table[stated].fault(f"link {number} moves along a line. Give its `position`",
-                                  f"звено {number} движется вдоль прямой. Задайте его положение `position`")
+        raise table[stated].fault(
+            f"link {number} moves along a line. Give its `position`",
+            f"звено {number} движется вдоль прямой. Задайте его положение `position`",
+        )
     if isinstance(subject, int) and speed == "velocity" and subject in linkage.links and linkage.links[subject].slides:
         subject = next(iter(linkage.links[subject].points), subject)  # a slider's velocity is that of its point
     if subject is None and linear and speed != "velocity":
@@ -115,22 +140,31 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
     for key in filter(None, (speed, gain)):
         if along != (key in ("velocity", "acceleration")):
             right = "`velocity`, `acceleration`" if along else "`omega` / `rpm`, `epsilon`"
-            raise table[key].fault(f"`{key}` does not suit this input. Use {right}; "
-                                   'for the speed of a point add speed_of = "B"',
-                                   f"`{key}` не подходит этому входному звену. Используйте {right}; "
-                                   'для скорости точки добавьте speed_of = "B"')
+            raise table[key].fault(
+                f'`{key}` does not suit this input. Use {right}; for the speed of a point add speed_of = "B"',
+                f"`{key}` не подходит этому входному звену. Используйте {right}; "
+                'для скорости точки добавьте speed_of = "B"',
+            )
     if move and linear != (move.key == "drive.position"):
         right = "position" if linear else "angle"
-        raise move.fault(f"this input is placed by its `{right}`. Use --set {right}=…",
-                         f"положение этого входного звена задаёт `{right}`. Используйте --set {right}=…")
+        raise move.fault(
+            f"this input is placed by its `{right}`. Use --set {right}=…",
+            f"положение этого входного звена задаёт `{right}`. Используйте --set {right}=…",
+        )
     guided = any(other.slides and other.slides.on == 0 and subject in other.points for other in linkage.links.values())
     turning = not along or not (linear or guided or "direction" in table)
     kind = units.LENGTH if linear else units.ANGLE
     wanted = [numbers.read(n, kind) for n in (table.get(stated or ""), move) if n]
     home = _home(linkage, number, linear, wanted, node)
-    drive = Drive(number, home, _signed(table[speed], SPEEDS[speed], numbers, table.get("sense"), turning),
-                  _signed(table[gain], units.ACCELERATION if along else units.EPSILON, numbers, None, turning) if gain else 0.0,
-                  subject, _direction(table.get("direction"), subject, numbers), linear)
+    drive = Drive(
+        number,
+        home,
+        _signed(table[speed], SPEEDS[speed], numbers, table.get("sense"), turning),
+        _signed(table[gain], units.ACCELERATION if along else units.EPSILON, numbers, None, turning) if gain else 0.0,
+        subject,
+        _direction(table.get("direction"), subject, numbers),
+        linear,
+    )
     mechanism = Mechanism(linkage.links, drive, linkage.sketch_xy)
     return from_the_frame(moved(mechanism, wanted[-1]) if wanted and wanted[-1] != home else mechanism)
 
@@ -143,5 +177,7 @@ def _home(linkage: Linkage, number: int, linear: bool, wanted: list[float], node
         return linkage.position(number, linear)
     except TaskError:
         key = "position" if linear else "angle"
-        raise node.fault(f"`{key}` is missing, and the sketch does not show it. Add it",
-                         f"не хватает `{key}`, и по эскизу его не определить. Добавьте его") from None
+        raise node.fault(
+            f"`{key}` is missing, and the sketch does not show it. Add it",
+            f"не хватает `{key}`, и по эскизу его не определить. Добавьте его",
+        ) from None

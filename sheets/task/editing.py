@@ -46,14 +46,20 @@ def _sketched(text: str, pose: Pose) -> str:
     unit, marks = unit_of(table_of(root, "units")), fields.renamed(table_of(root, "sketch"), fields.point)
     # A link may take its shape from the sketch, so these places are exact.
     for name in dict.fromkeys([*marks, *mechanism.owners]):
-        if name in pose.points and (name not in mechanism.shapes[0] or name in marks and isinstance(marks[name].value, dict)):
+        if name in pose.points and (
+            name not in mechanism.shapes[0] or name in marks and isinstance(marks[name].value, dict)
+        ):
             place = pose.points[name].r / unit
             text = _put(text, "sketch", name, f"[{round(place.real, 10) + 0:.12g}, {round(place.imag, 10) + 0:.12g}]")
     return text
 
 
 def with_value(text: str, table: str, key: str, value: str) -> str:
-    literal = value if PLAIN.fullmatch(value) and (table != "title" or key == "strip") else json.dumps(value, ensure_ascii=False)
+    literal = (
+        value
+        if PLAIN.fullmatch(value) and (table != "title" or key == "strip")
+        else json.dumps(value, ensure_ascii=False)
+    )
     changed = _put(text, table, key, literal)
     if table != "drive" or key not in ("angle", "position"):
         return changed

@@ -15,8 +15,7 @@ def entries(node: Node | None) -> dict[str, Node]:
     if node is None:
         return {}
     if not isinstance(node.value, dict):
-        raise node.fault("a table is needed here: { key = value, … }",
-                         "здесь нужна таблица: { ключ = значение, … }")
+        raise node.fault("a table is needed here: { key = value, … }", "здесь нужна таблица: { ключ = значение, … }")
     return node.value
 
 
@@ -57,8 +56,10 @@ def word(node: Node, meanings: dict[str, T]) -> T:
         if keyword(name) == typed:
             return meaning
     hint = suggestion(text(node), meanings)
-    raise node.fault(f"{text(node)[:60]!r} is not understood here. {hint.en}",
-                     f"значение {text(node)[:60]!r} здесь не подходит. {hint.ru}")
+    raise node.fault(
+        f"{text(node)[:60]!r} is not understood here. {hint.en}",
+        f"значение {text(node)[:60]!r} здесь не подходит. {hint.ru}",
+    )
 
 
 def items(node: Node) -> list[Node]:
@@ -71,8 +72,10 @@ def items(node: Node) -> list[Node]:
 def point(typed: str, node: Node, among: Collection[str] | None = None) -> str:
     name = point_name(typed)
     if name is None:
-        raise node.fault(f"`{typed[:60]}` is not a point's name. Use a capital letter, with digits if you like: B, O1",
-                         f"`{typed[:60]}` — не имя точки. Нужна заглавная буква, можно с цифрами: B, O1")
+        raise node.fault(
+            f"`{typed[:60]}` is not a point's name. Use a capital letter, with digits if you like: B, O1",
+            f"`{typed[:60]}` — не имя точки. Нужна заглавная буква, можно с цифрами: B, O1",
+        )
     if among is not None and name not in among:
         hint = suggestion(name, among)
         raise node.fault(f"there is no point {name} here. {hint.en}", f"здесь нет точки {name}. {hint.ru}")
@@ -82,10 +85,12 @@ def point(typed: str, node: Node, among: Collection[str] | None = None) -> str:
 def two(node: Node) -> list[Node]:
     parts = node.value
     if isinstance(parts, list) and len(parts) in (3, 4):
-        raise node.fault(f"the list has {len(parts)} numbers, not 2. A decimal comma inside a list is ambiguous: "
-                         "write [10.5, 20] or [10,5; 20]",
-                         f"в списке {len(parts)} числа вместо двух. Десятичная запятая в списке неоднозначна: "
-                         "пишите [10.5, 20] или [10,5; 20]")
+        raise node.fault(
+            f"the list has {len(parts)} numbers, not 2. A decimal comma inside a list is ambiguous: "
+            "write [10.5, 20] or [10,5; 20]",
+            f"в списке {len(parts)} числа вместо двух. Десятичная запятая в списке неоднозначна: "
+            "пишите [10.5, 20] или [10,5; 20]",
+        )
     if not isinstance(parts, list) or len(parts) != 2:
         raise node.fault("a list of two numbers is needed here: [10, 20]", "здесь нужен список из двух чисел: [10, 20]")
     return parts

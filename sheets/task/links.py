@@ -34,8 +34,10 @@ def _xy(z: complex) -> XY:
 
 def link_number(key: str, node: Node) -> int:
     if not re.fullmatch("[0-9]{1,3}", latin(key)):
-        raise node.fault(f"`{key[:60]}` is not a link's number. Number the links 0, 1, 2…",
-                         f"`{key[:60]}` — не номер звена. Нумеруйте звенья 0, 1, 2…")
+        raise node.fault(
+            f"`{key[:60]}` is not a link's number. Number the links 0, 1, 2…",
+            f"`{key[:60]}` — не номер звена. Нумеруйте звенья 0, 1, 2…",
+        )
     return int(latin(key))
 
 
@@ -44,8 +46,10 @@ def _link_key(key: str, node: Node) -> str:
         return keyword(key)
     hint = suggestion(keyword(key), WORDS)
     if point_name(key) is None or (len(key) > 3 and hint.en.endswith("?")):
-        raise node.fault(f"unknown key `{key[:60]}`; a point's name starts with a capital letter. {hint.en}",
-                         f"неизвестный ключ `{key[:60]}`; имя точки начинается с заглавной буквы. {hint.ru}")
+        raise node.fault(
+            f"unknown key `{key[:60]}`; a point's name starts with a capital letter. {hint.en}",
+            f"неизвестный ключ `{key[:60]}`; имя точки начинается с заглавной буквы. {hint.ru}",
+        )
     return fields.point(key, node)
 
 
@@ -56,13 +60,16 @@ class Linkage:
         self.numbers = numbers
         nodes, marks = fields.renamed(links, link_number), fields.renamed(sketch, fields.point)
         if len(nodes) > MOST_LINKS:
-            raise links.fault(f"there are {len(nodes)} links; the limit is {MOST_LINKS}",
-                              f"звеньев {len(nodes)}, а допустимо не более {MOST_LINKS}")
+            raise links.fault(
+                f"there are {len(nodes)} links; the limit is {MOST_LINKS}",
+                f"звеньев {len(nodes)}, а допустимо не более {MOST_LINKS}",
+            )
         self.drafts = {number: self._draft(node, number, nodes, marks) for number, node in nodes.items()}
         named = {name for draft in self.drafts.values() for name in (*draft.own, *draft.sketched)}
         if len(named | set(marks)) > MOST_POINTS:
-            raise links.fault(f"there are more points than the limit of {MOST_POINTS}",
-                              f"точек больше предела в {MOST_POINTS}")
+            raise links.fault(
+                f"there are more points than the limit of {MOST_POINTS}", f"точек больше предела в {MOST_POINTS}"
+            )
         self.shapes = {n: locate(d.own, numbers, {}) for n, d in self.drafts.items() if not d.sketched}
         self.sketch = locate(marks, numbers, self.shapes.get(0, {}))
         self.places = self.sketch | self.shapes.get(0, {})
@@ -72,33 +79,53 @@ class Linkage:
                 drawn = {name: (self.places[name] - origin) / axis for name in draft.sketched}
                 self.shapes[number] = drawn | locate(draft.own, numbers, drawn)
         self.links = {number: self._link(number) for number in self.drafts}
-        helpers = named | {f"S{n}" for n in nodes} | {
-            point_name(str(part.value)) or point_name(key) for node in marks.values()
-            if isinstance(node.value, dict) for key, part in node.value.items()}
-        self.warnings = [Message(f"[sketch] places {name}, which no link has",
-                                 f"в [sketch] есть точка {name}, которой нет ни в одном звене")
-                         for name in marks if name not in helpers]
+        helpers = (
+            named
+            | {f"S{n}" for n in nodes}
+            | {
+                point_name(str(part.value)) or point_name(key)
+                for node in marks.values()
+                if isinstance(node.value, dict)
+                for key, part in node.value.items()
+            }
+        )
+        self.warnings = [
+            Message(
+                f"[sketch] places {name}, which no link has",
+                f"в [sketch] есть точка {name}, которой нет ни в одном звене",
+            )
+            for name in marks
+            if name not in helpers
+        ]
 
     def _draft(self, node: Node, number: int, links: dict[int, Node], marks: dict[str, Node]) -> _Draft:
         parts = fields.renamed(node, _link_key) if isinstance(node.value, dict) else {"points": node}
-        sketched = [fields.point(fields.text(item), item)
-                    for item in (fields.items(parts["points"]) if "points" in parts else [])]
+        sketched = [
+            fields.point(fields.text(item), item)
+            for item in (fields.items(parts["points"]) if "points" in parts else [])
+        ]
         fixed = fields.renamed(links[0], _link_key) if 0 in links and isinstance(links[0].value, dict) else {}
         for name in sketched:
             if name not in marks and name not in fixed:
-                raise node.fault(f"link {number} takes its shape from the sketch, but [sketch] has no {name}. Add it",
-                                 f"звено {number} берёт форму из эскиза, но в [sketch] нет точки {name}. Добавьте её")
+                raise node.fault(
+                    f"link {number} takes its shape from the sketch, but [sketch] has no {name}. Add it",
+                    f"звено {number} берёт форму из эскиза, но в [sketch] нет точки {name}. Добавьте её",
+                )
         draft = _Draft(node, {key: part for key, part in parts.items() if key not in WORDS}, sketched)
         if "slides" in parts and "rolls" in parts:
-            raise node.fault("a link cannot both slide and roll. Keep one of the two",
-                             "звено не может и скользить, и катиться. Оставьте что-то одно")
+            raise node.fault(
+                "a link cannot both slide and roll. Keep one of the two",
+                "звено не может и скользить, и катиться. Оставьте что-то одно",
+            )
         if line := parts.get("slides") or parts.get("rolls"):
             needed = ("on", "radius") if "rolls" in parts else ("on",)
             draft.line = fields.table(line, (*needed, "through", "angle"), needed)
             draft.on = self.numbers.whole(draft.line["on"])
             if draft.on == number or draft.on not in links:
-                raise draft.line["on"].fault(f"link {number} cannot move along link {draft.on}. Name another link",
-                                             f"звено {number} не может двигаться по звену {draft.on}. Укажите другое")
+                raise draft.line["on"].fault(
+                    f"link {number} cannot move along link {draft.on}. Name another link",
+                    f"звено {number} не может двигаться по звену {draft.on}. Укажите другое",
+                )
             if "angle" in draft.line:
                 draft.angle = self.numbers.read(draft.line["angle"], units.ANGLE)
             if "radius" in draft.line:
@@ -125,8 +152,12 @@ class Linkage:
         for other, runner in self.drafts.items():
             if runner.line and runner.on == number and not any(spans):
                 along = self._axis(other, (*asked, number))
-                ends = [self.places[name] for d in (draft, runner) for name in (*d.sketched, *d.own)[:1]
-                        if name in self.places]
+                ends = [
+                    self.places[name]
+                    for d in (draft, runner)
+                    for name in (*d.sketched, *d.own)[:1]
+                    if name in self.places
+                ]
                 spans.append((along or (ends[-1] - ends[0] if ends else 0)) / cmath.rect(1, runner.angle))
         return next((span / abs(span) for span in spans if span), None)
 
@@ -139,8 +170,10 @@ class Linkage:
             return self.places[draft.sketched[0]], axis or 1 + 0j
         if axis and (drawn := self._drawn(number)):
             return drawn[0][1] - axis * drawn[0][0], axis
-        raise draft.node.fault(f"the sketch does not show how link {number} lies. Put two of its points in [sketch]",
-                               f"по эскизу не видно, как лежит звено {number}. Задайте в [sketch] две его точки")
+        raise draft.node.fault(
+            f"the sketch does not show how link {number} lies. Put two of its points in [sketch]",
+            f"по эскизу не видно, как лежит звено {number}. Задайте в [sketch] две его точки",
+        )
 
     def _through(self, number: int) -> complex:
         draft = self.drafts[number]

@@ -15,10 +15,26 @@ from .syntax import Node
 
 PAPERS = {"A0": (1189, 841), "A1": (841, 594), "A2": (594, 420), "A3": (420, 297), "A4": (210, 297)}
 LANGUAGES = {"ru": "ru", "en": "en", "russian": "ru", "english": "en", "русский": "ru"}
-METHODS = {"chords": "chords", "tangents": "tangents", "хорд": "chords", "хорды": "chords",
-           "касательных": "tangents", "касательные": "tangents"}
-TRUTH = {"true": True, "false": False, "yes": True, "no": False, "да": True, "нет": False,
-         "истина": True, "ложь": False, "1": True, "0": False}
+METHODS = {
+    "chords": "chords",
+    "tangents": "tangents",
+    "хорд": "chords",
+    "хорды": "chords",
+    "касательных": "tangents",
+    "касательные": "tangents",
+}
+TRUTH = {
+    "true": True,
+    "false": False,
+    "yes": True,
+    "no": False,
+    "да": True,
+    "нет": False,
+    "истина": True,
+    "ложь": False,
+    "1": True,
+    "0": False,
+}
 PER_MILLIMETRE = re.compile(r"\s*\(?[mм](?:[/·][sсc][-⁻^]?[12¹²]?)?\)?\s*/\s*(?:mm|мм)\s*$", re.I)
 LONGEST_TITLE = 1000
 
@@ -76,8 +92,10 @@ def read_title(node: Node | None) -> Title:
     values: dict[str, Any] = {}
     for key, child in fields.table(node, keys_of(Title)).items():
         if len(fields.text(child)) > LONGEST_TITLE:
-            raise child.fault(f"the text is longer than the limit of {LONGEST_TITLE} characters",
-                              f"текст длиннее предела в {LONGEST_TITLE} знаков")
+            raise child.fault(
+                f"the text is longer than the limit of {LONGEST_TITLE} characters",
+                f"текст длиннее предела в {LONGEST_TITLE} знаков",
+            )
         values[key] = fields.word(child, TRUTH) if key == "strip" else fields.text(child)
     return Title(**values)
 
@@ -90,16 +108,19 @@ def read_sheet(node: Node | None, numbers: Numbers) -> SheetOptions:
             values[key] = fields.word(child, LANGUAGES if key == "language" else {name: name for name in PAPERS})
             continue
         if key.startswith("mu"):
-            values[key] = numbers.read(replace(child, value=PER_MILLIMETRE.sub("", fields.text(child)[:300])),
-                                       units.NUMBER)
+            values[key] = numbers.read(
+                replace(child, value=PER_MILLIMETRE.sub("", fields.text(child)[:300])), units.NUMBER
+            )
         else:
             values[key] = numbers.read(child, units.ON_PAPER) * 1000
         if values[key] <= 0:
             raise child.fault("it must be above zero", "значение должно быть больше нуля")
     for mu, length in (("mu_v", "pb"), ("mu_a", "pi_b")):
         if mu in table and length in table:
-            raise table[length].fault(f"`{mu}` and `{length}` both fix the same scale. Keep one",
-                                      f"`{mu}` и `{length}` задают один и тот же масштаб. Оставьте что-то одно")
+            raise table[length].fault(
+                f"`{mu}` and `{length}` both fix the same scale. Keep one",
+                f"`{mu}` и `{length}` задают один и тот же масштаб. Оставьте что-то одно",
+            )
     return SheetOptions(**values)
 
 
@@ -113,7 +134,9 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
 
     def output(item: Node) -> int:
         if (link := numbers.whole(item, 1)) not in mechanism.links:
-            raise item.fault(f"there is no link {link}. Name one from [links]", f"звена {link} нет. Укажите одно из [links]")
+            raise item.fault(
+                f"there is no link {link}. Name one from [links]", f"звена {link} нет. Укажите одно из [links]"
+            )
         return link
 
     def point(item: Node) -> str:
@@ -122,8 +145,9 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
     readers: dict[str, Callable[[Node], Any]] = {
         "positions": lambda n: numbers.whole(n, 6, 72),
         "output": output,
-        "start": lambda n: (None if keyword(fields.text(n)) in ("extreme", keyword("крайнее"))
-                            else numbers.read(n, kind)),
+        "start": lambda n: (
+            None if keyword(fields.text(n)) in ("extreme", keyword("крайнее")) else numbers.read(n, kind)
+        ),
         "method": lambda n: fields.word(n, METHODS),
         "accelerations": lambda n: tuple(dict.fromkeys(map(position, fields.items(n)))),
         "traces": lambda n: tuple(dict.fromkeys(map(point, fields.items(n)))),

@@ -25,8 +25,9 @@ def resolve(name: str, given: Collection[str]) -> tuple[str, str] | None:
         for spelling in (latin, keyword):
             if len(alike := [own for own in given if spelling(own) == spelling(key)]) == 1:
                 return "given", alike[0]
-    return next(((own, keyword(key)) for own, keys in TABLES.items()
-                 if table in ("", own) and keyword(key) in keys), None)
+    return next(
+        ((own, keyword(key)) for own, keys in TABLES.items() if table in ("", own) and keyword(key) in keys), None
+    )
 
 
 def known_names(given: Collection[str]) -> list[str]:
@@ -37,8 +38,10 @@ def target_of(name: str, given: Collection[str]) -> tuple[str, str]:
     if target := resolve(name, given):
         return target
     hint = suggestion(name, known_names(given))
-    raise TaskError(f"`{name}` is neither in [given] nor a key that can be set. {hint.en}",
-                    f"`{name}` нет в [given], и это не ключ, который можно задать. {hint.ru}")
+    raise TaskError(
+        f"`{name}` is neither in [given] nor a key that can be set. {hint.en}",
+        f"`{name}` нет в [given], и это не ключ, который можно задать. {hint.ru}",
+    )
 
 
 def _inherited(old: Node, value: str) -> str:
@@ -53,10 +56,25 @@ def _lost_unit(old: Node, new: Node, unit: float) -> Message | None:
     if not match:
         return None
     size, powers = units.meaning(match)
-    usual = unit if powers[0] else units.DEGREE if powers == (0, 1, 0) else units.RPM.bare if new.key == "drive.rpm" else 1.0
-    return None if size == usual else Message(
-        f"{new.key} is in `{match[0]}` in the file, but the new value has no unit and is not read so. Add the unit if you mean it",
-        f"{new.key} задано в файле в `{match[0]}`, а новое значение без единицы читается иначе. Допишите единицу, если она нужна")
+    usual = (
+        unit
+        if powers[0]
+        else units.DEGREE
+        if powers == (0, 1, 0)
+        else units.RPM.bare
+        if new.key == "drive.rpm"
+        else 1.0
+    )
+    return (
+        None
+        if size == usual
+        else Message(
+            f"{new.key} is in `{match[0]}` in the file, but the new value has no unit "
+            "and is not read so. Add the unit if you mean it",
+            f"{new.key} задано в файле в `{match[0]}`, а новое значение без единицы читается иначе. "
+            "Допишите единицу, если она нужна",
+        )
+    )
 
 
 class Applied(NamedTuple):
@@ -77,7 +95,11 @@ def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: floa
             move = node
             continue
         entries = fields.entries(top.setdefault(table, Node({}, table, None)))
-        replaced = [key] if table == "given" else [old for old in entries if keyword(old) in (RIVALS if key in RIVALS else (key,))]
+        replaced = (
+            [key]
+            if table == "given"
+            else [old for old in entries if keyword(old) in (RIVALS if key in RIVALS else (key,))]
+        )
         for name in replaced:
             old = entries.pop(name)
             node.value = _inherited(old, value) if table == "drive" else value

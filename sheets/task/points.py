@@ -28,8 +28,10 @@ def locate(nodes: dict[str, Node], numbers: Numbers, known: dict[str, complex]) 
                 del trail[name]
             elif missing[0] in trail:
                 circle = " → ".join([*trail, missing[0]][-10:])
-                raise nodes[name].fault(f"the points are placed from each other: {circle}. Give one as [x, y]",
-                                        f"точки заданы друг через друга: {circle}. Задайте одну как [x, y]")
+                raise nodes[name].fault(
+                    f"the points are placed from each other: {circle}. Give one as [x, y]",
+                    f"точки заданы друг через друга: {circle}. Задайте одну как [x, y]",
+                )
             else:
                 trail[missing[0]] = None
     return {name: places[name] for name in nodes}
@@ -66,14 +68,18 @@ def _place(node: Node, bases: list[complex], names: list[str], numbers: Numbers)
     span = abs(bases[1] - bases[0])
     gap = max(span - near - far, abs(near - far) - span)
     if gap > 1e-9 * span or span == 0:
-        raise node.fault(f"no point lies at these distances from {names[0]} and {names[1]}: the triangle misses "
-                         f"by {gap * 1000:.4g} mm. Check the lengths",
-                         f"нет точки на таких расстояниях от {names[0]} и {names[1]}: треугольник не сходится "
-                         f"на {gap * 1000:.4g} мм. Проверьте длины")
+        raise node.fault(
+            f"no point lies at these distances from {names[0]} and {names[1]}: the triangle misses "
+            f"by {gap * 1000:.4g} mm. Check the lengths",
+            f"нет точки на таких расстояниях от {names[0]} и {names[1]}: треугольник не сходится "
+            f"на {gap * 1000:.4g} мм. Проверьте длины",
+        )
     along = (span**2 + near**2 - far**2) / (2 * span)
     across = math.sqrt(max(0.0, near**2 - along**2)) if gap < -1e-9 * span else 0.0
     side = next((child for key, child in node.value.items() if keyword(key) == "side"), None)
     if side is None and across:
-        raise node.fault(f'two points lie at these distances. Add side = "left" or "right" of {"→".join(names)}',
-                         f'таких точек две. Добавьте side = "left" или "right" относительно {"→".join(names)}')
+        raise node.fault(
+            f'two points lie at these distances. Add side = "left" or "right" of {"→".join(names)}',
+            f'таких точек две. Добавьте side = "left" или "right" относительно {"→".join(names)}',
+        )
     return bases[0] + (bases[1] - bases[0]) / span * complex(along, across * (fields.word(side, SIDES) if side else 1))

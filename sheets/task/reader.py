@@ -84,8 +84,9 @@ def find(source: str | PathLike[str], examples_only: bool = False) -> Path:
     except (OSError, ValueError):
         pass
     hint = suggestion(path.stem, names)
-    raise TaskError(f"there is no such file or example. {hint.en}", f"нет такого файла или примера. {hint.ru}",
-                    file=str(source))
+    raise TaskError(
+        f"there is no such file or example. {hint.en}", f"нет такого файла или примера. {hint.ru}", file=str(source)
+    )
 
 
 def read_text(path: Path) -> str:
@@ -108,7 +109,9 @@ def outline(text: str, overrides: Overrides) -> tuple[list[str], str]:
     top = fields.table(root, TOP, ("links", "drive"))
     apply(top, overrides, unit_of(top.get("units")))
     language = fields.table(top.get("sheet"), keys_of(SheetOptions)).get("language")
-    return list(fields.entries(top.get("given"))), fields.word(language, LANGUAGES) if language else SheetOptions.language
+    return list(fields.entries(top.get("given"))), fields.word(
+        language, LANGUAGES
+    ) if language else SheetOptions.language
 
 
 def load_task(source: str | PathLike[str], overrides: Overrides | None = None) -> Task:
@@ -138,10 +141,17 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         warnings = [*applied.warnings, *linkage.warnings, *_assembly_warnings(mechanism, unit)]
         input_rates(mechanism)
         if "units" not in top:
-            warnings.append(Message("`units` is not given: lengths are taken in mm",
-                                    "`units` не задано: длины приняты в мм"))
-        warnings += [Message(f"`{key}` is set, but nothing in the task uses it", f"`{key}` задано, но в задании нигде не используется")
-                     for key in applied.given if latin(key) not in numbers.used]
+            warnings.append(
+                Message("`units` is not given: lengths are taken in mm", "`units` не задано: длины приняты в мм")
+            )
+        warnings += [
+            Message(
+                f"`{key}` is set, but nothing in the task uses it",
+                f"`{key}` задано, но в задании нигде не используется",
+            )
+            for key in applied.given
+            if latin(key) not in numbers.used
+        ]
         return Task(mechanism, name, title, sheet, cycle, tuple(warnings), file, root)
 
 
@@ -149,21 +159,29 @@ def _check_format(root: Node) -> None:
     """First of all, since a later format may have keys that this one does not know."""
     for key, node in fields.entries(root).items():
         if keyword(key) == "format" and (version := Numbers(1.0, {}).whole(node, 1, 10**9)) > FORMAT:
-            raise node.fault(f"the file has format {version}; this kinedraft reads up to {FORMAT}. Update kinedraft",
-                             f"у файла формат {version}, а эта версия читает до {FORMAT}. Обновите kinedraft")
+            raise node.fault(
+                f"the file has format {version}; this kinedraft reads up to {FORMAT}. Update kinedraft",
+                f"у файла формат {version}, а эта версия читает до {FORMAT}. Обновите kinedraft",
+            )
 
 
 def _assembly_warnings(mechanism: Mechanism, unit: float) -> Iterator[Message]:
     assembly = assemble(mechanism)
     for choice in assembly.choices:
         links = listed(sorted(choice.group.links))
-        taken, other = (f"[{round(z.real / unit, 3) + 0:.4g}, {round(z.imag / unit, 3) + 0:.4g}]"
-                        for z in (choice.taken, choice.other))
-        yield Message(f"the sketch leaves the assembly of links {links} open: {choice.point} is taken at {taken}. "
-                      f"For the other, put this in [sketch]: {choice.point} = {other}",
-                      f"эскиз не определяет сборку звеньев {links}: точка {choice.point} взята в {taken}. "
-                      f"Для другой сборки впишите в [sketch]: {choice.point} = {other}")
+        taken, other = (
+            f"[{round(z.real / unit, 3) + 0:.4g}, {round(z.imag / unit, 3) + 0:.4g}]"
+            for z in (choice.taken, choice.other)
+        )
+        yield Message(
+            f"the sketch leaves the assembly of links {links} open: {choice.point} is taken at {taken}. "
+            f"For the other, put this in [sketch]: {choice.point} = {other}",
+            f"эскиз не определяет сборку звеньев {links}: точка {choice.point} взята в {taken}. "
+            f"Для другой сборки впишите в [sketch]: {choice.point} = {other}",
+        )
     if assembly.strayed:
         links = listed(sorted(assembly.strayed.links))
-        yield Message(f"links {links} cannot close as sketched, so another assembly is taken. Check their lengths",
-                      f"звенья {links} не собираются так, как на эскизе, поэтому взята другая сборка. Проверьте их длины")
+        yield Message(
+            f"links {links} cannot close as sketched, so another assembly is taken. Check their lengths",
+            f"звенья {links} не собираются так, как на эскизе, поэтому взята другая сборка. Проверьте их длины",
+        )

@@ -17,15 +17,21 @@ SPACES = re.compile(BLANK + "*")
 GAP = re.compile(rf"(?:{BLANK}+|\n|#[^\n]*)*+")
 BARE_KEY = re.compile(r"[^\s=.,#\[\]{}\"“”„«»\u200b-\u200f\ufeff]+")
 # Within braces a comma between digits is decimal, unless what follows it is the next key.
-BARE_VALUES = {"line": re.compile(r"[^#\n]*"), "list": re.compile(r"[^,;#\n\]}]*"),
-               "semicolons": re.compile(r"(?:[^,;#\n\]}]|(?<=\d),(?=\d))*"),
-               "table": re.compile(r"(?:[^,;#\n\]}]|(?<=\d),(?=\d++\s*+(?![=\d])))*")}
+BARE_VALUES = {
+    "line": re.compile(r"[^#\n]*"),
+    "list": re.compile(r"[^,;#\n\]}]*"),
+    "semicolons": re.compile(r"(?:[^,;#\n\]}]|(?<=\d),(?=\d))*"),
+    "table": re.compile(r"(?:[^,;#\n\]}]|(?<=\d),(?=\d++\s*+(?![=\d])))*"),
+}
 SEMICOLON_LIST = re.compile(r"[^\[\]\n#\"]{0,400};")
 DOUBLE, SINGLE = '"“”„‟«»″', "'‘’‚"
 ESCAPE = re.compile(r'\\(?:u([0-9a-fA-F]{4})|U(000[0-9a-fA-F]{5}|0010[0-9a-fA-F]{4})|([btnfr"\\])|[ \t]*\n\s*)')
-STRINGS = {'"""': re.compile(r'"""\n?((?:[^\\"]|\\.|"(?!""))*+"{0,2})"""', re.S),
-           "'''": re.compile(r"'''\n?((?:[^']|'(?!''))*+'{0,2})'''"),
-           '"': re.compile(r'"((?:[^\\"\n]|\\.)*+)"'), "'": re.compile(r"'([^'\n]*)'")}
+STRINGS = {
+    '"""': re.compile(r'"""\n?((?:[^\\"]|\\.|"(?!""))*+"{0,2})"""', re.S),
+    "'''": re.compile(r"'''\n?((?:[^']|'(?!''))*+'{0,2})'''"),
+    '"': re.compile(r'"((?:[^\\"\n]|\\.)*+)"'),
+    "'": re.compile(r"'([^'\n]*)'"),
+}
 AFTER = {"line": r"(?:#|\n|$)", "key": r"[=.\]]"}
 
 
@@ -115,8 +121,11 @@ class _Parser:
 
     def limit(self, depth: int) -> None:
         if depth > MOST_DEPTH:
-            raise TaskError(f"nested deeper than the limit of {MOST_DEPTH} levels",
-                            f"вложенность больше предела в {MOST_DEPTH} уровня", line=self.line)
+            raise TaskError(
+                f"nested deeper than the limit of {MOST_DEPTH} levels",
+                f"вложенность больше предела в {MOST_DEPTH} уровня",
+                line=self.line,
+            )
 
     def descend(self, table: Node, keys: list[str]) -> Node:
         for key in keys:
@@ -188,10 +197,13 @@ class _Parser:
         if strict:
             self.at = strict.end()
             return strict[1]
-        raise TaskError("the quotes are not closed. Add the closing one", "кавычки не закрыты. Добавьте закрывающую",
-                        line=self.line)
+        raise TaskError(
+            "the quotes are not closed. Add the closing one", "кавычки не закрыты. Добавьте закрывающую", line=self.line
+        )
 
 
 def twice(first: Node, second: Node) -> TaskError:
-    return second.fault(f"it is given twice, first on line {first.line}. Keep one",
-                        f"задано дважды, впервые в строке {first.line}. Оставьте одно")
+    return second.fault(
+        f"it is given twice, first on line {first.line}. Keep one",
+        f"задано дважды, впервые в строке {first.line}. Оставьте одно",
+    )

@@ -10,8 +10,18 @@ Powers = tuple[float, float, float]  # of length, angle and time
 PLAIN: Powers = (0, 0, 0)
 DEGREE = math.pi / 180
 LENGTHS = {"mm": 1e-3, "мм": 1e-3, "cm": 1e-2, "см": 1e-2, "dm": 0.1, "дм": 0.1, "m": 1.0, "м": 1.0}
-ANGLES = {"rad": 1.0, "рад": 1.0, "°": DEGREE, "deg": DEGREE, "degrees": DEGREE, "град": DEGREE,
-          "градусов": DEGREE, "градуса": DEGREE, "rev": math.tau, "об": math.tau}
+ANGLES = {
+    "rad": 1.0,
+    "рад": 1.0,
+    "°": DEGREE,
+    "deg": DEGREE,
+    "degrees": DEGREE,
+    "град": DEGREE,
+    "градусов": DEGREE,
+    "градуса": DEGREE,
+    "rev": math.tau,
+    "об": math.tau,
+}
 TIMES = {"s": 1.0, "sec": 1.0, "с": 1.0, "c": 1.0, "сек": 1.0, "min": 60.0, "мин": 60.0}
 
 
@@ -22,7 +32,9 @@ def _any(names: dict[str, float]) -> str:
 UNIT = re.compile(
     rf"(?:(?P<rpm>rpm)|(?P<top>{_any(LENGTHS | ANGLES)})\.?(?![^\W²³])|1(?=\s*/))?"
     rf"(?:\s*/\s*(?P<per>{_any(TIMES)})(?P<square>²|\^?2|\*\*2)?"
-    rf"|[\s·*]*(?P<inverse>{_any(TIMES)})(?:⁻|\^?-|\^\(-)(?P<power>[12¹²])\)?)?(?![\w])", re.I)
+    rf"|[\s·*]*(?P<inverse>{_any(TIMES)})(?:⁻|\^?-|\^\(-)(?P<power>[12¹²])\)?)?(?![\w])",
+    re.I,
+)
 
 
 class Kind(NamedTuple):
@@ -34,11 +46,11 @@ class Kind(NamedTuple):
 LENGTH = Kind(Message("a length (mm, cm, m)", "длина (мм, см, м)"), ((1, 0, 0),), None)
 ON_PAPER = LENGTH._replace(bare=1e-3)
 ANGLE = Kind(Message("an angle (°, rad)", "угол (°, рад)"), ((0, 1, 0),), DEGREE)
-OMEGA = Kind(Message("an angular velocity (rad/s, rpm)", "угловая скорость (рад/с, об/мин)"),
-             ((0, 1, -1), (0, 0, -1)), 1.0)
+OMEGA = Kind(
+    Message("an angular velocity (rad/s, rpm)", "угловая скорость (рад/с, об/мин)"), ((0, 1, -1), (0, 0, -1)), 1.0
+)
 RPM = OMEGA._replace(bare=math.tau / 60)
-EPSILON = Kind(Message("an angular acceleration (rad/s²)", "угловое ускорение (рад/с²)"),
-               ((0, 1, -2), (0, 0, -2)), 1.0)
+EPSILON = Kind(Message("an angular acceleration (rad/s²)", "угловое ускорение (рад/с²)"), ((0, 1, -2), (0, 0, -2)), 1.0)
 VELOCITY = Kind(Message("a velocity (m/s)", "скорость (м/с)"), ((1, 0, -1), (1, 1, -1)), None)
 ACCELERATION = Kind(Message("an acceleration (m/s²)", "ускорение (м/с²)"), ((1, 0, -2), (1, 1, -2), (1, 2, -2)), None)
 NUMBER = Kind(Message("a plain number", "число без единиц"), (), 1.0)

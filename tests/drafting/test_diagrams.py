@@ -3,23 +3,36 @@
 import numpy as np
 import pytest
 from pytest import approx
-from support.cases import FILES, sheet, view
-from support.inspection import texts_of, words_on
 
 import sheets
 from drafting.shapes import Line, Polyline
 from drafting.style import Layer
 from sheets.cycle_sheet import cycle_of
+from tests.support.cases import FILES, sheet, view
+from tests.support.inspection import texts_of, words_on
 
 
 def measured(name, method):
     drawn = sheets.draw(sheets.load_task(FILES[name], {"method": method}), "cycle")
     diagrams = view(drawn, "diagrams")
-    lines = {layer: [s for s in diagrams.shapes if isinstance(s, Line) and s.layer is layer] for layer in (Layer.RAYS, Layer.CHORDS)}
+    lines = {
+        layer: [s for s in diagrams.shapes if isinstance(s, Line) and s.layer is layer]
+        for layer in (Layer.RAYS, Layer.CHORDS)
+    }
     poles = list(dict.fromkeys(ray.start for ray in lines[Layer.RAYS]))
     rays = [[ray.end - ray.start for ray in lines[Layer.RAYS] if ray.start == pole] for pole in poles]
-    printed = [float(text.text.split("= ")[-1].split()[0].replace(",", ".")) for text in texts_of([diagrams]) if text.text.endswith("/мм")]
-    return cycle_of(drawn.task, []), rays, [chord.end - chord.start for chord in lines[Layer.CHORDS]], printed[1:3], diagrams
+    printed = [
+        float(text.text.split("= ")[-1].split()[0].replace(",", "."))
+        for text in texts_of([diagrams])
+        if text.text.endswith("/мм")
+    ]
+    return (
+        cycle_of(drawn.task, []),
+        rays,
+        [chord.end - chord.start for chord in lines[Layer.CHORDS]],
+        printed[1:3],
+        diagrams,
+    )
 
 
 @pytest.mark.parametrize("name", ["shaper", "four-bar", "four-bar-yoke", "wheel-on-rocker"])
@@ -39,13 +52,20 @@ def test_rays_are_parallel_to_their_chords_and_ordinates_give_the_derivatives(na
 
 def test_a_chord_s_height_is_carried_to_the_middle_of_its_interval():
     cycle, rays, chords, _, diagrams = measured("shaper", "chords")
-    carried = [s.end - s.start for s in diagrams.shapes
-               if isinstance(s, Line) and s.layer is Layer.CONSTRUCTION and s.start.imag == s.end.imag]
+    carried = [
+        s.end - s.start
+        for s in diagrams.shapes
+        if isinstance(s, Line) and s.layer is Layer.CONSTRUCTION and s.start.imag == s.end.imag
+    ]
     assert np.real(carried[:12]) == approx(chords[0].real * (np.arange(12) + 0.5))
 
 
 def test_every_position_has_a_velocity_plan_and_the_other_extreme_a_prime():
-    titles = [text.text for text in texts_of([view(sheet("shaper", "cycle"), "velocity-plans")]) if text.text.startswith("Положение")]
+    titles = [
+        text.text
+        for text in texts_of([view(sheet("shaper", "cycle"), "velocity-plans")])
+        if text.text.startswith("Положение")
+    ]
     assert [title.split()[1] for title in titles] == [*map(str, range(8)), "7′", *map(str, range(8, 12))]
     assert {"H=360", "H = 360 мм;  K = 1,710"} <= set(words_on(sheet("shaper", "cycle")))
 

@@ -26,13 +26,22 @@ def test_a_missing_character_has_a_visible_stand_in():
 
 
 def test_both_languages_have_the_same_words_with_the_same_gaps():
-    ru, en = ({key: set(re.findall(r"{\w+}", text)) for key, text in words_of(language).table.items()} for language in ("ru", "en"))
+    ru, en = (
+        {key: set(re.findall(r"{\w+}", text)) for key, text in words_of(language).table.items()}
+        for language in ("ru", "en")
+    )
     assert ru == en
 
 
 def test_numbers_have_four_figures_and_no_exponent():
     ru, en = words_of("ru"), words_of("en")
-    assert [ru.number(x) for x in (0.0, 1, -0.00012346, 123456, 9.9996)] == ["0", "1,000", "−0,0001235", "123500", "10,00"]
+    assert [ru.number(x) for x in (0.0, 1, -0.00012346, 123456, 9.9996)] == [
+        "0",
+        "1,000",
+        "−0,0001235",
+        "123500",
+        "10,00",
+    ]
     assert [en.exact(x) for x in (2.5e-7, 200.0, 0.1 + 0.2)] == ["0.00000025", "200", "0.3"]
 
 

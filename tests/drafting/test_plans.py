@@ -5,9 +5,6 @@ import math
 
 import pytest
 from pytest import approx
-from support.cases import ALL, sheet, task, view
-from support.inspection import texts_of
-from support.random_tasks import random_task
 
 import sheets
 from drafting.lettering.formula import plain
@@ -15,6 +12,9 @@ from drafting.shapes import Arc, Circle, Dimension, Solid, Vector, moved
 from drafting.style import Layer
 from drafting.views.equations import equations
 from sheets.drawing import study_of
+from tests.support.cases import ALL, sheet, task, view
+from tests.support.inspection import texts_of
+from tests.support.random_tasks import random_task
 
 PLANS = (("v", "velocity-plan", Layer.VELOCITY), ("a", "acceleration-plan", Layer.ACCELERATION))
 
@@ -37,7 +37,9 @@ def test_each_vector_is_true_to_the_printed_coefficient_and_each_chain_closes(ca
                 at = first.value / mu
                 for term in (term for term in rest if abs(term.value) / mu > 0.1):
                     end = at + term.value / mu
-                    assert any(min(abs(a.start - p) + abs(a.end - q) for p, q in ((at, end), (end, at))) < 0.25 for a in arrows)
+                    assert any(
+                        min(abs(a.start - p) + abs(a.end - q) for p, q in ((at, end), (end, at))) < 0.25 for a in arrows
+                    )
                     at = end
                 assert abs(at - study.vector(quantity, step.target) / mu) < 0.25
 
@@ -47,22 +49,30 @@ def test_underlines_and_directions_of_the_slotted_link():
     step = study.construction.stages[1].steps[0]
 
     def written(quantity):
-        return [[(plain(m.symbol), m.underlines, plain(m.beneath)) for m in line] for line in equations(study, step, quantity)]
+        return [
+            [(plain(m.symbol), m.underlines, plain(m.beneath)) for m in line]
+            for line in equations(study, step, quantity)
+        ]
 
     assert written("v") == [[("vB3", 1, "⊥DB"), ("vB2", 2, ""), ("vB3B2", 1, "∥DC")]]
-    assert written("a") == [[("aB3", 0, ""), ("aB2", 2, ""), ("aB3B2k", 2, "⊥DC"), ("aB3B2r", 1, "∥DC")],
-                            [("aB3", 0, ""), ("aD", 2, "= 0"), ("aB3Dn", 2, "B→D"), ("aB3Dτ", 1, "⊥DB")]]
+    assert written("a") == [
+        [("aB3", 0, ""), ("aB2", 2, ""), ("aB3B2k", 2, "⊥DC"), ("aB3B2r", 1, "∥DC")],
+        [("aB3", 0, ""), ("aD", 2, "= 0"), ("aB3Dn", 2, "B→D"), ("aB3Dτ", 1, "⊥DB")],
+    ]
 
 
-@pytest.mark.parametrize(("name", "numbers"), [
-    ("shaper", "100 150 180 250 450 φ₁=45°"),
-    ("conveyor", "90 90 110 120 160 240 300 320 380 φ₁=60°"),
-    ("four-bar", "15° 20 25 30 30° 45 50 φ₁=45°"),
-    ("offset-slot", "40 60 90 260 420 φ₃=315°"),
-    ("scotch-yoke", "100 110° 250 φ₁=225°"),
-    ("offset-blocks", "10° 40 45 50 90 260 290 300 520 φ₁=20°"),
-    ("lift", "100 400 600 1400 s=750"),
-])
+@pytest.mark.parametrize(
+    ("name", "numbers"),
+    [
+        ("shaper", "100 150 180 250 450 φ₁=45°"),
+        ("conveyor", "90 90 110 120 160 240 300 320 380 φ₁=60°"),
+        ("four-bar", "15° 20 25 30 30° 45 50 φ₁=45°"),
+        ("offset-slot", "40 60 90 260 420 φ₃=315°"),
+        ("scotch-yoke", "100 110° 250 φ₁=225°"),
+        ("offset-blocks", "10° 40 45 50 90 260 290 300 520 φ₁=20°"),
+        ("lift", "100 400 600 1400 s=750"),
+    ],
+)
 def test_the_scheme_gives_each_size_once(name, numbers):
     found = [shape.number.text for shape in view(sheet(name), "scheme").shapes if isinstance(shape, Dimension)]
     assert sorted(found) == sorted(numbers.split())
@@ -73,14 +83,21 @@ def test_each_dimension_measures_what_it_says(name):
     drawn = sheet(name)
     for shape in (shape for shape in view(drawn, "scheme").shapes if isinstance(shape, Dimension)):
         said, (a, b, c, d) = float(shape.number.text.rpartition("=")[2].strip("Ø°").replace(",", ".")), shape.points
-        measured = math.degrees(cmath.phase((c - a) / (b - a))) % 360 if shape.angular else abs(d - c) * drawn.scales["l"] * 1000
+        measured = (
+            math.degrees(cmath.phase((c - a) / (b - a))) % 360
+            if shape.angular
+            else abs(d - c) * drawn.scales["l"] * 1000
+        )
         assert said == approx(measured, abs=0.006)
 
 
 def senses(shapes):
     """Of each curved arrow: 1 for anticlockwise."""
-    return [math.copysign(1, ((head.points[0] - arc.centre) / (head.points[1] - arc.centre)).imag)
-            for arc, head in zip(shapes, shapes[1:]) if isinstance(arc, Arc) and arc.layer is Layer.ROTATION and isinstance(head, Solid)]
+    return [
+        math.copysign(1, ((head.points[0] - arc.centre) / (head.points[1] - arc.centre)).imag)
+        for arc, head in zip(shapes, shapes[1:])
+        if isinstance(arc, Arc) and arc.layer is Layer.ROTATION and isinstance(head, Solid)
+    ]
 
 
 @pytest.mark.parametrize("name", ["conveyor", "four-bar", "v-engine", "triad", "wheel"])

@@ -14,7 +14,10 @@ GIVEN = ["l_AB", "l_AD", "l_BC"]
 
 def results(path):
     tasks = {variant.folder: sheets.load_task("variants", variant.values) for variant in Table(path, GIVEN)}
-    return {folder: (solver.solve(task.mechanism).points["C"].a.round(9).tolist(), task.title) for folder, task in tasks.items()}
+    return {
+        folder: (solver.solve(task.mechanism).points["C"].a.round(9).tolist(), task.title)
+        for folder, task in tasks.items()
+    }
 
 
 def answers(folder):
@@ -36,9 +39,14 @@ COPIES = {
     "title and empty rows": ("Варианты, группа М-21;;;;;\n;;;;;\n" + CLEAN.replace("\n", "\n\n;;;;;\n")).encode(),
     "upper case": CLEAN.upper().encode(),
     "stated delimiter": ("sep=;\n" + CLEAN).encode(),
-    "units in the header": CLEAN.replace("l_AB", "l_AB, мм").replace("0,1", "100").replace("omega", "omega (рад/с)").encode(),
+    "units in the header": CLEAN.replace("l_AB", "l_AB, мм")
+    .replace("0,1", "100")
+    .replace("omega", "omega (рад/с)")
+    .encode(),
     "a row of units": CLEAN.replace("designation\n", "designation\n;град;мм;;;\n").replace("0,1", "100").encode(),
-    "russian names and a footer": (CLEAN.replace("variant", "№ варианта").replace("angle", "Угол, град") + "Составил: кафедра\n").encode(),
+    "russian names and a footer": (
+        CLEAN.replace("variant", "№ варианта").replace("angle", "Угол, град") + "Составил: кафедра\n"
+    ).encode(),
     "margins and remarks": "".join(f";{line.replace(';', ' ; ')};#;\n" for line in CLEAN.splitlines()).encode(),
 }
 
@@ -53,12 +61,22 @@ def test_a_workbook(tmp_path):
     book = Workbook()
     book.active.append(["Cover"])
     table = book.create_sheet()
-    for row in (["Задание"], [], ["Вариант", "ANGLE", "l_AB", "date", "author"], [1.0, 45, 0.1, datetime.date(2026, 9, 1), "=1+1"]):
+    for row in (
+        ["Задание"],
+        [],
+        ["Вариант", "ANGLE", "l_AB", "date", "author"],
+        [1.0, 45, 0.1, datetime.date(2026, 9, 1), "=1+1"],
+    ):
         table.append(row)
     book.save(tmp_path / "table.xlsx")
     (variant,) = Table(tmp_path / "table.xlsx", GIVEN)
     assert variant[:3] == (4, "1", "1")
-    assert variant.values == {"drive.angle": "45", "given.l_AB": "0.1", "title.date": "01.09.26", "title.author": "=1+1"}
+    assert variant.values == {
+        "drive.angle": "45",
+        "given.l_AB": "0.1",
+        "title.date": "01.09.26",
+        "title.author": "=1+1",
+    }
 
 
 def test_the_example_in_spawned_processes(run, tmp_path):
@@ -74,8 +92,17 @@ def test_the_example_in_spawned_processes(run, tmp_path):
 
 def test_a_bad_row_is_reported_and_the_rest_are_drawn(run, tmp_path):
     result = batch(run, tmp_path, "variant;angle\n1;abc\n\n2;30\n3;40;5\n", "--note")
-    assert result.status == 2 and "row 2: drive.angle" in result.err and "row 5: a cell stands under no column" in result.err
-    assert sorted(path.name for path in (tmp_path / "out").rglob("*")) == ["2", "answers.xlsx", "variants-note.docx", "variants.svg"]
+    assert (
+        result.status == 2
+        and "row 2: drive.angle" in result.err
+        and "row 5: a cell stands under no column" in result.err
+    )
+    assert sorted(path.name for path in (tmp_path / "out").rglob("*")) == [
+        "2",
+        "answers.xlsx",
+        "variants-note.docx",
+        "variants.svg",
+    ]
     assert [bool(row["Ошибка"].value) for row in answers(tmp_path / "out")] == [True, False, True]
 
 
@@ -95,9 +122,16 @@ def test_names_stay_inside_apart_and_as_text(run, tmp_path):
     assert [(last[key].value, last[key].data_type) for key in ("Вариант", "author")] == [("=1+1", "s"), ("=2+2", "s")]
 
 
-@pytest.mark.parametrize(("table", "message"), [("variant;omgea\n1;5\n", "unknown column `omgea`. Did you mean `omega`?"),
-                                                ("angle;Angle\n1;5\n", "comes twice"), ("", "no rows"), ("PK\3\4", "not a readable"),
-                                                pytest.param("angle\n" + "1\n" * 10_001, "limit of 10,000", id="long")])
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ("variant;omgea\n1;5\n", "unknown column `omgea` (start its name with # to skip it). Did you mean `omega`?"),
+        ("angle;Angle\n1;5\n", "comes twice"),
+        ("", "no rows"),
+        ("PK\3\4", "not a readable"),
+        pytest.param("angle\n" + "1\n" * 10_001, "limit of 10,000", id="long"),
+    ],
+)
 def test_a_wrong_table_is_refused_before_anything_is_drawn(run, tmp_path, table, message):
     result = batch(run, tmp_path, table)
     assert result.status == 2 and message in result.err and not (tmp_path / "out").exists()

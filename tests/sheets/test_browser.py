@@ -7,12 +7,15 @@ import ezdxf
 import pytest
 from selenium.webdriver import Keys
 from selenium.webdriver.support.ui import Select, WebDriverWait
-from support.cases import text_of
+
+from tests.support.cases import text_of
 
 
 @pytest.fixture
 def address():
-    with subprocess.Popen([sys.executable, "-m", "sheets", "serve", "--no-browser", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(
+        [sys.executable, "-m", "sheets", "serve", "--no-browser", "--port", "0"], stdout=subprocess.PIPE, text=True
+    ) as server:
         try:
             yield server.stdout.readline().strip()
         finally:
@@ -29,7 +32,9 @@ class Page:
         return self.browser.find_element("css selector", selector)
 
     def until(self, condition):
-        WebDriverWait(self.browser, 90, 0.05).until(lambda _: condition() and self("body").get_attribute("aria-busy") != "true")
+        WebDriverWait(self.browser, 90, 0.05).until(
+            lambda _: condition() and self("body").get_attribute("aria-busy") != "true"
+        )
 
     @property
     def sheet(self):
@@ -59,8 +64,13 @@ def test_edit_error_reload_and_download(chromium, address, tmp_path):
     typed = page.text
     page = Page(page.browser, address)
     assert page.text == typed and not page.browser.find_elements("css selector", "aside img")
-    for button, name in (("[data-format=dxf]", "shaper.dxf"), ("[data-format=pdf]", "shaper.pdf"), ("[data-format=svg]", "shaper.svg"),
-                         ("[data-format=docx]", "shaper-note.docx"), ("#save", "shaper.toml")):
+    for button, name in (
+        ("[data-format=dxf]", "shaper.dxf"),
+        ("[data-format=pdf]", "shaper.pdf"),
+        ("[data-format=svg]", "shaper.svg"),
+        ("[data-format=docx]", "shaper-note.docx"),
+        ("#save", "shaper.toml"),
+    ):
         page(button).click()
         page.until(lambda name=name: (tmp_path / name).exists() and (tmp_path / name).stat().st_size)
     assert (tmp_path / "shaper.toml").read_text("utf-8") == typed
@@ -99,8 +109,12 @@ def test_the_animation_moves_the_mechanism_and_both_plans(chromium, run, tmp_pat
     browser.get((tmp_path / "shaper-motion.svg").as_uri())
 
     def pictures(seconds):
-        browser.execute_script(f"document.documentElement.pauseAnimations(); document.documentElement.setCurrentTime({seconds})")
-        return browser.execute_script("return [...document.querySelectorAll('g[id]')].map((g) => [g.getBBox().width, g.getBBox().height])")
+        browser.execute_script(
+            f"document.documentElement.pauseAnimations(); document.documentElement.setCurrentTime({seconds})"
+        )
+        return browser.execute_script(
+            "return [...document.querySelectorAll('g[id]')].map((g) => [g.getBBox().width, g.getBBox().height])"
+        )
 
     first, later, again = pictures(0), pictures(2), pictures(6)
     assert len(first) == 3 and all(a != b for a, b in zip(first, later)) and again == first

@@ -10,12 +10,12 @@ import numpy as np
 import pytest
 from pypdf import PdfReader
 from pytest import approx
-from support.cases import text_of
-from support.inspection import texts_of
 
 import sheets
 import solver
 from sheets.drawing import draw_set
+from tests.support.cases import text_of
+from tests.support.inspection import texts_of
 
 
 def contents(folder):
@@ -24,20 +24,41 @@ def contents(folder):
 
 def test_the_public_names():
     assert sheets.__all__ == ["Sheet", "Task", "TaskError", "draw", "load_task", "parse_task"]
-    assert solver.__all__ == ["Drive", "Guide", "Link", "LinkMotion", "Mechanism", "MechanismError", "Motion", "PointMotion", "Rail", "solve"]
+    assert solver.__all__ == [
+        "Drive",
+        "Guide",
+        "Link",
+        "LinkMotion",
+        "Mechanism",
+        "MechanismError",
+        "Motion",
+        "PointMotion",
+        "Rail",
+        "solve",
+    ]
 
 
 def test_draw_writes_three_formats_and_prints_their_paths(run, tmp_path):
     result = run("draw", "shaper", "-o", "мои листы")
-    assert result.out.splitlines() == [os.path.join("мои листы", f"shaper.{suffix}") for suffix in ("dxf", "svg", "pdf")]
+    assert result.out.splitlines() == [
+        os.path.join("мои листы", f"shaper.{suffix}") for suffix in ("dxf", "svg", "pdf")
+    ]
     assert (result.status, result.err, len(contents(tmp_path / "мои листы"))) == (0, "", 3)
 
 
 def test_all_is_a_numbered_set_with_one_pdf(run, tmp_path):
     assert run("draw", "four-bar", "--sheet", "all", "--format", "pdf").status == 0
-    assert sorted(contents(tmp_path)) == ["four-bar-all.pdf", "four-bar-centres.pdf", "four-bar-cycle.pdf", "four-bar.pdf"]
+    assert sorted(contents(tmp_path)) == [
+        "four-bar-all.pdf",
+        "four-bar-centres.pdf",
+        "four-bar-cycle.pdf",
+        "four-bar.pdf",
+    ]
     assert len(PdfReader(tmp_path / "four-bar-all.pdf").pages) == 3
-    blocks = [[text.text for text in texts_of(sheet.pages[0].views[1:2])] for sheet in draw_set(sheets.load_task("four-bar"), "all")[0]]
+    blocks = [
+        [text.text for text in texts_of(sheet.pages[0].views[1:2])]
+        for sheet in draw_set(sheets.load_task("four-bar"), "all")[0]
+    ]
     assert [block[block.index("Листов") - 1 :][:3] for block in blocks] == [[n, "Листов", "3"] for n in "123"]
 
 
@@ -65,14 +86,30 @@ def test_positions_follow_the_rotation_and_csv_agrees_with_json(run):
 
 def test_solve_cycle(run):
     answer = json.loads(run("solve", "shaper", "--json", "--cycle").out)
-    assert (answer["cycle"]["stroke"], answer["cycle"]["time_ratio"], len(answer["positions"])) == approx((0.36, 1.71, 12), abs=1e-3)
-    assert json.loads(run("solve", "rocking-block", "--json", "--cycle").out)["cycle"]["stroke"] == approx(47.156, abs=1e-3)
+    assert (answer["cycle"]["stroke"], answer["cycle"]["time_ratio"], len(answer["positions"])) == approx(
+        (0.36, 1.71, 12), abs=1e-3
+    )
+    assert json.loads(run("solve", "rocking-block", "--json", "--cycle").out)["cycle"]["stroke"] == approx(
+        47.156, abs=1e-3
+    )
     assert "Time ratio: 1.710" in run("solve", "shaper", "--cycle").out
 
 
-@pytest.mark.parametrize("arguments", ["solve shaper --positions 1000001", "solve shaper --positions 0", "solve tangent --positions 12",
-                                       "draw shaper --format jpg", "draw shaper --paper A7", "draw shaper --set nothing=1",
-                                       "draw shaper --set omega", "solve shaper --json --csv", "new nothing", "draw ."])
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "solve shaper --positions 1000001",
+        "solve shaper --positions 0",
+        "solve tangent --positions 12",
+        "draw shaper --format jpg",
+        "draw shaper --paper A7",
+        "draw shaper --set nothing=1",
+        "draw shaper --set omega",
+        "solve shaper --json --csv",
+        "new nothing",
+        "draw .",
+    ],
+)
 def test_a_wrong_option_is_refused_before_any_output(run, arguments):
     result = run(*arguments.split())
     assert (result.status, result.out) == (2, "") and result.err.startswith("error: ")
@@ -89,8 +126,12 @@ def test_new_copies_a_listed_example_and_never_overwrites(run, tmp_path):
 def test_a_console_that_is_not_utf8(tmp_path, encoding):
     (tmp_path / "схема 1.toml").write_text(text_of("shaper").replace("4 = { C", "4 = { K"), "utf-8")
     for arguments, status in ((["solve", "shaper"], 0), (["draw", "схема 1.toml"], 2)):
-        done = subprocess.run([sys.executable, "-m", "sheets", *arguments, "--lang", "ru"], cwd=tmp_path, capture_output=True,
-                              env=os.environ | {"PYTHONIOENCODING": encoding})
+        done = subprocess.run(
+            [sys.executable, "-m", "sheets", *arguments, "--lang", "ru"],
+            cwd=tmp_path,
+            capture_output=True,
+            env=os.environ | {"PYTHONIOENCODING": encoding},
+        )
         assert done.returncode == status and b"Traceback" not in done.stderr
         assert encoding == "ascii" or "вен" in (done.stdout + done.stderr).decode(encoding)
 
@@ -105,9 +146,14 @@ def test_a_dxf_that_was_edited_is_kept_as_a_backup(run, tmp_path):
         assert (tmp_path / backup).read_bytes() == edited != path.read_bytes()
 
 
-@pytest.mark.parametrize(("call", "failure", "message"), [("fsync", OSError(errno.ENOSPC, ""), "the disk is full"),
-                                                          ("replace", PermissionError(errno.EACCES, ""), "open in another program"),
-                                                          ("fsync", KeyboardInterrupt(), "Aborted")])
+@pytest.mark.parametrize(
+    ("call", "failure", "message"),
+    [
+        ("fsync", OSError(errno.ENOSPC, ""), "the disk is full"),
+        ("replace", PermissionError(errno.EACCES, ""), "open in another program"),
+        ("fsync", KeyboardInterrupt(), "Aborted"),
+    ],
+)
 def test_a_failed_write_leaves_earlier_sheets_whole(run, tmp_path, monkeypatch, call, failure, message):
     run("draw", "four-bar", "--format", "dxf,svg")
     before, real, calls = contents(tmp_path), getattr(os, call), []

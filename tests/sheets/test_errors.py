@@ -2,9 +2,9 @@ import random
 import re
 
 import pytest
-from support.cases import ALL, text_of
 
 import sheets
+from tests.support.cases import ALL, text_of
 
 SHAPER = text_of("shaper")
 FAULTS = {
@@ -55,8 +55,40 @@ def test_messages_follow_the_locale(run, monkeypatch):
     assert "нет такого файла или примера. Может быть, `shaper`?" in run("draw", "shapper").err
 
 
-TOKENS = ["0", "-1", "1e-9", "1e9", "90", "180", "0.5", "250", "100", "nan", '"A"', "B", "[", "]", "{", "}", ",", "=", '"', "[0, 0]",
-          "on", "slides", "rolls", "angle", "\n", "\0", "true", "2", "3", "{ on = 1 }", "S2", '"A B"']
+TOKENS = [
+    "0",
+    "-1",
+    "1e-9",
+    "1e9",
+    "90",
+    "180",
+    "0.5",
+    "250",
+    "100",
+    "nan",
+    '"A"',
+    "B",
+    "[",
+    "]",
+    "{",
+    "}",
+    ",",
+    "=",
+    '"',
+    "[0, 0]",
+    "on",
+    "slides",
+    "rolls",
+    "angle",
+    "\n",
+    "\0",
+    "true",
+    "2",
+    "3",
+    "{ on = 1 }",
+    "S2",
+    '"A B"',
+]
 
 
 def mutated(seed):
@@ -76,7 +108,9 @@ def test_a_mutated_task_gives_a_sheet_or_a_clear_error(first):
         try:
             svg = sheets.draw(sheets.parse_task(mutated(seed)), ("plans", "centres", "plans", "cycle")[seed % 4]).svg()
         except sheets.TaskError as error:
-            assert error.text("en") != error.text("ru") and not re.search(r"\bnan\b(?![`'])|\binf\b", error.message.en.replace("= nan", ""))
+            assert error.text("en") != error.text("ru") and not re.search(
+                r"\bnan\b(?![`'])|\binf\b", error.message.en.replace("= nan", "")
+            )
         else:
             assert not re.search("nan|inf", svg, re.I), seed
             drawn += 1

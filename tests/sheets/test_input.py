@@ -5,17 +5,19 @@ import re
 
 import pytest
 from pytest import approx
-from support.cases import TESTS, task, text_of
 
 import sheets
 import solver
+from tests.support.cases import TESTS, task, text_of
 
 CLEAN = text_of("conveyor")
 CYRILLIC = str.maketrans("ABCEO", "АВСЕО")
 
 
 def values(loaded):
-    return [x for point in solver.solve(loaded.mechanism).points.values() for x in (*point.r[0], *point.v[0], *point.a[0])]
+    return [
+        x for point in solver.solve(loaded.mechanism).points.values() for x in (*point.r[0], *point.v[0], *point.a[0])
+    ]
 
 
 def changed(old, new):
@@ -29,7 +31,11 @@ def test_encodings_and_line_ends(tmp_path, encoding, ending):
     path = tmp_path / "задание № 1.toml"
     path.write_bytes(CLEAN.replace("\n", ending).encode(encoding))
     loaded = sheets.load_task(path)
-    assert (values(loaded), loaded.title, loaded.name) == (values(task("conveyor")), task("conveyor").title, "задание № 1")
+    assert (values(loaded), loaded.title, loaded.name) == (
+        values(task("conveyor")),
+        task("conveyor").title,
+        "задание № 1",
+    )
 
 
 FORMS = {
@@ -47,11 +53,14 @@ FORMS = {
     "mixed alphabets": changed("4 = { B = 0, C", '4 = { "В" = 0, С'),
     "units": changed("A = 90 }", 'A = "0,09 м" }').replace("B = 240", 'B = "24cm"'),
     "radians": changed("angle = 60", 'angle = "π/3 rad"'),
-    "minutes": changed("angle = 60", "angle = \"59°60'\""),
+    "minutes": changed("angle = 60", 'angle = "59°60\'"'),
     "rpm": changed("omega = 12", f'omega = "{12 * 30 / math.pi} об/мин"'),
     "sense": changed("omega = 12", 'omega = 12\nsense = "против часовой"'),
     "given": changed("A = 90 }", 'A = "0.5*l_AB" }') + '[given]\nl_AB = "2*r"\nr = "30√9"',
-    "polar point": changed("D = [160, 90]", f'D = {{ from = "A", length = {math.hypot(160, 90)}, angle = {math.degrees(math.atan2(90, 160))} }}'),
+    "polar point": changed(
+        "D = [160, 90]",
+        f'D = {{ from = "A", length = {math.hypot(160, 90)}, angle = {math.degrees(math.atan2(90, 160))} }}',
+    ),
     "two distances": changed("D = [160, 90]", 'D = { A = "sqrt(160^2+90^2)", B = "√33700", side = "left" }'),
     "through a point": changed("through = [0, 0]", 'through = "O1"'),
 }
@@ -62,7 +71,9 @@ def test_each_form_gives_the_clean_file_s_result(form):
     assert values(sheets.parse_task(FORMS[form])) == approx(values(task("conveyor")), abs=1e-9)
 
 
-@pytest.mark.parametrize("speed", ['omega = "12 cw"', 'omega = "12 рад/с по часовой стрелке"', 'omega = 12\nsense = "CW"'])
+@pytest.mark.parametrize(
+    "speed", ['omega = "12 cw"', 'omega = "12 рад/с по часовой стрелке"', 'omega = 12\nsense = "CW"']
+)
 def test_clockwise_in_words(speed):
     assert sheets.parse_task(changed("omega = 12", speed)).mechanism.drive.speed == -12
 
@@ -74,7 +85,9 @@ def test_a_title_stays_exactly_as_typed():
 
 def test_overrides_reach_given_and_the_drive():
     mechanism = sheets.load_task("variants", {"l_AB": "120 мм", "rpm": 60, "angle": 200}).mechanism
-    assert (mechanism.shapes[1]["B"], mechanism.drive.speed, mechanism.drive.position) == approx((0.12, math.tau, math.radians(200)))
+    assert (mechanism.shapes[1]["B"], mechanism.drive.speed, mechanism.drive.position) == approx(
+        (0.12, math.tau, math.radians(200))
+    )
 
 
 def test_an_override_keeps_the_sense_and_warns_of_what_may_be_unmeant():
@@ -84,8 +97,15 @@ def test_an_override_keeps_the_sense_and_warns_of_what_may_be_unmeant():
     assert [str(warning).split()[0] for warning in loaded.warnings] == ["given.r", "`spare`"]
 
 
-@pytest.mark.parametrize(("keys", "omega"), [('speed_of = "A"\nvelocity = "0,9 м/с"\nsense = "cw"', -10), ('speed_of = "A"\nvelocity = 900\ndirection = "влево"', 10),
-                                             ('omega = "10 1/с"\n[given]\nc = 5', 10), ('omega = "50/c"\n[given]\nc = 5', 10)])
+@pytest.mark.parametrize(
+    ("keys", "omega"),
+    [
+        ('speed_of = "A"\nvelocity = "0,9 м/с"\nsense = "cw"', -10),
+        ('speed_of = "A"\nvelocity = 900\ndirection = "влево"', 10),
+        ('omega = "10 1/с"\n[given]\nc = 5', 10),
+        ('omega = "50/c"\n[given]\nc = 5', 10),
+    ],
+)
 def test_speeds_as_textbooks_give_them(keys, omega):
     assert solver.solve(sheets.parse_task(changed("omega = 12", keys)).mechanism).links[1].omega[0] == approx(omega)
 
@@ -108,8 +128,19 @@ def test_format_1_opens_whole():
     """The file is frozen: it uses every table of format 1, and every later release must read it."""
     loaded = sheets.load_task(TESTS / "formats" / "1.toml")
     assert not loaded.warnings and [key for key, value in vars(loaded.title).items() if not value] == ["strip"]
-    assert (loaded.sheet.paper, loaded.sheet.language, loaded.sheet.mu_l, loaded.sheet.pb, loaded.sheet.mu_a) == ("A2", "en", 0.004, 60, 0.5)
-    assert (loaded.cycle.positions, loaded.cycle.output, loaded.cycle.method, loaded.cycle.hodograph) == (8, 3, "tangents", "D")
+    assert (loaded.sheet.paper, loaded.sheet.language, loaded.sheet.mu_l, loaded.sheet.pb, loaded.sheet.mu_a) == (
+        "A2",
+        "en",
+        0.004,
+        60,
+        0.5,
+    )
+    assert (loaded.cycle.positions, loaded.cycle.output, loaded.cycle.method, loaded.cycle.hodograph) == (
+        8,
+        3,
+        "tangents",
+        "D",
+    )
     assert (loaded.cycle.accelerations, loaded.cycle.traces) == (("1", "4"), ("D", "E"))
     assert [loaded.cycle.start, *loaded.cycle.range] == approx([0, math.radians(10), math.radians(170)])
     assert values(loaded) == approx(values(task("conveyor")), abs=1e-9)

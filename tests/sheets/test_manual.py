@@ -1,17 +1,20 @@
 import re
 
 import pytest
-from support.cases import TESTS
-from support.inspection import faults
 
 import sheets
+from tests.support.cases import TESTS
+from tests.support.inspection import faults
 
 PAGES = [TESTS.parent / "README.md", *sorted((TESTS.parent / "docs").glob("*.md"))]
 
 
 def blocks(language):
-    return [pytest.param(text, id=f"{page.stem}-{i}") for page in PAGES
-            for i, text in enumerate(re.findall(f"```{language}\n(.*?)```", page.read_text("utf-8"), re.S))]
+    return [
+        pytest.param(text, id=f"{page.stem}-{i}")
+        for page in PAGES
+        for i, text in enumerate(re.findall(f"```{language}\n(.*?)```", page.read_text("utf-8"), re.S))
+    ]
 
 
 @pytest.mark.parametrize("text", blocks("toml"))

@@ -9,14 +9,25 @@ import docx
 import pytest
 from docx.oxml.ns import qn
 from pypdf import PdfReader
-from support.cases import sheet, task, text_of
 
 import sheets
 from drafting.words import words_of
 from sheets.drawing import study_of
 from sheets.note import write_note
+from tests.support.cases import sheet, task, text_of
 
-EVERY_GROUP = ["shaper", "four-bar-yoke", "rocking-block", "tangent", "turning-guide", "triad", "fourth-class", "wheel", "lift", "point-speed"]
+EVERY_GROUP = [
+    "shaper",
+    "four-bar-yoke",
+    "rocking-block",
+    "tangent",
+    "turning-guide",
+    "triad",
+    "fourth-class",
+    "wheel",
+    "lift",
+    "point-speed",
+]
 
 
 @cache
@@ -41,9 +52,17 @@ def test_the_working_arrives_at_the_solver_s_numbers(name):
     number = words_of(task(name).sheet.language).number
     working = " ".join([*formulas(name), *(paragraph.text for paragraph in note(name).paragraphs)])
     for quantity, rate in (("v", "ω"), ("a", "ε")):
-        sizes = [abs(study.vector(quantity, site)) for site in study.moving_sites if site.point not in study.construction.contacts]
+        sizes = [
+            abs(study.vector(quantity, site))
+            for site in study.moving_sites
+            if site.point not in study.construction.contacts
+        ]
         sizes += [study.magnitude(term) for term in study.construction.terms(quantity) if term.known]
-        expected = [*sizes, *(size / scales[quantity] for size in sizes), *(abs(study.rate(rate, link)) for link in study.mechanism.links)]
+        expected = [
+            *sizes,
+            *(size / scales[quantity] for size in sizes),
+            *(abs(study.rate(rate, link)) for link in study.mechanism.links),
+        ]
         assert [value for value in expected if value and number(value) not in working] == []
 
 
@@ -53,8 +72,10 @@ def test_a_calculator_gives_each_line_s_result(name):
     for line in formulas(name):
         *_, numbers, result = ["", *line.replace(",", ".").split(" = ")]
         if re.fullmatch(r"[\d.()·²/]+", numbers) and "." in numbers and (stated := re.match(r"[\d.]+", result)):
-            top, bottom = (math.prod(float(x) ** (1 + bool(square)) for x, square in re.findall(r"([\d.]+)(²?)", side))
-                           for side in numbers.partition("/")[::2])
+            top, bottom = (
+                math.prod(float(x) ** (1 + bool(square)) for x, square in re.findall(r"([\d.]+)(²?)", side))
+                for side in numbers.partition("/")[::2]
+            )
             assert top / bottom == pytest.approx(float(stated[0]), rel=1.6e-3), line
             checked += 1
     assert checked > 15
@@ -65,14 +86,18 @@ def test_the_page_is_a4_with_forms_2_and_2a_and_native_equations():
     (section,) = document.sections
     assert (round(section.page_width.mm), round(section.page_height.mm)) == (210, 297)
     first, later = (written(footer._element) for footer in (section.first_page_footer, section.footer))
-    assert "Пояснительная записка" in first and "Разраб." in first and "Разраб." not in later and "ТММ.01.05.000" in later
+    assert (
+        "Пояснительная записка" in first and "Разраб." in first and "Разраб." not in later and "ТММ.01.05.000" in later
+    )
     assert "PAGE" in section.footer._element.xml and len(document.inline_shapes) == 9
     assert all(document.element.body.findall(f".//{qn(tag)}") for tag in ("m:eqArr", "m:bar", "m:limLow", "m:f"))
 
 
 def test_english_and_a_title_that_stays_text():
     title = "<w:p> & {name} \x0b"
-    document = docx.Document(io.BytesIO(write_note(sheets.parse_task(text_of("point-speed"), overrides={"name": title}), [])))
+    document = docx.Document(
+        io.BytesIO(write_note(sheets.parse_task(text_of("point-speed"), overrides={"name": title}), []))
+    )
     text = written(document.element.body)
     assert "<w:p> & {name}" in text and not re.search("[а-я]", text)
 
@@ -85,8 +110,20 @@ def test_the_command_says_when_the_cycle_is_left_out(run, tmp_path):
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_libreoffice_sets_every_equation(tmp_path):
     note("rocking-block").save(tmp_path / "note.docx")
-    subprocess.run(["soffice", f"-env:UserInstallation={tmp_path.as_uri()}/profile", "--headless", "--convert-to", "pdf", "note.docx"],
-                   cwd=tmp_path, check=True, capture_output=True, timeout=300)
+    subprocess.run(
+        [
+            "soffice",
+            f"-env:UserInstallation={tmp_path.as_uri()}/profile",
+            "--headless",
+            "--convert-to",
+            "pdf",
+            "note.docx",
+        ],
+        cwd=tmp_path,
+        check=True,
+        capture_output=True,
+        timeout=300,
+    )
     pages = [page.extract_text() for page in PdfReader(tmp_path / "note.pdf").pages]
     # LibreOffice marks what it cannot parse with ¿.
     assert len(pages) > 5 and not any("¿" in page for page in pages) and all("ТММ.01.01.000" in page for page in pages)

@@ -5,12 +5,12 @@ import zipfile
 
 import pytest
 from pytest import approx
-from support.cases import task, text_of
 
 import sheets
 import solver
 from sheets.page.app import create_app
 from sheets.task.editing import with_group_flipped, with_value
+from tests.support.cases import task, text_of
 
 SHAPER = text_of("shaper")
 
@@ -24,8 +24,16 @@ def place(text, point):
     return solver.solve(sheets.parse_task(text).mechanism).points[point].r[0]
 
 
-@pytest.mark.parametrize("headers", [{"Host": "other.test"}, {"Host": "localhost.other.test"}, {"Origin": "http://other.test"},
-                                     {"Origin": "null"}, {"Origin": "http://localhost:1"}])
+@pytest.mark.parametrize(
+    "headers",
+    [
+        {"Host": "other.test"},
+        {"Host": "localhost.other.test"},
+        {"Origin": "http://other.test"},
+        {"Origin": "null"},
+        {"Origin": "http://localhost:1"},
+    ],
+)
 def test_another_host_or_origin_is_refused(client, headers):
     assert client.post("/api/draw", json={"text": SHAPER}, headers=headers).status_code == 403
     assert client.get("/", headers=headers).status_code == 403
@@ -35,16 +43,22 @@ def test_a_request_is_limited_and_names_no_path(client, tmp_path):
     (tmp_path / "task.toml").write_text(SHAPER, "utf-8")
     assert client.post("/api/draw", json={"text": "#" * 3_000_000}).status_code == 413
     assert "svg" not in client.post("/api/draw", json={"text": str(tmp_path / "task.toml")}).json
-    assert [client.get(path).status_code for path in ("/static/../app.py", "/api/examples/..%2Fexamples%2Fshaper.svg")] == [404, 404]
+    assert [
+        client.get(path).status_code for path in ("/static/../app.py", "/api/examples/..%2Fexamples%2Fshaper.svg")
+    ] == [404, 404]
 
 
-@pytest.mark.parametrize("body", [[], {"text": 5}, {"text": SHAPER, "sheet": "x"}, {"text": SHAPER, "edit": ["links", "0", "1"]}])
+@pytest.mark.parametrize(
+    "body", [[], {"text": 5}, {"text": SHAPER, "sheet": "x"}, {"text": SHAPER, "edit": ["links", "0", "1"]}]
+)
 def test_a_malformed_request_is_refused(client, body):
     assert client.post("/api/draw", json=body).status_code == 400
 
 
 def test_an_error_comes_with_its_line_in_the_browser_s_language(client):
-    answer = client.post("/api/draw", json={"text": SHAPER.replace("omega", "omgea")}, headers={"Accept-Language": "ru-RU,ru"}).json
+    answer = client.post(
+        "/api/draw", json={"text": SHAPER.replace("omega", "omgea")}, headers={"Accept-Language": "ru-RU,ru"}
+    ).json
     assert answer["error"]["line"] == 16 and "неизвестный ключ" in answer["error"]["text"] and "svg" not in answer
 
 
@@ -54,10 +68,12 @@ def test_a_file_opens_in_its_own_encoding(client):
 
 def test_several_pages_download_as_one_archive(client):
     answer = client.post("/api/download/svg", json={"text": with_value(SHAPER, "sheet", "paper", "A4")})
-    assert zipfile.ZipFile(io.BytesIO(answer.data)).namelist()[:2] == ["sheet.svg", "sheet-2.svg"]
+    assert zipfile.ZipFile(io.BytesIO(answer.data)).namelist()[:2] == ["sheet.svg", "sheet-page2.svg"]
 
 
-@pytest.mark.parametrize("text", [SHAPER, SHAPER.partition("[title]")[0], 'title = { name = "x" }\n' + SHAPER.partition("[title]")[0]])
+@pytest.mark.parametrize(
+    "text", [SHAPER, SHAPER.partition("[title]")[0], 'title = { name = "x" }\n' + SHAPER.partition("[title]")[0]]
+)
 def test_a_field_changes_one_value_and_leaves_valid_toml(text):
     typed = 'a "b" \\ # c\n[drive]'
     edited = with_value(with_value(text, "title", "author", typed), "drive", "omega", "-2.5")
@@ -71,10 +87,14 @@ def test_the_slider_keeps_the_assembly_in_the_saved_text(name):
     text, point = text_of(name), "B" if name == "four-bar" else "C"
     for angle in (200, 330, 20):
         text = with_value(text, "drive", "angle", str(angle))
-        assert place(text, point) == approx(solver.solve(task(name).mechanism, [math.radians(angle)]).points[point].r[0])
+        assert place(text, point) == approx(
+            solver.solve(task(name).mechanism, [math.radians(angle)]).points[point].r[0]
+        )
 
 
-@pytest.mark.parametrize(("name", "index", "point"), [("shaper", 1, "E"), ("ten-link", 1, "K"), ("rocking-block", 0, "C")])
+@pytest.mark.parametrize(
+    ("name", "index", "point"), [("shaper", 1, "E"), ("ten-link", 1, "K"), ("rocking-block", 0, "C")]
+)
 def test_flipping_twice_comes_back(name, index, point):
     once = with_group_flipped(text_of(name), index)
     assert place(once, point) != approx(place(text_of(name), point), abs=0.01)

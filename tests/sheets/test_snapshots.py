@@ -1,9 +1,9 @@
 import pytest
 from PIL import Image
-from support.cases import sheet
 
 import sheets
 from sheets.testing import assert_snapshot
+from tests.support.cases import sheet
 
 
 @pytest.mark.parametrize(("name", "kind"), [("shaper", "plans"), ("rocking-block", "cycle"), ("four-bar", "centres")])

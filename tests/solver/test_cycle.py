@@ -3,11 +3,11 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
-from support.cases import task, text_of
 
 import sheets
 import solver
 from solver.cycle import cycle
+from tests.support.cases import task, text_of
 
 
 def test_offset_slider_crank_against_the_closed_form():
@@ -55,7 +55,12 @@ def test_the_branch_does_not_depend_on_the_step(name):
 def test_an_output_that_turns_fully_starts_from_the_working_position():
     mechanism = task("whitworth").mechanism
     found = cycle(mechanism, link=3)
-    assert (found.start, found.stroke, found.time_ratio, len(found.numbered())) == (mechanism.drive.position, None, None, 12)
+    assert (found.start, found.stroke, found.time_ratio, len(found.numbered())) == (
+        mechanism.drive.position,
+        None,
+        None,
+        12,
+    )
 
 
 def test_a_crank_that_stops_tells_its_reach_and_takes_a_range():

@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
-from support.cases import ALL, task
-from support.random_tasks import random_task
 
 import solver
 from solver.equations import construct
 from solver.known_speed import input_rates
 from solver.motion import working_pose
 from solver.structure import DYADS, structure
+from tests.support.cases import ALL, task
+from tests.support.random_tasks import random_task
 
 SEEDS = range(40)
 
@@ -24,8 +24,10 @@ def test_velocities_and_accelerations_are_the_derivatives_of_position(case):
     times = step * np.arange(-2, 3)
     motion = solver.solve(mechanism, mechanism.drive.position + speed * times + gain * times**2 / 2)
     first, second = np.array([1, -8, 0, 8, -1]) / (12 * step), np.array([-1, 16, -30, 16, -1]) / (12 * step**2)
-    for values in ([(p.r, p.v, p.a) for p in motion.points.values()],
-                   [(np.unwrap(link.angle), link.omega, link.epsilon) for link in motion.links.values()]):
+    for values in (
+        [(p.r, p.v, p.a) for p in motion.points.values()],
+        [(np.unwrap(link.angle), link.omega, link.epsilon) for link in motion.links.values()],
+    ):
         for weights, order in ((first, 1), (second, 2)):
             exact = np.array([row[order][2] for row in values])
             numerical = np.array([weights @ row[0] for row in values])
@@ -42,9 +44,13 @@ def test_each_chain_sums_to_its_point_and_keeps_to_its_lines_of_action(case):
         for quantity in "va":
             scale = 1e-8 * (1 + max(abs(getattr(state, quantity)) for state in construction.states.values()))
             for chain in step.chains(quantity):
-                assert abs(sum(term.value for term in chain) - getattr(construction.states[step.target], quantity)) < scale
+                assert (
+                    abs(sum(term.value for term in chain) - getattr(construction.states[step.target], quantity)) < scale
+                )
                 assert [term.known for term in chain] == sorted((term.known for term in chain), reverse=True)
-                assert all(abs((term.value * term.direction.unit.conjugate()).imag) < scale for term in chain if term.direction)
+                assert all(
+                    abs((term.value * term.direction.unit.conjugate()).imag) < scale for term in chain if term.direction
+                )
 
 
 def test_the_random_mechanisms_have_every_kind_of_dyad():

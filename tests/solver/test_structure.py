@@ -2,24 +2,27 @@ import random
 from dataclasses import replace
 
 import pytest
-from support.cases import task
-from support.chains import chain_text
 
 import sheets
 import solver
 from solver.flipping import flipped
 from solver.motion import working_pose
 from solver.structure import structure
+from tests.support.cases import task
+from tests.support.chains import chain_text
 
 
-@pytest.mark.parametrize(("name", "formula", "kinds"), [
-    ("shaper", "I(0,1) → II(2,3) → II(4,5)", ["RPR", "RRP"]),
-    ("offset-slot", "I(0,3) → II(1,2)", ["RPR"]),
-    ("four-bar-yoke", "I(0,1) → II(2,3) → II(4,5)", ["RRR", "RPP"]),
-    ("tangent", "I(0,1) → II(2,3)", ["PRP"]),
-    ("triad", "I(0,1) → III(2,3,4,5)", ["triad"]),
-    ("fourth-class", "I(0,1) → IV(2,3,4,5)", ["general"]),
-])
+@pytest.mark.parametrize(
+    ("name", "formula", "kinds"),
+    [
+        ("shaper", "I(0,1) → II(2,3) → II(4,5)", ["RPR", "RRP"]),
+        ("offset-slot", "I(0,3) → II(1,2)", ["RPR"]),
+        ("four-bar-yoke", "I(0,1) → II(2,3) → II(4,5)", ["RRR", "RPP"]),
+        ("tangent", "I(0,1) → II(2,3)", ["PRP"]),
+        ("triad", "I(0,1) → III(2,3,4,5)", ["triad"]),
+        ("fourth-class", "I(0,1) → IV(2,3,4,5)", ["general"]),
+    ],
+)
 def test_groups_and_their_order(name, formula, kinds):
     found = structure(task(name).mechanism)
     assert (found.mobility, found.formula, [group.kind for group in found.groups]) == (1, formula, kinds)
@@ -29,8 +32,9 @@ def test_groups_and_their_order(name, formula, kinds):
 def test_numbering_does_not_change_the_motion(seed):
     mechanism = task("ten-link").mechanism
     new = dict(enumerate([0, *random.Random(seed).sample(range(1, 40), 9)]))
-    renumbered = solver.Mechanism({new[n]: link for n, link in mechanism.links.items()},
-                                  replace(mechanism.drive, link=new[1]), mechanism.sketch)
+    renumbered = solver.Mechanism(
+        {new[n]: link for n, link in mechanism.links.items()}, replace(mechanism.drive, link=new[1]), mechanism.sketch
+    )
     for name in mechanism.owners:
         assert solver.solve(renumbered).points[name].a == pytest.approx(solver.solve(mechanism).points[name].a)
 

@@ -5,12 +5,12 @@ import pickle
 import numpy as np
 import pytest
 from pytest import approx
-from support.cases import TESTS, task
 
 import solver
 from solver import Drive, Guide, Link, Mechanism
 from solver.centres import centres
 from solver.motion import working_pose
+from tests.support.cases import TESTS, task
 
 
 @pytest.mark.parametrize("path", sorted((TESTS / "reference").glob("*.json")), ids=lambda path: path.stem)
@@ -30,8 +30,16 @@ def test_ten_link_gives_the_textbook_values():
     assert {name: 100 * abs(pose.points[name].v) for name in speeds} == approx(speeds, abs=0.006)
     rates = {2: 0.707, 4: 0, 6: 1.06, 7: 1.06, 8: 0.816}
     assert {link: abs(pose.bodies[link].omega) for link in rates} == approx(rates, abs=0.001)
-    distances = {(2, "B"): 84.85, (2, "C"): 60, (2, "D"): 67.08, (6, "D"): 44.72, (6, "E"): 28.28, (6, "F"): 20,
-                 (8, "E"): 36.74, (8, "H"): 40.98}
+    distances = {
+        (2, "B"): 84.85,
+        (2, "C"): 60,
+        (2, "D"): 67.08,
+        (6, "D"): 44.72,
+        (6, "E"): 28.28,
+        (6, "F"): 20,
+        (8, "E"): 36.74,
+        (8, "H"): 40.98,
+    }
     poles = centres(pose)
     assert {(n, p): 100 * abs(poles[n] - pose.points[p].r) for n, p in distances} == approx(distances, abs=0.006)
     assert np.isnan(poles[4])
@@ -50,8 +58,12 @@ def test_ladder_gives_the_closed_form():
 
 
 def test_a_mechanism_built_in_python_over_many_positions():
-    links = {0: Link({"O": (0, 0)}), 1: Link({"O": (0, 0), "A": (0.1, 0)}), 2: Link({"A": (0, 0), "B": (0.4, 0)}),
-             3: Link({"B": (0, 0)}, slides=Guide(on=0))}
+    links = {
+        0: Link({"O": (0, 0)}),
+        1: Link({"O": (0, 0), "A": (0.1, 0)}),
+        2: Link({"A": (0, 0), "B": (0.4, 0)}),
+        3: Link({"B": (0, 0)}, slides=Guide(on=0)),
+    }
     angles = np.linspace(-7, 7, 10_001)
     motion = solver.solve(Mechanism(links, Drive(1, math.radians(30), 10), {"B": (0.5, 0)}), angles)
     assert motion.points["B"].r[:, 0] == approx(0.1 * np.cos(angles) + np.sqrt(0.16 - (0.1 * np.sin(angles)) ** 2))

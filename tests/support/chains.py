@@ -9,4 +9,6 @@ def chain_text(groups):
     for i in range(1, groups + 1):
         links += [f"{2 * i} = {{ A{i - 1} = 0, A{i} = 305 }}", f"{2 * i + 1} = {{ O{i} = 0, A{i} = {200 + i} }}"]
         sketch.append(f"A{i} = [{300 * i}, 200]")
-    return "\n".join(['units = "mm"', "[links]", *links, "[drive]", "link = 1", "angle = 70", "omega = 10", "[sketch]", *sketch, ""])
+    return "\n".join(
+        ['units = "mm"', "[links]", *links, "[drive]", "link = 1", "angle = 70", "omega = 10", "[sketch]", *sketch, ""]
+    )

@@ -96,15 +96,30 @@ class _Builder:
             self.tips = [joint]
         else:
             angle = self.guide_angle()
-            self.links |= {a: [held], b: [self.point(at, 200, 320, math.radians(angle + self.random.choice((0, 20, 180))))]}
-            self.slides |= {a: f"{{ on = {b}, angle = {self.random.choice((90, 90, 70, 120))} }}", b: f"{{ on = 0, angle = {angle} }}"}
+            self.links |= {
+                a: [held],
+                b: [self.point(at, 200, 320, math.radians(angle + self.random.choice((0, 20, 180))))],
+            }
+            self.slides |= {
+                a: f"{{ on = {b}, angle = {self.random.choice((90, 90, 70, 120))} }}",
+                b: f"{{ on = 0, angle = {angle} }}",
+            }
             self.tips = self.links[b][:]
 
     def text(self):
-        lines = ['units = "mm"', "[sketch]", *(f"{name} = [{z.real!r}, {z.imag!r}]" for name, z in self.places.items()), "[links]"]
+        lines = [
+            'units = "mm"',
+            "[sketch]",
+            *(f"{name} = [{z.real!r}, {z.imag!r}]" for name, z in self.places.items()),
+            "[links]",
+        ]
         for link, names in self.links.items():
             points = '"' + " ".join(names) + '"'
-            lines.append(f"{link} = {{ points = {points}, slides = {self.slides[link]} }}" if link in self.slides else f"{link} = {points}")
+            lines.append(
+                f"{link} = {{ points = {points}, slides = {self.slides[link]} }}"
+                if link in self.slides
+                else f"{link} = {points}"
+            )
         omega, epsilon = self.random.choice((10, -10, 6.5, 25, -120)), self.random.choice((0, 0, 40, -200))
         return "\n".join([*lines, "[drive]", "link = 1", f"omega = {omega}", f"epsilon = {epsilon}", ""])
 
@@ -114,8 +129,11 @@ def _is_sound(task, full_turn):
     pose = working_pose(task.mechanism)
     places = [pose.points[name].r for name in task.mechanism.owners]
     speeds = [abs(state.v) for state in pose.points.values()]
-    return (min(abs(a - b) for i, a in enumerate(places) for b in places[:i]) > 0.025
-            and max(speeds) < 6 * abs(pose.points["A"].v) and (not full_turn or branch(task.mechanism).turns_fully))
+    return (
+        min(abs(a - b) for i, a in enumerate(places) for b in places[:i]) > 0.025
+        and max(speeds) < 6 * abs(pose.points["A"].v)
+        and (not full_turn or branch(task.mechanism).turns_fully)
+    )
 
 
 def random_text(seed, full_turn=False, groups=None):

@@ -1,0 +1,22 @@
+"""Counts the clean sheets among many random mechanisms: python -m tests.survey [COUNT]"""
+
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+
+import sheets
+from tests.support.inspection import faults
+from tests.support.random_tasks import random_task
+
+
+def marks(kind, seed):
+    return faults(sheets.draw(random_task(seed, kind == "cycle"), kind))
+
+
+if __name__ == "__main__":
+    count = int(sys.argv[1]) if len(sys.argv) > 1 else 300
+    with ProcessPoolExecutor() as pool:
+        for kind in ("plans", "cycle", "centres"):
+            found = list(pool.map(partial(marks, kind), range(count)))
+            print(*(f"{kind}, seed {seed}: {own[0]}\n" for seed, own in enumerate(found) if own), sep="", end="")
+            print(f"{kind}: {sum(not own for own in found)} of {count} clean")
