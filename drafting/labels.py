@@ -36,6 +36,11 @@ def _distances(centres: np.ndarray, half: complex, points: np.ndarray) -> np.nda
     return np.hypot(np.maximum(abs(between.real) - half.real, 0), np.maximum(abs(between.imag) - half.imag, 0))
 
 
+def around(text: Figure, radius: float | np.ndarray) -> np.ndarray:
+    """Centres for the text at this distance from a point, on every side of it."""
+    return (radius * AROUND + (text.size.real * FACING.real + 1j * text.size.imag * FACING.imag) / 2).ravel()
+
+
 def label(
     board: Board,
     phrase: Phrase,
@@ -55,7 +60,7 @@ def label(
     text = typeset(phrase, height)
     half = text.size / 2
     radii = (rim + STEPS)[:, None]
-    offsets = (radii * AROUND + half.real * FACING.real + 1j * half.imag * FACING.imag).ravel()
+    offsets = around(text, radii)
     liking = (radii - 0.6 * (AROUND * unit(away).conjugate()).real * bool(away) - 0.25 * AROUND.imag).ravel()
     for anchor in (point, *spare):
         centres = anchor + offsets

@@ -24,7 +24,7 @@ from .task.reader import Task, located
 
 FRAMES = 120
 SECONDS = 6.0
-PANEL = 130.0  # mm
+PANEL = 160.0  # mm
 MARGIN = 10.0
 
 
@@ -93,9 +93,9 @@ def animation(task: Task, notes: list[Message]) -> str:
     tips = {quantity: motion.tips(study, frames, quantity) for quantity in "va"}
     boxes = [bounds([0j, *(z for track in own.values() for z in track.tolist())]) for own in tips.values()]
     # Flat plans get more room one above the other.
-    stacked = all((high - low).real > 2.2 * (high - low).imag for low, high in boxes)
+    stacked = all((high - low).real > 1.5 * (high - low).imag for low, high in boxes)
     for (quantity, own), (low, high), view in zip(tips.items(), boxes, ("velocity-plan", "acceleration-plan")):
-        mu = _filling(high - low, PANEL * (2.1 + 0.45j if stacked else 1.1 + 1j))
+        mu = _filling(high - low, PANEL * (1.6 + 0.58j if stacked else 1.1 + 1j))
         panels.append(
             _Panel(
                 view,

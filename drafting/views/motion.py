@@ -1,15 +1,18 @@
 """The moving picture: each link's shapes with its place in every frame, and both plans frame by frame."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from solver.bodies import Pose
 from solver.terms import Site
 
+from ..board import Board, best
+from ..labels import around
 from ..lettering.formula import Phrase, placed, typeset
 from ..notation import letter, together
-from ..shapes import Circle, Line, Shape, unit
+from ..shapes import Circle, Line, Polyline, outline
 from ..style import Layer, Style
 from ..symbols import hull, sides
 from ..writers.smil import Actor, Carried, Stretched
@@ -18,35 +21,46 @@ from .linkwork import Linkwork
 from .study import Study
 
 
-def _name(phrase: Phrase, track: np.ndarray, away: np.ndarray, style: Style) -> Carried:
-    """A label that goes with its point, upright, on the side that `away` gives."""
-    text = typeset(phrase, style.letter)
-    offset = away * (style.joint + 1.5) + (away.real * text.size.real + 1j * away.imag * text.size.imag) / 2
-    return Carried(placed(text, 0j), track + offset)
+def _names(
+    points: Sequence[tuple[Phrase, np.ndarray]],
+    lines: Sequence[tuple[np.ndarray, np.ndarray]],
+    rim: float,
+    style: Style,
+) -> list[Carried]:
+    """Labels that go with their points. In each frame one takes a free side, as near as may be to its last."""
+    texts = [typeset(phrase, style.letter) for phrase, _ in points]
+    offsets = [np.concatenate([around(text, rim), around(text, rim + 4)]) for text in texts]
+    chosen: list[list[complex]] = [[] for _ in points]
+    for frame in range(len(points[0][1]) if points else 0):
+        board = Board(style)
+        board.add(Line(complex(a[frame]), complex(b[frame]), Layer.LINKS) for a, b in lines)
+        for (_, track), text, options, own in zip(points, texts, offsets, chosen):
+            gaps = board.measure(track[frame] + options, text.size / 2).least()
+            costs = 5 * np.maximum(1 - gaps, 0) + 0.3 * abs(options) + (0.25 * abs(options - own[-1]) if own else 0)
+            own.append(complex(options[best(costs)]))
+            board.reserve(track[frame] + own[-1], text.size / 2)
+    return [Carried(placed(text, 0j), track + np.array(own)) for text, (_, track), own in zip(texts, points, chosen)]
 
 
 def linkage(frames: Sequence[Pose], mu: float, style: Style) -> list[Actor]:
     work = Linkwork(frames[0], mu, style, frames[1:])
     actors: list[Actor] = []
     blocks = [block_of(work.mechanism, pair) for pair in work.blocks]
+    lines: list[tuple[np.ndarray, np.ndarray]] = []
     for link in sorted(work.parts, key=lambda link: (link in blocks, link)):
         turns = np.array([pose.bodies[link].axis for pose in frames]) / frames[0].bodies[link].axis
         origins = np.array([pose.bodies[link].place(0j) for pose in frames]) / mu
-        actors.append(
-            Carried(work.parts[link], origins, np.unwrap(np.angle(turns)), complex(origins[0]), link in blocks)
-        )
-    for name in work.names:
-        track = np.array([pose.points[name].r for pose in frames]) / mu
-        pin: Shape = Circle(0j, style.joint * (1 if name in work.pins else 0.42), Layer.JOINTS, name not in work.pins)
-        boxed = any(abs(box.centre - work.places[name]) < 0.1 for box in work.blocks.values())
+        anchor = complex(origins[0])
+        actors.append(Carried(work.parts[link], origins, np.unwrap(np.angle(turns)), anchor, link in blocks))
+        for shape in work.parts[link]:
+            if isinstance(shape, (Line, Polyline)) and shape.layer is Layer.LINKS:
+                lines += pairwise(origins + turns * (z - anchor) for z in outline(shape))
+    tracks = {name: np.array([pose.points[name].r for pose in frames]) / mu for name in work.names}
+    for name, track in tracks.items():
+        pin = Circle(0j, style.joint * (1 if name in work.pins else 0.42), Layer.JOINTS, name not in work.pins)
         actors.append(Carried([pin], track, opaque=True))
-        if name in work.mechanism.owners:
-            actors.append(
-                _name(
-                    letter(name), track + boxed * style.joint * (1 + 1.6j), np.full(len(track), unit(1 + 1.6j)), style
-                )
-            )
-    return actors
+    named = [(letter(name), track) for name, track in tracks.items() if name in work.mechanism.owners]
+    return [*actors, *_names(named, lines, style.joint + 1, style)]
 
 
 def tips(study: Study, frames: Sequence[Pose], quantity: str) -> dict[Site, np.ndarray]:
@@ -92,12 +106,7 @@ def plan(study: Study, found: dict[Site, np.ndarray], quantity: str, mu: float, 
             alike.append(site)
         else:
             groups.append([site])
-    for i, group in enumerate(groups):
-        # To either side in turn, since many tips lie along one line.
-        track, aside = found[group[0]] / mu, np.exp(1.1j * (-1) ** i)
-        actors.append(_name(together(map(study.notation.tip, group)), track, aside * track / (abs(track) + 2), style))
-    return [
-        *actors,
-        Carried([Circle(0j, 0.8, Layer.JOINTS, True)], pole),
-        _name(study.notation.poles[quantity], pole, pole + unit(-1 - 1j), style),
-    ]
+    named = [(together(map(study.notation.tip, group)), found[group[0]] / mu) for group in groups]
+    lines = [(actor.starts, actor.ends) for actor in actors if isinstance(actor, Stretched)]
+    names = _names([*named, (study.notation.poles[quantity], pole)], lines, 1.2, style)
+    return [*actors, Carried([Circle(0j, 0.8, Layer.JOINTS, True)], pole), *names]

@@ -20,17 +20,18 @@ def _run(text: str, variable: bool = False) -> str:
     return _tag("r", plain, font, f'<m:t xml:space="preserve">{escaped(text)}</m:t>')
 
 
-def _bar(inner: str, side: str) -> str:
-    return _tag("bar", _tag("barPr", f'<m:pos m:val="{side}"/>'), _tag("e", inner))
+def _underlined(inner: str) -> str:
+    return _tag("bar", _tag("barPr", '<m:pos m:val="bot"/>'), _tag("e", inner))
 
 
 def _symbol(symbol: Symbol) -> str:
     base = _run(symbol.base, True)
-    parts = [_tag("e", _bar(base, "top") if symbol.bar else base)]
-    parts += [_tag(name, markup(index)) for name, index in (("sub", symbol.sub), ("sup", symbol.sup)) if index]
-    if len(parts) == 1:
-        return _bar(base, "top") if symbol.bar else base
-    return _tag("s" + "Sub" * bool(symbol.sub) + "Sup" * bool(symbol.sup), *parts)
+    if symbol.bar:
+        base = _tag("acc", _tag("accPr", '<m:chr m:val="\u0305"/>'), _tag("e", base))
+    indices = [_tag(name, markup(index)) for name, index in (("sub", symbol.sub), ("sup", symbol.sup)) if index]
+    if not indices:
+        return base
+    return _tag("s" + "Sub" * bool(symbol.sub) + "Sup" * bool(symbol.sup), _tag("e", base), *indices)
 
 
 def markup(phrase: Phrase) -> str:
@@ -50,7 +51,7 @@ def _bracketed(inner: str, opening: str = "") -> str:
 def _marked(term: Marked) -> str:
     text = _symbol(term.symbol)
     for _ in range(term.underlines):
-        text = _bar(text, "bot")
+        text = _underlined(text)
     # Without the invisible brackets, LibreOffice underlines the direction too.
     return _tag("limLow", _tag("e", _bracketed(text)), _tag("lim", markup(term.beneath))) if term.beneath else text
 

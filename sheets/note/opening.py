@@ -174,7 +174,7 @@ def write_scales(note: Note, study: Study, sheet: Sheet) -> None:
                 quantity,
                 UNITS[quantity],
                 study.notation.absolute(quantity, site),
-                ("(", study.nets[quantity].pole, "\u2009", study.notation.tip(site), ")"),
+                ("(", study.nets[quantity].pole, study.notation.tip(site), ")"),
                 value,
             )
         )

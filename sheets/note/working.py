@@ -26,7 +26,7 @@ class Working:
         return f"{self.words.number(value)} {self.words(unit)}" if value else "0"
 
     def segment(self, start: Symbol | None, end: Symbol | None) -> Phrase:
-        return ("(", start, "\u2009", end, ")") if start and end else Symbol("z")
+        return ("(", start, end, ")") if start and end else Symbol("z")
 
     def stage(self, stage: Stage) -> None:
         self.note.heading(stage_title(self.study, stage), 2)
