@@ -73,17 +73,20 @@ class Cycle:
         return State(*(self.sign * x[where[: len(shares)]] for x in (r - r[where[len(shares)]], v, a)))
 
 
-def output_of(mechanism: Mechanism, link: int | None = None) -> Output:
-    """By default, the last slider or rocker."""
-    lines, parts = line_pairs(mechanism), structure(mechanism)
+def _likely_outputs(mechanism: Mechanism) -> list[int]:
+    """The last slider or rocker first."""
+    lines, groups = line_pairs(mechanism), structure(mechanism).groups
 
     def on_frame(n: int) -> int:
         pinned = any(0 in mechanism.owners[name] for name in mechanism.links[n].points)
         return 2 if n in lines and lines[n].carrier == 0 else pinned
 
-    if link is None:
-        ranked = [(bool(on_frame(n)), i, on_frame(n), n) for i, group in enumerate(parts.groups) for n in group.links]
-        link = max(ranked)[3] if ranked else mechanism.drive.link
+    ranked = [(bool(on_frame(n)), i, on_frame(n), n) for i, group in enumerate(groups) for n in group.links]
+    return [*(n for *_, n in sorted(ranked, reverse=True)), mechanism.drive.link]
+
+
+def _output(mechanism: Mechanism, link: int) -> Output:
+    lines = line_pairs(mechanism)
     pair = lines.get(link)
     carrier = pair.carrier if pair else None
     for _ in lines:
@@ -151,7 +154,7 @@ def cycle(
     part: tuple[float, float] | None = None,
 ) -> Cycle:
     """A full turn from the extreme position or from `start`; or, with `part`, the way between two positions."""
-    speed, output = input_rates(mechanism)[0], output_of(mechanism, link)
+    speed = input_rates(mechanism)[0]
     if part is None and not branch(mechanism).turns_fully:
         raise branch(mechanism).reach_error()
     if not speed:
@@ -165,8 +168,13 @@ def cycle(
         first, last = within_reach(mechanism, part)[:: 1 if speed > 0 else -1]
         span = last - first
     grid = first + span * np.linspace(0, 1, SAMPLES + 1)
-    r = output.coordinate(sweep(mechanism, grid, 1.0, 0.0), len(grid)).r
-    if np.ptp(r) < 1e-9 * (mechanism.size if output.pair else 1):
+    pose = sweep(mechanism, grid, 1.0, 0.0)
+    for candidate in _likely_outputs(mechanism) if link is None else [link]:
+        output = _output(mechanism, candidate)
+        r = output.coordinate(pose, len(grid)).r
+        if np.ptp(r) > 1e-9 * (mechanism.size if output.pair else 1):
+            break
+    else:
         raise MechanismError(
             f"link {output.link} neither turns nor slides, so it has no diagrams. Name another as `output`",
             f"звено {output.link} не поворачивается и не скользит, диаграмм у него нет. Укажите в `output` другое",

@@ -69,3 +69,12 @@ def test_a_crank_that_stops_tells_its_reach_and_takes_a_range():
     for ends in ("[-30, 45]", "[330, 45]"):
         ranged = sheets.parse_task(text_of("tangent") + f"[cycle]\nrange = {ends}")
         assert cycle(ranged.mechanism, part=ranged.cycle.range).stroke == approx(0.2 * (1 + math.tan(math.pi / 6)))
+
+
+def test_a_link_that_stands_still_is_not_taken_as_the_output():
+    idle = "4 = { B = 0, slides = { on = 5, angle = 90 } }\n5 = { K = 90, slides = { on = 0, angle = 90 } }\n"
+    text = text_of("dead-centre").replace("[drive]", idle + "[drive]")
+    mechanism = sheets.parse_task(text).mechanism
+    assert cycle(mechanism).output.link == 3
+    with pytest.raises(solver.MechanismError, match="link 5 neither turns nor slides"):
+        cycle(mechanism, link=5)
