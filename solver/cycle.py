@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -180,20 +181,10 @@ def cycle(
             f"звено {output.link} не поворачивается и не скользит, диаграмм у него нет. Укажите в `output` другое",
             ("cycle", "output"),
         )
+    found = partial(Cycle, mechanism, output, speed, span=span, steps=steps, closed=not part)
     if not part and abs(r[-1] - r[0]) > 0.5 * np.ptp(r):
-        return Cycle(
-            mechanism,
-            output,
-            speed,
-            first if start is None else start,
-            span,
-            steps,
-            True,
-            (),
-            math.copysign(1, r[-1] - r[0]),
-            None,
-            None,
-        )
+        first = first if start is None else start
+        return found(start=first, extremes=(), sign=math.copysign(1, r[-1] - r[0]), stroke=None, time_ratio=None)
     ends, step = [], span / SAMPLES
     for i in (int(r.argmax()), int(r.argmin())):
         if part and i in (0, SAMPLES):
@@ -202,36 +193,15 @@ def cycle(
             position, change = _standstill(mechanism, output, grid[i] - step, grid[i] + step)
             ends.append((position, r[i - 1 if i else -2] + change))
     (top, most), (bottom, least) = ends
+    stroke = float(most - least)
     if part:
-        return Cycle(
-            mechanism,
-            output,
-            speed,
-            first,
-            span,
-            steps,
-            False,
-            tuple(float((x - first) / span) for x in (top, bottom)),
-            math.copysign(1, r[1] - r[0]),
-            float(most - least),
-            None,
-        )
+        extremes = tuple(float((x - first) / span) for x in (top, bottom))
+        return found(start=first, extremes=extremes, sign=math.copysign(1, r[1] - r[0]), stroke=stroke, time_ratio=None)
     falling = float((bottom - top) / span % 1)
     slow, sign = (top, -1.0) if falling > 0.5 - 1e-9 else (bottom, 1.0)
     share = max(falling, 1 - falling)
     # A position is given within one turn, and an extreme at 0° not as 360°.
     first = float((slow + 1e-9) % abs(span) - 1e-9) if start is None else start
     begins = float(((slow - first) / span + 1e-9) % 1 - 1e-9)
-    return Cycle(
-        mechanism,
-        output,
-        speed,
-        first,
-        span,
-        steps,
-        True,
-        (begins, (begins + share) % 1),
-        sign,
-        float(most - least),
-        share / (1 - share),
-    )
+    extremes = begins, (begins + share) % 1
+    return found(start=first, extremes=extremes, sign=sign, stroke=stroke, time_ratio=share / (1 - share))

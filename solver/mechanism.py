@@ -14,6 +14,10 @@ XY = tuple[float, float]
 MOST_LINKS = 60
 
 
+def xy_of(z: complex) -> XY:
+    return z.real, z.imag
+
+
 @dataclass(frozen=True)
 class Guide:
     """A line of link `on`, in that link's axes. The sliding link's x axis runs along it."""

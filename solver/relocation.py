@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from .bodies import Pose
 from .errors import MechanismError
-from .mechanism import XY, Link, Mechanism
+from .mechanism import Link, Mechanism, xy_of
 from .motion import poses
 
 
@@ -16,12 +16,8 @@ def moved(mechanism: Mechanism, position: float) -> Mechanism:
         pose = poses(mechanism, [position], 1.0, 0.0)[0]
     except MechanismError:
         return replace(mechanism, drive=drive)
-    sketch = {name: _xy(state.r) for name, state in pose.points.items()}
+    sketch = {name: xy_of(state.r) for name, state in pose.points.items()}
     return Mechanism({n: _rolled(pose, n, link) for n, link in mechanism.links.items()}, drive, sketch)
-
-
-def _xy(z: complex) -> XY:
-    return z.real, z.imag
 
 
 def _turn(pose: Pose, number: int) -> complex:
@@ -34,9 +30,9 @@ def _turn(pose: Pose, number: int) -> complex:
 
 def _rolled(pose: Pose, number: int, link: Link) -> Link:
     """A wheel's axes are parallel to its rail at the working position, so what it carries turns instead."""
-    points = {name: _xy(complex(*xy) * _turn(pose, number)) for name, xy in link.points.items()}
+    points = {name: xy_of(complex(*xy) * _turn(pose, number)) for name, xy in link.points.items()}
     slides = link.slides
     if slides:
         turn = _turn(pose, slides.on)
-        slides = replace(slides, through=_xy(complex(*slides.through) * turn), angle=slides.angle + cmath.phase(turn))
+        slides = replace(slides, through=xy_of(complex(*slides.through) * turn), angle=slides.angle + cmath.phase(turn))
     return Link(points, slides, link.rolls)

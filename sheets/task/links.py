@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from solver.errors import Message
-from solver.mechanism import MOST_LINKS, XY, Guide, Link, Rail
+from solver.mechanism import MOST_LINKS, XY, Guide, Link, Rail, xy_of
 
 from . import fields, units
 from .arithmetic import Numbers
@@ -26,10 +26,6 @@ class _Draft:
     on: int = 0
     angle: float = 0.0
     radius: float = 0.0
-
-
-def _xy(z: complex) -> XY:
-    return z.real, z.imag
 
 
 def link_number(key: str, node: Node) -> int:
@@ -186,10 +182,10 @@ class Linkage:
         return (self.pose(number)[0] - origin) / axis - 1j * cmath.rect(draft.radius, draft.angle)
 
     def _link(self, number: int) -> Link:
-        draft, points = self.drafts[number], {name: _xy(z) for name, z in self.shapes[number].items()}
+        draft, points = self.drafts[number], {name: xy_of(z) for name, z in self.shapes[number].items()}
         if "radius" in draft.line:
-            return Link(points, rolls=Rail(draft.on, draft.radius, _xy(self._through(number)), draft.angle))
-        return Link(points, Guide(draft.on, _xy(self._through(number)), draft.angle) if draft.line else None)
+            return Link(points, rolls=Rail(draft.on, draft.radius, xy_of(self._through(number)), draft.angle))
+        return Link(points, Guide(draft.on, xy_of(self._through(number)), draft.angle) if draft.line else None)
 
     def position(self, number: int, linear: bool) -> float:
         """The input's coordinate as sketched."""
@@ -202,4 +198,4 @@ class Linkage:
 
     @property
     def sketch_xy(self) -> dict[str, XY]:
-        return {name: _xy(z) for name, z in self.sketch.items()}
+        return {name: xy_of(z) for name, z in self.sketch.items()}
