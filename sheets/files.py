@@ -1,8 +1,7 @@
-"""Writing files so that nothing is lost: earlier sheets stay whole, and an edited DXF is kept."""
+"""Writing files so that nothing is lost: earlier sheets stay whole, and an edited DXF or note is kept."""
 
 import contextlib
 import errno
-import hashlib
 import os
 from collections.abc import Mapping
 from itertools import count
@@ -11,22 +10,7 @@ from pathlib import Path
 from solver.errors import Message
 
 from .errors import TaskError
-
-SEAL = b"999\nkinedraft sha256 "  # a DXF comment
-
-
-def _digest(content: bytes) -> bytes:
-    return hashlib.sha256(content).hexdigest().encode()
-
-
-def sealed(dxf: bytes) -> bytes:
-    """With a digest of itself, by which a later run knows that nobody has changed it."""
-    return SEAL + _digest(dxf) + b"\n" + dxf
-
-
-def is_untouched(dxf: bytes) -> bool:
-    digest, _, rest = dxf.replace(b"\r\n", b"\n").removeprefix(SEAL).partition(b"\n")
-    return digest == _digest(rest)
+from .seals import IS_UNTOUCHED
 
 
 def _stage(path: Path, content: bytes, staged: dict[Path, Path]) -> None:
@@ -38,7 +22,8 @@ def _stage(path: Path, content: bytes, staged: dict[Path, Path]) -> None:
 
 
 def _backup(path: Path) -> tuple[Path, bytes] | None:
-    if path.suffix.lower() != ".dxf" or not path.is_file() or is_untouched(old := path.read_bytes()):
+    is_untouched = IS_UNTOUCHED.get(path.suffix.lower())
+    if not is_untouched or not path.is_file() or is_untouched(old := path.read_bytes()):
         return None
     names = (path.with_name(f"{path.stem}.backup{f'-{n}' if n > 1 else ''}{path.suffix}") for n in count(1))
     return next(name for name in names if not name.exists() or name.is_file() and name.read_bytes() == old), old
@@ -57,8 +42,8 @@ def write(files: Mapping[Path, bytes]) -> list[Message]:
                 _stage(*backup, staged)
                 notes.append(
                     Message(
-                        f"{path} was changed since it was drawn. That version is kept as {backup[0]}",
-                        f"файл {path} изменён после построения. Эта версия сохранена как {backup[0]}",
+                        f"{path} was changed since it was written. That version is kept as {backup[0]}",
+                        f"файл {path} изменён после создания. Эта версия сохранена как {backup[0]}",
                     )
                 )
             _stage(path, content, staged)

@@ -16,6 +16,7 @@ from . import files
 from .errors import TaskError
 from .frame import frame, size_of, style_of
 from .layout import Choice
+from .seals import sealed_dxf
 from .task.reader import Task
 from .title_block import FORM_1, FORM_2A
 
@@ -87,7 +88,7 @@ class Sheet:
         if kind == "dxf":
             from drafting.writers import dxf  # ezdxf is slow to import
 
-            return files.sealed(dxf.write(page, strokes))
+            return sealed_dxf(dxf.write(page, strokes))
         if kind == "svg":
             return self.svg(number).encode()
         return render.png(svg.compact(page), round(page.size.real * PIXELS_PER_MM))

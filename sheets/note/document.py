@@ -22,12 +22,14 @@ from drafting.tables import Table
 from drafting.words import Words
 from drafting.writers import render, svg
 
+from ..seals import PROPERTIES, docx_seal
 from ..task.options import Title
 from . import omml
 from .page_frame import SPACES, add_frame
 
 WIDTH, TALLEST = 175.0, 150.0  # mm, of the text and of a figure
 PIXELS_PER_MM = 9
+UNSEALED = "unsealed"
 CENTRE = WD_ALIGN_PARAGRAPH.CENTER
 
 
@@ -206,8 +208,12 @@ class Note:
     def content(self) -> bytes:
         """With no date inside, so that the same task gives the same file."""
         dated, stream = io.BytesIO(), io.BytesIO()
+        self.document.core_properties.identifier = UNSEALED
         self.document.save(dated)
         with zipfile.ZipFile(dated) as source, zipfile.ZipFile(stream, "w") as target:
             for name in source.namelist():
-                target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+                part = source.read(name)
+                if name == PROPERTIES:
+                    part = part.replace(f"{UNSEALED}</dc:identifier>".encode(), docx_seal(source) + b"</dc:identifier>")
+                target.writestr(zipfile.ZipInfo(name), part, zipfile.ZIP_DEFLATED)
         return stream.getvalue()

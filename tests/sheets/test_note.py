@@ -107,6 +107,19 @@ def test_the_command_says_when_the_cycle_is_left_out(run, tmp_path):
     assert result.status == 0 and "cycle is left out" in result.err and (tmp_path / "tangent-note.docx").exists()
 
 
+def test_a_note_that_was_edited_is_kept_as_a_backup(run, tmp_path):
+    path = tmp_path / "lift-note.docx"
+    for _ in range(2):
+        assert "backup" not in run("note", "lift").err
+    document = docx.Document(str(path))
+    document.add_paragraph("Вывод студента")
+    document.save(str(path))
+    for backup, edited in (("lift-note.backup.docx", path.read_bytes()), ("lift-note.backup-2.docx", b"not a zip")):
+        path.write_bytes(edited)
+        assert backup in run("note", "lift").err
+        assert (tmp_path / backup).read_bytes() == edited != path.read_bytes()
+
+
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_libreoffice_sets_every_equation(tmp_path):
     note("rocking-block").save(tmp_path / "note.docx")
