@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from solver.errors import Message
+
 from ..errors import TaskError
 from . import units
 from .names import INVISIBLE, latin, suggestion
@@ -69,6 +71,7 @@ class Numbers:
         self.depth = 0
         self.spelt = set(given)
         self.used: set[str] = set()
+        self.warnings: list[Message] = []
         for name in self.given:
             self.named(name)
 
