@@ -40,6 +40,7 @@ class Task:
     warnings: tuple[Message, ...] = ()
     file: str = ""
     source: Node | None = field(default=None, repr=False, compare=False)
+    unit: float = units.LENGTHS["mm"]  # of the file's lengths, in metres
 
 
 @contextmanager
@@ -152,7 +153,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             for key in applied.given
             if latin(key) not in numbers.used
         ]
-        return Task(mechanism, name, title, sheet, cycle, tuple(warnings), file, root)
+        return Task(mechanism, name, title, sheet, cycle, tuple(warnings), file, root, unit)
 
 
 def _check_format(root: Node) -> None:
