@@ -21,7 +21,12 @@ from .task.reader import Task
 from .title_block import FORM_1, FORM_2A
 
 FORMATS = ("dxf", "svg", "pdf", "png")
+DXF_TEXTS = ("text", "strokes")
 PIXELS_PER_MM = 150 / 25.4
+
+
+class NoSuchPage(TaskError, IndexError):
+    """A page's number is beyond the sheet."""
 
 
 @dataclass(frozen=True)
@@ -65,7 +70,18 @@ class Sheet:
 
     def svg(self, page: int = 0) -> str:
         """The same task gives the same text on every run."""
+        if page not in range(-self.page_count, self.page_count):
+            raise NoSuchPage(
+                f"pages count from 0, and the last is {self.page_count - 1}; there is no page {page!r}",
+                f"страницы считаются с 0, последняя — {self.page_count - 1}; страницы {page!r} нет",
+                key="page",
+            )
         return svg.write(self.pages[page])
+
+    @cached_property
+    def _pdf(self) -> bytes:
+        """Kept, because a set's pages go both into their own sheets' files and into the one of them all."""
+        return render.pdf(self.pages)
 
     def contents(self, path: Path, strokes: bool = False) -> dict[Path, bytes]:
         """A PDF holds every page. In the other formats, further pages are files NAME-page2, NAME-page3 and so on."""
@@ -77,7 +93,7 @@ class Sheet:
                 file=str(path),
             )
         if kind == "pdf":
-            return {path: pdf([self])}
+            return {path: self._pdf}
         return {
             path.with_stem(f"{path.stem}-page{i + 1}") if i else path: self._bytes(i, kind, strokes)
             for i in range(self.page_count)
@@ -98,6 +114,12 @@ class Sheet:
 
         With `dxf_text="strokes"`, a DXF's lettering is drawn as lines.
         """
+        if dxf_text not in DXF_TEXTS:
+            raise TaskError(
+                f'must be "text" or "strokes", not {dxf_text!r}',
+                f'допустимы "text" и "strokes", а не {dxf_text!r}',
+                key="dxf_text",
+            )
         contents = self.contents(Path(path), dxf_text == "strokes")
         for note in files.write(contents):
             warnings.warn(str(note), stacklevel=2)
@@ -105,5 +127,4 @@ class Sheet:
 
 
 def pdf(sheets: Iterable[Sheet]) -> bytes:
-    pages = [page for sheet in sheets for page in sheet.pages]
-    return render.pdf([svg.compact(page) for page in pages], pages[0].size)
+    return render.joined([sheet._pdf for sheet in sheets])

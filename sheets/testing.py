@@ -47,6 +47,11 @@ def assert_snapshot(sheet: Sheet, path: str | Path, update: bool = False) -> Non
     A failure leaves NAME.new.svg and NAME.diff.png beside the snapshot.
     """
     __tracebackhide__ = True
+    if not isinstance(sheet, Sheet):
+        raise TypeError(f"a snapshot is of a Sheet, as sheets.draw returns, not of {type(sheet).__name__}")
+    if isinstance(update, str):
+        # "no" or "0" would count as true, and replace the snapshot that it was meant to keep.
+        raise TypeError(f"update must be True or False, not {update!r}")
     path, faults = Path(path).with_suffix(".svg"), []
     for stored, content in sheet.contents(path).items():
         fresh, picture = stored.with_suffix(".new.svg"), stored.with_suffix(".diff.png")
@@ -75,6 +80,8 @@ def sheet_snapshot(request: pytest.FixtureRequest) -> Callable[..., None]:
     def check(sheet: Sheet, name: str | None = None) -> None:
         __tracebackhide__ = True
         stem = re.sub(r"[^\w-]+", "-", name or request.node.name).strip("-")
+        if not stem:
+            raise ValueError(f"a snapshot's name needs a letter or a digit, and {name!r} has none")
         assert_snapshot(sheet, request.path.parent / "snapshots" / f"{stem}.svg", request.config.getoption(FLAG))
 
     return check

@@ -1,6 +1,5 @@
 """SVG with one element a line and rounded numbers, so that two versions of a sheet diff well."""
 
-import math
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
@@ -8,13 +7,16 @@ from functools import cache, lru_cache
 from svgwrite import path as svg_path
 from svgwrite.params import Parameter
 
-from ..lettering.font import advance, glyph
-from ..shapes import Arc, Circle, Line, Page, Polyline, Shape, Solid, Text, Vector, arrowhead, unit
-from ..style import DASHES, LINE_TYPES, Layer, Style
+from ..lettering.font import glyph
+from ..shapes import Page, Shape, Text
+from ..style import Style
+from .paths import Bend, Chain, Course, Pen, glyph_point, letters, paths
 
 NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 PEN = 'fill="none" stroke="#000" stroke-linecap="round" stroke-linejoin="round"'
+# CairoSVG cannot go back from a group's round caps to butt ones, so for a renderer each path states its own.
+PEN_WITHOUT_CAPS = 'fill="none" stroke="#000" stroke-linejoin="round"'
 Attributes = tuple[tuple[str, str], ...]
 FILLED: Attributes = (("fill", "#000"), ("stroke", "none"))
 LONGEST_PATH = 4000  # characters; longer paths render no faster
@@ -50,7 +52,7 @@ def _glyph_path(char: str, height: float, axis: complex, narrow: float) -> tuple
     first, pen, words = None, 0j, []
     for stroke in glyph(char).strokes:
         for i, move in enumerate(stroke):
-            points = [_snapped(axis * complex(z.real * narrow, z.imag) * height / 10) for z in move]
+            points = [_snapped(glyph_point(z, height, axis, narrow)) for z in move]
             if first is None:
                 first = points[0]
             else:
@@ -60,12 +62,11 @@ def _glyph_path(char: str, height: float, axis: complex, narrow: float) -> tuple
 
 
 def _text_path(text: Text) -> str:
-    at, step, words = text.start, text.axis * text.height * text.narrow / 10, []
-    for char in text.text:
+    words = []
+    for char, at in letters(text):
         first, rest = _glyph_path(char, text.height, text.axis, text.narrow)
         if rest:
             words.append(f"M{pair(at + first)}{rest}")
-        at += step * advance(char)
     return "".join(words)
 
 
@@ -76,71 +77,51 @@ def _path(data: str, attributes: Attributes) -> str:
     return f"<{element.elementname} " + " ".join(f'{k}="{v}"' for k, v in element.attribs.items()) + "/>"
 
 
-def _through(points: Iterable[complex], closed: bool = False) -> str:
-    return "M" + "L".join(map(pair, points)) + "Z" * closed
-
-
 @cache
-def _pen(layer: Layer, style: Style, weight: float | None = None) -> Attributes:
-    pen: Attributes = (("stroke-width", number(weight or style.weight(layer))),)
-    if layer in LINE_TYPES:
-        pen += (("stroke-dasharray", " ".join(map(number, DASHES[LINE_TYPES[layer]]))), ("stroke-linecap", "butt"))
-    return pen
+def _attributes(pen: Pen | None) -> Attributes:
+    if pen is None:
+        return FILLED
+    attributes: Attributes = (("stroke-width", number(pen.width)),)
+    if pen.dashes:
+        attributes += (("stroke-dasharray", " ".join(map(number, pen.dashes))), ("stroke-linecap", "butt"))
+    return attributes
 
 
-def _arc(arc: Arc) -> str:
-    # In quarters at most: a longer arc's centre is ill defined by its rounded ends.
-    count, radius = math.ceil(arc.sweep / 1.6), number(arc.radius)
-    return f"M{pair(arc.at(0))}" + "".join(
-        f"A{radius} {radius} 0 0 0 {pair(arc.at((i + 1) / count))}" for i in range(count)
-    )
+def _bend(bend: Bend) -> str:
+    first, *rest = bend.knots()
+    radius = number(bend.arc.radius)
+    return f"M{pair(first)}" + "".join(f"A{radius} {radius} 0 0 0 {pair(z)}" for z in rest)
 
 
-def _paths(shapes: Iterable[Shape], style: Style) -> Iterator[tuple[str, Attributes, str]]:
-    """Each shape's path, its pen, and the text that it spells."""
-    for shape in shapes:
-        if isinstance(shape, Text):
-            yield _text_path(shape), _pen(Layer.TEXT, style, shape.height / 10), shape.text
-        elif isinstance(shape, Line):
-            yield _through(shape[:2]), _pen(shape.layer, style, shape.weight), ""
-        elif isinstance(shape, Vector):
-            # The shaft stops inside the head, or its round end would blunt the point.
-            run = shape.end - shape.start
-            yield _through((shape.start, shape.end - unit(run) * 0.8 * shape.head)), _pen(shape.layer, style), ""
-            if shape.head:
-                yield _through(arrowhead(shape.end, run, shape.head, shape.layer).points, True), FILLED, ""
-        elif isinstance(shape, Polyline):
-            yield _through(shape.points, shape.closed), _pen(shape.layer, style, shape.weight), ""
-        elif isinstance(shape, Solid):
-            yield _through(shape.points, True), FILLED, ""
-        elif isinstance(shape, Circle):
-            yield (
-                _arc(Arc(*shape[:2], 0.0, math.tau, shape.layer)) + "Z",
-                FILLED if shape.filled else _pen(shape.layer, style),
-                "",
-            )
-        elif isinstance(shape, Arc):
-            yield _arc(shape), _pen(shape.layer, style), ""
-        else:
-            yield from _paths((*shape.parts, shape.number), style)
+def _data(course: Course) -> str:
+    if isinstance(course, Text):
+        return _text_path(course)
+    data = "M" + "L".join(map(pair, course.points)) if isinstance(course, Chain) else _bend(course)
+    return data + "Z" if course.closed else data
 
 
 def elements(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
-    for data, pen, text in _paths(shapes, style):
-        yield _path(data, (*pen, ("aria-label", escaped(text))) if text else pen)
+    for course, pen in paths(shapes, style):
+        attributes = _attributes(pen)
+        if isinstance(course, Text) and course.text:
+            attributes += (("aria-label", escaped(course.text)),)
+        yield _path(_data(course), attributes)
 
 
 def _merged(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
     """Filled shapes stay apart, since two that overlap in one path could cancel."""
     runs: dict[Attributes, str] = {}
-    for data, pen, _ in _paths(shapes, style):
-        runs[pen] = runs.get(pen, "") + data
-        if pen is FILLED or len(runs[pen]) > LONGEST_PATH:
-            yield _path(runs.pop(pen), pen)
-    yield from (_path(data, pen) for pen, data in runs.items())
+    for course, pen in paths(shapes, style):
+        attributes = _attributes(pen)
+        if pen is not None and not pen.dashes:
+            attributes += (("stroke-linecap", "round"),)
+        runs[attributes] = runs.get(attributes, "") + _data(course)
+        if pen is None or len(runs[attributes]) > LONGEST_PATH:
+            yield _path(runs.pop(attributes), attributes)
+    yield from (_path(data, attributes) for attributes, data in runs.items())
 
 
-def document(size: complex, body: Iterable[str], fixed_size: bool = True) -> str:
+def document(size: complex, body: Iterable[str], fixed_size: bool = True, pen: str = PEN) -> str:
     """The origin is at the lower left, as in the DXF; y is negated, since SVG's runs down."""
     width, height = number(size.real), number(size.imag)
     return "\n".join(
@@ -150,7 +131,7 @@ def document(size: complex, body: Iterable[str], fixed_size: bool = True) -> str
             + f'width="{width}mm" height="{height}mm" ' * fixed_size
             + f'viewBox="0 0 {width} {height}">',
             f'<rect width="{width}" height="{height}" fill="#fff"/>',
-            f'<g transform="translate(0 {height})" {PEN}>',
+            f'<g transform="translate(0 {height})" {pen}>',
             *body,
             "</g>",
             "</svg>",
@@ -159,17 +140,17 @@ def document(size: complex, body: Iterable[str], fixed_size: bool = True) -> str
     )
 
 
-def write(page: Page, drawn: Callable[[Iterable[Shape], Style], Iterator[str]] = elements) -> str:
-    body: list[str] = []
+def _views(page: Page, drawn: Callable[[Iterable[Shape], Style], Iterator[str]]) -> Iterator[str]:
     for view in page.views:
-        body += [
-            f'<g id="{view.id}" transform="translate({pair(view.origin)})">',
-            *drawn(view.shapes, page.style),
-            "</g>",
-        ]
-    return document(page.size, body)
+        yield f'<g id="{view.id}" transform="translate({pair(view.origin)})">'
+        yield from drawn(view.shapes, page.style)
+        yield "</g>"
+
+
+def write(page: Page) -> str:
+    return document(page.size, _views(page, elements))
 
 
 def compact(page: Page) -> str:
     """The same picture in few elements, for a renderer, whose time goes with their number."""
-    return write(page, _merged)
+    return document(page.size, _views(page, _merged), pen=PEN_WITHOUT_CAPS)

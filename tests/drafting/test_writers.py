@@ -4,6 +4,8 @@ import re
 import shutil
 import subprocess
 import sys
+from contextlib import contextmanager
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import ezdxf
@@ -15,7 +17,11 @@ from pytest import approx
 
 import sheets
 import solver
+from drafting.shapes import Arc, Circle, Line, Page, Polyline, Text, Vector, View
+from drafting.style import Layer, Style
 from drafting.writers import render
+from sheets.drawing import draw_set, set_contents
+from sheets.testing import assert_snapshot
 from tests.support.cases import sheet, text_of
 
 ODD = r"%%u \P {a} ^J <b> & \U+0041"
@@ -115,22 +121,124 @@ def agreement(first, second):
     )
 
 
-@pytest.mark.parametrize("cairo", [True, False])
-def test_pdf_and_png_come_out_with_cairo_or_without(tmp_path, monkeypatch, cairo):
-    if not cairo:
-        monkeypatch.setitem(sys.modules, "cairosvg", None)
-    render._cairosvg.cache_clear()
-    drawn = sheets.draw(sheets.load_task("four-bar"), paper="A3")
-    try:
-        (pdf,), (png,) = drawn.save(tmp_path / "a.pdf"), drawn.save(tmp_path / "a.png")
-    finally:
+@contextmanager
+def missing(*modules):
+    with pytest.MonkeyPatch.context() as patch:
+        for module in modules:
+            patch.setitem(sys.modules, module, None)
         render._cairosvg.cache_clear()
-    (page,) = PdfReader(pdf).pages
-    assert [float(side) / 72 * 25.4 for side in page.mediabox.upper_right] == approx([420, 297], abs=0.01)
-    assert not page.images and len(pdf.read_bytes()) > 20_000
-    monkeypatch.undo()
+        try:
+            yield
+        finally:
+            render._cairosvg.cache_clear()
+
+
+def millimetres(page):
+    return [float(side) / 72 * 25.4 for side in page.mediabox.upper_right]
+
+
+with_cairo_or_without = pytest.mark.parametrize("absent", [(), ("cairosvg",)], ids=["cairo", "no-cairo"])
+
+
+@with_cairo_or_without
+def test_pdf_and_png_come_out_at_the_size_of_the_paper(tmp_path, absent):
+    drawn = sheets.draw(sheets.load_task("four-bar"), paper="A3")
+    with missing(*absent):
+        (pdf,), (png,) = drawn.save(tmp_path / "a.pdf"), drawn.save(tmp_path / "a.png")
+    (page,) = PdfReader(pdf, strict=True).pages
+    assert millimetres(page) == approx([420, 297], abs=0.01)
+    assert not page.images and len(pdf.read_bytes()) > 10_000
+    picture = Image.open(png)
+    assert picture.info["dpi"] == approx((150, 150), abs=0.05) and png.read_bytes().count(b"pHYs") == 1
+    assert [pixels / 150 * 25.4 for pixels in picture.size] == approx([420, 297], abs=0.2)
     plain = Image.open(io.BytesIO(render.png(drawn.svg(), 2480)))
-    assert agreement(ink(Image.open(png), (840, 594)), ink(plain, (840, 594))) > 0.98
+    assert agreement(ink(picture, (840, 594)), ink(plain, (840, 594))) > 0.98
+
+
+def test_only_the_png_needs_a_renderer(tmp_path):
+    drawn = replace(sheet("four-bar"))
+    with missing("cairosvg", "resvg_py"):
+        assert len(PdfReader(*drawn.save(tmp_path / "a.pdf")).pages) == drawn.page_count
+        with pytest.raises(render.NoRenderer, match="pip install resvg-py"):
+            drawn.save(tmp_path / "a.png")
+
+
+def specimen():
+    """Every kind of path and pen, large enough for a wrong cap, dash or curve to show."""
+    shapes = [
+        Line(5 + 5j, 90 + 8j, Layer.AXES, 1.0),
+        Line(5 + 12j, 90 + 12j, Layer.LINKS, 3.0),
+        Vector(5 + 20j, 40 + 25j, Layer.VELOCITY, 12.0),
+        Polyline((50 + 20j, 80 + 20j, 60 + 30j), Layer.LINKS, closed=True, weight=2.0),
+        Circle(25 + 55j, 20, Layer.PATHS),
+        Circle(25 + 55j, 6, Layer.JOINTS, filled=True),
+        Arc(70 + 55j, 18, 1.0, 4.0, Layer.LINKS),
+        Text("Sω.8", 100 + 10j, 20.0, axis=0.6 + 0.8j, narrow=0.7),
+    ]
+    return Page("", 150 + 90j, Style(), [View("specimen", 3 + 4j, shapes)])
+
+
+def rasterised(pdf):
+    """At five pixels a millimetre."""
+    shown = subprocess.run(["pdftoppm", "-r", "127", "-gray"], input=pdf, capture_output=True, check=True)
+    assert not shown.stderr
+    return Image.open(io.BytesIO(shown.stdout))
+
+
+def stray_pixels(picture, other):
+    """Ink with none of the other's beside it. The viewer snaps level lines to pixels, so one pixel is allowed."""
+    return ((np.array(picture) < 64) & (np.array(other.filter(ImageFilter.MinFilter(3))) > 192)).sum()
+
+
+@pytest.mark.skipif(not shutil.which("pdftoppm"), reason="pdftoppm is not installed")
+@pytest.mark.parametrize("kind", ["specimen", "plans", "cycle"])
+def test_the_pdf_without_cairo_is_the_same_picture(kind):
+    if not render._cairosvg():
+        pytest.skip("Cairo is not installed")
+    page = specimen() if kind == "specimen" else sheet("shaper", kind).pages[0]
+    by_cairo = render.pdf([page])
+    with missing("cairosvg"):
+        direct = render.pdf([page])
+    assert b"cairo" not in direct and direct != by_cairo
+    first, second = rasterised(by_cairo), rasterised(direct)
+    assert (np.array(first) < 128).sum() > 10_000
+    assert (255 - np.array(second, int)).sum() == approx((255 - np.array(first, int)).sum(), rel=0.01)
+    assert stray_pixels(first, second) == stray_pixels(second, first) == 0
+
+
+@with_cairo_or_without
+def test_a_set_renders_each_page_once(tmp_path, monkeypatch, absent):
+    drawn, _ = draw_set(sheets.load_task("four-bar"), "all")
+    rendered, real = [], render.pdf
+    monkeypatch.setattr(render, "pdf", lambda pages: rendered.extend(pages) or real(pages))
+    with missing(*absent):
+        *apart, together = (PdfReader(io.BytesIO(pdf)).pages for pdf in set_contents(drawn, tmp_path, ["pdf"]).values())
+    assert len(rendered) == len(together) == sum(one.page_count for one in drawn) >= 3
+    assert [page.get_contents().get_data() for page in together] == [
+        page.get_contents().get_data() for pages in apart for page in pages
+    ]
+    assert [millimetres(page) for page in together] == [approx([p.size.real, p.size.imag], abs=0.01) for p in rendered]
+
+
+def test_a_wrong_argument_is_an_error_and_writes_nothing(tmp_path):
+    drawn = sheet("four-bar")
+    with pytest.raises(sheets.TaskError, match="dxf_text: .*\"strokes\", not 'stroke'"):
+        drawn.save(tmp_path / "a.dxf", dxf_text="stroke")
+    for page in (drawn.page_count, "0", 0.5):
+        with pytest.raises(IndexError, match="pages count from 0"):
+            drawn.svg(page)
+    with pytest.raises(TypeError, match="not of Task"):
+        assert_snapshot(drawn.task, tmp_path / "a.svg", update=True)
+    with pytest.raises(TypeError, match="True or False"):
+        assert_snapshot(drawn, tmp_path / "a.svg", update="no")
+    with pytest.raises(ValueError, match="one pixel"):
+        render.png(drawn.svg(), 0)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_snapshot_needs_a_name(sheet_snapshot):
+    with pytest.raises(ValueError, match="a letter or a digit"):
+        sheet_snapshot(sheet("four-bar"), "?!")
 
 
 @pytest.mark.skipif(
