@@ -48,7 +48,7 @@ class Assembly:
 def assemble(mechanism: Mechanism) -> Assembly:
     if "assembly" not in mechanism.memo:
         with np.errstate(all="ignore"):
-            best = _nearest(mechanism)
+            best = nearest(mechanism)
             if best.singular:
                 raise _singular_error(mechanism, best.singular)
             mechanism.memo["assembly"] = replace(best, choices=_open_choices(mechanism, best))
@@ -67,7 +67,7 @@ def bare(mechanism: Mechanism) -> Assembly:
     return Assembly(pose)
 
 
-def _nearest(mechanism: Mechanism) -> Assembly:
+def nearest(mechanism: Mechanism) -> Assembly:
     beam = [bare(mechanism)]
     dead_end: tuple[float, Group] | None = None
     for group in structure(mechanism).groups:
@@ -172,7 +172,7 @@ def _open_choices(mechanism: Mechanism, best: Assembly) -> list[Choice]:
     for i, group in enumerate(groups):
         own = [name for link in group.links for name in mechanism.links[link].points if name not in parent.pose.points]
         if all(name in mechanism.sketch for name in own) and group.kind not in DYADS:
-            parent = replace(parent, pose=_adopt(parent.pose, best.pose, group))
+            parent = replace(parent, pose=adopt(parent.pose, best.pose, group))
             continue
         for other in extend(parent, group):
             moved = [n for n in own if abs(other.pose.points[n].r - best.pose.points[n].r) > tolerance]
@@ -180,11 +180,11 @@ def _open_choices(mechanism: Mechanism, best: Assembly) -> list[Choice]:
                 name = moved[0]
                 choices.append(Choice(group, name, best.pose.points[name].r, other.pose.points[name].r))
                 break
-        parent = replace(parent, pose=_adopt(parent.pose, best.pose, group))
+        parent = replace(parent, pose=adopt(parent.pose, best.pose, group))
     return choices
 
 
-def _adopt(parent: Pose, best: Pose, group: Group) -> Pose:
+def adopt(parent: Pose, best: Pose, group: Group) -> Pose:
     pose = parent.copy()
     for link in group.links:
         pose.add(link, best.bodies[link])
@@ -238,7 +238,7 @@ def _singular_error(mechanism: Mechanism, group: Group) -> MechanismError:
         trial = replace(mechanism, drive=replace(drive, position=drive.position + shift * step))
         trial.memo["trial"] = True
         try:
-            works = not _nearest(trial).singular
+            works = not nearest(trial).singular
         except MechanismError:
             continue
         if works:

@@ -3,21 +3,28 @@
 import cmath
 from dataclasses import replace
 
+from .assembly import assemble
 from .bodies import Pose
+from .carrying import sketch_of
 from .errors import MechanismError
 from .mechanism import Link, Mechanism, xy_of
 from .motion import poses
 
 
-def moved(mechanism: Mechanism, position: float) -> Mechanism:
-    """The sketch belongs to the old position, so the motion from there picks the new assembly."""
+def moved(mechanism: Mechanism, position: float) -> Mechanism | None:
+    """The motion from the old position picks the new assembly. None if that assembly cannot close there."""
     drive = replace(mechanism.drive, position=position)
     try:
+        assemble(mechanism)
+        if position == mechanism.drive.position:
+            return mechanism
         pose = poses(mechanism, [position], 1.0, 0.0)[0]
+        links = {n: _rolled(pose, n, link) for n, link in mechanism.links.items()}
+        found = replace(mechanism, links=links, drive=drive, sketch=sketch_of(pose))
+        assemble(found)
     except MechanismError:
-        return replace(mechanism, drive=drive)
-    sketch = {name: xy_of(state.r) for name, state in pose.points.items()}
-    return Mechanism({n: _rolled(pose, n, link) for n, link in mechanism.links.items()}, drive, sketch)
+        return None
+    return found
 
 
 def _turn(pose: Pose, number: int) -> complex:

@@ -4,14 +4,13 @@ import re
 from dataclasses import replace
 
 from solver import Drive, Mechanism
-from solver.known_speed import from_the_frame
-from solver.relocation import moved
 
 from ..errors import TaskError
 from . import fields, units
 from .arithmetic import Numbers
 from .links import Linkage
 from .names import keyword, point_name
+from .placing import Stated
 from .syntax import Node
 
 SPEEDS = {"omega": units.OMEGA, "rpm": units.RPM, "velocity": units.VELOCITY}
@@ -103,7 +102,7 @@ def _input_link(table: dict[str, Node], linkage: Linkage, numbers: Numbers, node
     )
 
 
-def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | None) -> Mechanism:
+def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | None) -> Stated:
     """`move` is another working position than the file's, to which the sketch belongs."""
     table = fields.table(node, KEYS)
     if "direction" in table and "sense" not in table and _with_sense(table["direction"])[1]:
@@ -153,8 +152,8 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
         )
     guided = any(other.slides and other.slides.on == 0 and subject in other.points for other in linkage.links.values())
     turning = not along or not (linear or guided or "direction" in table)
-    kind = units.LENGTH if linear else units.ANGLE
-    wanted = [numbers.read(n, kind) for n in (table.get(stated or ""), move) if n]
+    positions = (_position(n, linear, numbers) for n in (table.get(stated or ""), move))
+    wanted = [position for position in positions if position is not None]
     home = _home(linkage, number, linear, wanted, node)
     drive = Drive(
         number,
@@ -165,14 +164,30 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
         _direction(table.get("direction"), subject, numbers),
         linear,
     )
-    mechanism = Mechanism(linkage.links, drive, linkage.sketch_xy)
-    return from_the_frame(moved(mechanism, wanted[-1]) if wanted and wanted[-1] != home else mechanism)
+    exact = bool(linkage.drafts[number].sketched)
+    return Stated(
+        drawn=Mechanism(linkage.links, drive, linkage.sketch_xy),
+        working=wanted[-1] if wanted else home,
+        dated=exact or linkage.drawn_at is not None,
+        exact=exact,
+    )
+
+
+def _position(node: Node | None, linear: bool, numbers: Numbers) -> float | None:
+    """An angle may be counted clockwise, in words."""
+    if node is None:
+        return None
+    return _signed(node, units.LENGTH if linear else units.ANGLE, numbers, turning=not linear)
 
 
 def _home(linkage: Linkage, number: int, linear: bool, wanted: list[float], node: Node) -> float:
     """The position that the sketch was drawn for."""
-    if wanted and not linkage.drafts[number].sketched:
-        return wanted[0]
+    drawn_at = _position(linkage.drawn_at, linear, linkage.numbers)
+    if not linkage.drafts[number].sketched:
+        if drawn_at is not None:
+            return drawn_at
+        if wanted:
+            return wanted[0]
     try:
         return linkage.position(number, linear)
     except TaskError:

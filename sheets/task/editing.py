@@ -5,11 +5,15 @@ import re
 
 from solver.assembly import assemble
 from solver.bodies import Pose
+from solver.carrying import same_places
 from solver.flipping import flipped
 
+from ..errors import TaskError
 from . import fields
+from .links import DRAWN_AT, sketch_key
 from .names import keyword, latin, point_name
-from .reader import located, parse_task, unit_of
+from .placing import Stated, typed_position
+from .reader import as_written, located, parse_task, unit_of
 from .syntax import Node, parse
 
 PLAIN = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false", re.A)
@@ -21,7 +25,7 @@ def table_of(root: Node, name: str) -> Node | None:
 
 def _put(text: str, table: str, key: str, literal: str) -> str:
     node = table_of(parse(text), table)
-    spelling = {"given": latin, "sketch": point_name}.get(table, keyword)
+    spelling = {"given": latin, "sketch": lambda name: point_name(name) or keyword(name)}.get(table, keyword)
     children = fields.entries(node)
     old = next((child for name, child in children.items() if spelling(name) == spelling(key)), None)
     if old and old.span:
@@ -36,35 +40,49 @@ def _put(text: str, table: str, key: str, literal: str) -> str:
     return f"{text[:end]}\n{line}{text[end:]}"
 
 
+def _shows(text: str, pose: Pose) -> bool:
+    """Whether the task assembles in this pose."""
+    try:
+        return same_places(pose, assemble(parse_task(text).mechanism).pose)
+    except TaskError:
+        return False
+
+
+def _with_drawn_at(text: str, stated: Stated, position: float) -> str:
+    unit = unit_of(table_of(parse(text), "units"))
+    return _put(text, "sketch", DRAWN_AT, typed_position(stated.drawn, position, unit))
+
+
 def _sketched(text: str, pose: Pose) -> str:
-    """With a sketch of this pose, unless the one it has picks the same assembly."""
-    mechanism = parse_task(text).mechanism
-    now = assemble(mechanism).pose.points
-    if all(abs(now[name].r - state.r) < 1e-7 * mechanism.size for name, state in pose.points.items()):
+    """With a sketch of this pose at the working position, unless the one it has picks the same assembly."""
+    if _shows(text, pose) or not (stated := as_written(text)):
         return text
-    root = parse(text)
-    unit, marks = unit_of(table_of(root, "units")), fields.renamed(table_of(root, "sketch"), fields.point)
+    mechanism, root = pose.mechanism, parse(text)
+    unit, marks = unit_of(table_of(root, "units")), fields.renamed(table_of(root, "sketch"), sketch_key)
     # A link may take its shape from the sketch, so these places are exact.
     for name in dict.fromkeys([*marks, *mechanism.owners]):
-        if name in pose.points and (
-            name not in mechanism.shapes[0] or name in marks and isinstance(marks[name].value, dict)
-        ):
+        derived = name in marks and isinstance(marks[name].value, dict)
+        if name in pose.points and (derived or name not in mechanism.shapes[0]):
             place = pose.points[name].r / unit
             text = _put(text, "sketch", name, f"[{round(place.real, 10) + 0:.12g}, {round(place.imag, 10) + 0:.12g}]")
-    return text
+    return _with_drawn_at(text, stated, stated.working)
 
 
 def with_value(text: str, table: str, key: str, value: str) -> str:
-    literal = (
-        value
-        if PLAIN.fullmatch(value) and (table != "title" or key == "strip")
-        else json.dumps(value, ensure_ascii=False)
-    )
-    changed = _put(text, table, key, literal)
-    if table != "drive" or key not in ("angle", "position"):
+    """A new size or position keeps the assembly, as it does when it replaces the file's from outside."""
+    plain = PLAIN.fullmatch(value) and (table != "title" or key == "strip")
+    changed = _put(text, table, key, value if plain else json.dumps(value, ensure_ascii=False))
+    moves = table == "drive" and key in ("angle", "position")
+    if not moves and table != "given":
         return changed
-    # The sketch was made for the old position, and at the new one it may be nearer to another assembly.
-    return _sketched(changed, assemble(parse_task(text, overrides={f"drive.{key}": value}).mechanism).pose)
+    before, after = as_written(text), as_written(changed)
+    if before and after and not before.dated and before.working != after.working:
+        changed = _with_drawn_at(changed, before, before.working)
+    try:
+        meant = parse_task(text, overrides={f"{table}.{key}": value}).mechanism
+    except TaskError:
+        return changed  # the fault is told when the new text is read, and the same field can mend it
+    return _sketched(changed, assemble(meant).pose)
 
 
 def with_group_flipped(text: str, index: int) -> str:

@@ -14,6 +14,7 @@ from .points import locate
 from .syntax import Node
 
 WORDS = ("points", "slides", "rolls")
+DRAWN_AT = "drawn_at"
 MOST_POINTS = 300
 
 
@@ -37,6 +38,17 @@ def link_number(key: str, node: Node) -> int:
     return int(latin(key))
 
 
+def sketch_key(key: str, node: Node) -> str:
+    if keyword(key).replace("-", "_") == DRAWN_AT:
+        return DRAWN_AT
+    if point_name(key) is None and suggestion(keyword(key), [DRAWN_AT]).en.endswith("?"):
+        raise node.fault(
+            f"unknown key `{key[:60]}`. Did you mean `{DRAWN_AT}`?",
+            f"неизвестный ключ `{key[:60]}`. Может быть, `{DRAWN_AT}`?",
+        )
+    return fields.point(key, node)
+
+
 def _link_key(key: str, node: Node) -> str:
     if keyword(key) in WORDS:
         return keyword(key)
@@ -54,7 +66,8 @@ class Linkage:
 
     def __init__(self, links: Node, sketch: Node | None, numbers: Numbers) -> None:
         self.numbers = numbers
-        nodes, marks = fields.renamed(links, link_number), fields.renamed(sketch, fields.point)
+        nodes, marks = fields.renamed(links, link_number), fields.renamed(sketch, sketch_key)
+        self.drawn_at = marks.pop(DRAWN_AT, None)
         if len(nodes) > MOST_LINKS:
             raise links.fault(
                 f"there are {len(nodes)} links; the limit is {MOST_LINKS}",

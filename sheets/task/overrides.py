@@ -1,19 +1,21 @@
 """Values that replace the file's: from --set and --angle, a table of variants, or the live page."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from solver.errors import Message
 
 from ..errors import TaskError
 from . import drive, fields, units
+from .arithmetic import Numbers
 from .names import keyword, latin, suggestion
 from .options import CycleOptions, SheetOptions, Title, keys_of
 from .syntax import Node
 
 TABLES = {"drive": drive.KEYS, "title": keys_of(Title), "sheet": keys_of(SheetOptions), "cycle": keys_of(CycleOptions)}
 RIVALS = ("omega", "rpm")
+FAR = 60  # times the file's value: variants differ by less, and units of length or per cents by 100 or more
 BARE = re.compile(r"\d+(?:[.,]\d+)?")
 
 
@@ -81,11 +83,14 @@ class Applied(NamedTuple):
     move: Node | None  # a new working position, which is not put in the tables: the sketch needs the old
     given: list[str]  # the names of [given] that were set
     warnings: list[Message]
+    replaced: list[tuple[Node, Node]]  # sizes and speeds: the file's, and what took the place of each
 
 
 def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: float) -> Applied:
     """Changes the tables in place."""
     given, move, warnings = fields.entries(top.get("given")), None, list[Message]()
+    pairs: list[tuple[Node, Node]] = []
+    placing = [str(node.value) for key, node in fields.entries(top["drive"]).items() if keyword(key) == "angle"]
     nodes = {target_of(name, given): str(value) for name, value in overrides.items()}
     if all(("drive", key) in nodes for key in RIVALS):
         raise TaskError("both `omega` and `rpm` are given. Keep one", "заданы и `omega`, и `rpm`. Оставьте что-то одно")
@@ -104,5 +109,36 @@ def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: floa
             old = entries.pop(name)
             node.value = _inherited(old, value) if table == "drive" else value
             warnings += filter(None, [_lost_unit(old, node, unit)] if table in ("given", "drive") else [])
+            if table in ("given", "drive") and keyword(name) == keyword(key) and key not in placing:
+                pairs.append((old, node))
         entries[key] = node
-    return Applied(move, [key for table, key in nodes if table == "given"], warnings)
+    return Applied(move, [key for table, key in nodes if table == "given"], warnings, pairs)
+
+
+def _ratio(old: Node, new: Node, numbers: Numbers) -> float:
+    """Of the new value to the old; 1 where the two cannot be compared."""
+    try:
+        before, after = numbers.quantity(old), numbers.quantity(new)
+    except TaskError:
+        return 1.0
+    if not before.value or not after.value:
+        return 1.0
+    if before.powers == after.powers:
+        return abs(after.value / before.value)
+    if {before.powers, after.powers} == {units.PLAIN, *units.LENGTH.powers}:
+        return abs(numbers.read(new, units.LENGTH) / numbers.read(old, units.LENGTH))
+    return 1.0
+
+
+def far_values(applied: Applied, numbers: Numbers) -> Iterator[Message]:
+    """Millimetres taken for metres, or per cents for a fraction, give no error: only a wrong answer."""
+    for old, new in applied.replaced:
+        ratio = _ratio(old, new, numbers)
+        if 1 / FAR < ratio < FAR:
+            continue
+        times = f"{max(ratio, 1 / ratio):.0f}"
+        en, ru = ("larger", "больше") if ratio > 1 else ("smaller", "меньше")
+        yield Message(
+            f"{new.key} = {new.value} is {times} times {en} than the file's {old.value}. Check its unit",
+            f"{new.key} = {new.value} {ru} значения из файла ({old.value}) в {times} раз. Проверьте единицу",
+        )

@@ -7,9 +7,8 @@ from os import PathLike
 from pathlib import Path
 
 from solver import Mechanism, MechanismError
-from solver.assembly import assemble
-from solver.errors import Message, listed
-from solver.known_speed import input_rates
+from solver.errors import Message
+from solver.known_speed import from_the_frame, input_rates
 
 from ..errors import TaskError
 from . import fields, units
@@ -19,7 +18,8 @@ from .drive import read_mechanism
 from .links import Linkage
 from .names import keyword, latin, suggestion
 from .options import LANGUAGES, CycleOptions, SheetOptions, Title, keys_of, read_cycle, read_sheet, read_title
-from .overrides import apply
+from .overrides import apply, far_values
+from .placing import Stated, placed
 from .syntax import Node, parse
 
 FORMAT = 1
@@ -137,9 +137,11 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         numbers = Numbers(unit, fields.entries(top.get("given")))
         linkage = Linkage(top["links"], top.get("sketch"), numbers)
         title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers)
-        mechanism = read_mechanism(top["drive"], linkage, numbers, applied.move)
+        stated = read_mechanism(top["drive"], linkage, numbers, applied.move)
+        warnings = [*applied.warnings, *far_values(applied, numbers), *linkage.warnings]
+        written = as_written(text) if applied.given else None
+        mechanism = from_the_frame(placed(stated, written, unit, warnings))
         cycle = read_cycle(top.get("cycle"), numbers, mechanism)
-        warnings = [*applied.warnings, *linkage.warnings, *_assembly_warnings(mechanism, unit)]
         input_rates(mechanism)
         if "units" not in top:
             warnings.append(
@@ -156,6 +158,16 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         return Task(mechanism, name, title, sheet, cycle, tuple(warnings), file, root, unit)
 
 
+def as_written(text: str) -> Stated | None:
+    """The mechanism with nothing replaced. None if the file has only stand-ins for a table's values."""
+    try:
+        top = fields.table(parse(text.replace("\r\n", "\n")), TOP, ("links", "drive"))
+        numbers = Numbers(unit_of(top.get("units")), fields.entries(top.get("given")))
+        return read_mechanism(top["drive"], Linkage(top["links"], top.get("sketch"), numbers), numbers, None)
+    except (TaskError, MechanismError):
+        return None
+
+
 def _check_format(root: Node) -> None:
     """First of all, since a later format may have keys that this one does not know."""
     for key, node in fields.entries(root).items():
@@ -164,25 +176,3 @@ def _check_format(root: Node) -> None:
                 f"the file has format {version}; this kinedraft reads up to {FORMAT}. Update kinedraft",
                 f"у файла формат {version}, а эта версия читает до {FORMAT}. Обновите kinedraft",
             )
-
-
-def _assembly_warnings(mechanism: Mechanism, unit: float) -> Iterator[Message]:
-    assembly = assemble(mechanism)
-    for choice in assembly.choices:
-        links = listed(sorted(choice.group.links))
-        taken, other = (
-            f"[{round(z.real / unit, 3) + 0:.4g}, {round(z.imag / unit, 3) + 0:.4g}]"
-            for z in (choice.taken, choice.other)
-        )
-        yield Message(
-            f"the sketch leaves the assembly of links {links} open: {choice.point} is taken at {taken}. "
-            f"For the other, put this in [sketch]: {choice.point} = {other}",
-            f"эскиз не определяет сборку звеньев {links}: точка {choice.point} взята в {taken}. "
-            f"Для другой сборки впишите в [sketch]: {choice.point} = {other}",
-        )
-    if assembly.strayed:
-        links = listed(sorted(assembly.strayed.links))
-        yield Message(
-            f"links {links} cannot close as sketched, so another assembly is taken. Check their lengths",
-            f"звенья {links} не собираются так, как на эскизе, поэтому взята другая сборка. Проверьте их длины",
-        )

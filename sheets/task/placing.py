@@ -1,0 +1,136 @@
+"""From the position that the sketch shows to the working one, on the assembly that the user chose."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from solver import Mechanism, MechanismError
+from solver.assembly import Choice, assemble, coordinate
+from solver.carrying import assembled_like, same_places
+from solver.errors import Message, listed
+from solver.relocation import moved
+from solver.sketching import fits_sketch, misleading_position, narrow_choices
+
+
+class Stated(NamedTuple):
+    """A mechanism as its task states it: with the input where the sketch shows it."""
+
+    drawn: Mechanism
+    working: float  # the input's position for the plans
+    dated: bool  # the task says which position the sketch shows
+    exact: bool  # the input takes its shape from the sketch, which therefore moves with it
+
+
+def _at(mechanism: Mechanism, position: float) -> Mechanism:
+    return replace(mechanism, drive=replace(mechanism.drive, position=position))
+
+
+def _closes(mechanism: Mechanism) -> bool:
+    try:
+        assemble(mechanism)
+    except MechanismError:
+        return False
+    return True
+
+
+def typed_position(mechanism: Mechanism, position: float, unit: float) -> str:
+    """As a task file would have it."""
+    value = math.degrees(position) if mechanism.turns else position / unit
+    return f"{round(value, 10) + 0:.12g}"
+
+
+def placed(stated: Stated, written: Stated | None, unit: float, warnings: list[Message]) -> Mechanism:
+    """At the working position. `written` is the task as its file has it, where names of [given] were replaced."""
+    if written and not (_same_scheme(written.drawn, stated.drawn) and _closes(written.drawn)):
+        written = None
+    model = written or stated
+    if _closes(model.drawn):
+        warnings += _sketch_warnings(model, unit)
+    kept = _carried(stated, written) if written else moved(stated.drawn, stated.working)
+    if written and (redrawn := _redrawn(stated, written, kept)):
+        warnings.append(
+            Message(
+                "the new values move the sketch to another assembly than the file's, and that one is taken",
+                "новые значения переносят эскиз в другую сборку, чем в файле; взята она",
+            )
+        )
+        return redrawn
+    if kept:
+        return kept
+    nearest = _at(stated.drawn, stated.working)
+    assemble(nearest)
+    en, ru = coordinate(nearest, stated.working)
+    warnings.append(
+        Message(
+            f"the sketched assembly cannot be carried to {en}, so the one nearest to the sketch is taken. "
+            "It may not be the one that you mean: check the scheme",
+            f"сборку с эскиза не удаётся перевести в положение {ru}, поэтому взята ближайшая к эскизу. "
+            "Она может оказаться не той: проверьте схему",
+        )
+    )
+    return nearest
+
+
+def _same_scheme(first: Mechanism, second: Mechanism) -> bool:
+    return (first.drive.link, first.turns) == (second.drive.link, second.turns)
+
+
+def _carried(stated: Stated, written: Stated) -> Mechanism | None:
+    """The sizes change where the sketch was drawn; if the links cannot close there, at the working position."""
+    home = stated.drawn if stated.exact else _at(stated.drawn, written.drawn.drive.position)
+    for resized in (home, _at(stated.drawn, stated.working)):
+        model = moved(written.drawn, resized.drive.position) or written.drawn
+        like = assembled_like(resized, model)
+        if like and (found := moved(like, stated.working)):
+            return found
+    return None
+
+
+def _redrawn(stated: Stated, written: Stated, kept: Mechanism | None) -> Mechanism | None:
+    """A sketch that is written in names of [given] may pick another assembly on purpose."""
+    if stated.drawn.sketch == written.drawn.sketch:
+        return None
+    readings = [stated.drawn] if stated.exact else [_at(stated.drawn, written.drawn.drive.position), stated.drawn]
+    for drawn in readings:
+        if _closes(drawn) and fits_sketch(drawn) and (found := moved(drawn, stated.working)):
+            unchanged = kept and same_places(assemble(found).pose, assemble(kept).pose)
+            return None if unchanged else found
+    return None
+
+
+def _sketch_warnings(stated: Stated, unit: float) -> Iterator[Message]:
+    mechanism = stated.drawn
+    assembly = assemble(mechanism)
+    if not stated.dated and (shown := misleading_position(mechanism)) is not None:
+        here, there = coordinate(mechanism, mechanism.drive.position), coordinate(mechanism, shown)
+        line = f"drawn_at = {typed_position(mechanism, shown, unit)}"
+        yield Message(
+            f"the sketch looks drawn at about {there[0]}, not at {here[0]}, so the assembly may not be the one "
+            f"that it shows. To keep that one, put this in [sketch]: {line}",
+            f"эскиз, похоже, сделан для положения около {there[1]}, а не {here[1]}, поэтому сборка может быть "
+            f"не той, что на нём. Чтобы сохранить её, впишите в [sketch]: {line}",
+        )
+        return
+    if assembly.strayed:
+        links = listed(sorted(assembly.strayed.links))
+        yield Message(
+            f"links {links} cannot close as sketched, so another assembly is taken. Check their lengths",
+            f"звенья {links} не собираются так, как на эскизе, поэтому взята другая сборка. Проверьте их длины",
+        )
+    narrow = [] if assembly.strayed else narrow_choices(mechanism)
+    for choice in {choice.group: choice for choice in (*narrow, *assembly.choices)}.values():
+        yield _open_choice(choice, unit)
+
+
+def _open_choice(choice: Choice, unit: float) -> Message:
+    links = listed(sorted(choice.group.links))
+    taken, other = (
+        f"[{round(z.real / unit, 3) + 0:.4g}, {round(z.imag / unit, 3) + 0:.4g}]" for z in (choice.taken, choice.other)
+    )
+    return Message(
+        f"the sketch leaves the assembly of links {links} open: {choice.point} is taken at {taken}. "
+        f"For the other, put this in [sketch]: {choice.point} = {other}",
+        f"эскиз не определяет сборку звеньев {links}: точка {choice.point} взята в {taken}. "
+        f"Для другой сборки впишите в [sketch]: {choice.point} = {other}",
+    )
