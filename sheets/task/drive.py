@@ -1,9 +1,11 @@
 """[drive]: the input link, its position, and the one speed that is known."""
 
+import math
 import re
 from dataclasses import replace
 
 from solver import Drive, Mechanism
+from solver.errors import Message
 
 from ..errors import TaskError
 from . import fields, units
@@ -189,10 +191,25 @@ def _home(linkage: Linkage, number: int, linear: bool, wanted: list[float], node
         if wanted:
             return wanted[0]
     try:
-        return linkage.position(number, linear)
+        sketched = linkage.position(number, linear)
     except TaskError:
         key = "position" if linear else "angle"
         raise node.fault(
             f"`{key}` is missing, and the sketch does not show it. Add it",
             f"не хватает `{key}`, и по эскизу его не определить. Добавьте его",
         ) from None
+    if drawn_at is not None and _differ(drawn_at, sketched, linear):
+        linkage.warnings.append(
+            Message(
+                "`drawn_at` is passed over: the input takes its shape from the sketch, which shows it elsewhere",
+                "`drawn_at` не учтено: входное звено берёт форму из эскиза, а там оно стоит иначе",
+            )
+        )
+    return sketched
+
+
+def _differ(first: float, second: float, linear: bool) -> bool:
+    """By more than a rounded figure would."""
+    if linear:
+        return not math.isclose(first, second, rel_tol=0.02, abs_tol=1e-9)
+    return abs(math.remainder(first - second, math.tau)) > units.DEGREE

@@ -143,6 +143,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         mechanism = from_the_frame(placed(stated, written, unit, warnings))
         cycle = read_cycle(top.get("cycle"), numbers, mechanism)
         input_rates(mechanism)
+        warnings += numbers.warnings
         if "units" not in top:
             warnings.append(
                 Message("`units` is not given: lengths are taken in mm", "`units` не задано: длины приняты в мм")

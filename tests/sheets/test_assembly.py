@@ -13,6 +13,7 @@ import sheets
 import solver
 from sheets.task.editing import with_group_flipped, with_value
 from tests.support.cases import FILES, text_of
+from tests.support.cases import task as task_of
 
 SHAPER = text_of("shaper")
 UNDATED = SHAPER.replace("drawn_at = 45\n", "")
@@ -142,3 +143,21 @@ def test_a_value_hundreds_of_times_the_files_own_warns(value, warns):
 
 def test_every_example_dates_its_sketch():
     assert all("drawn_at" in path.read_text("utf-8") for path in FILES.values() if path.parent.name == "examples")
+
+
+def test_a_sketch_that_gives_the_input_its_shape_outranks_drawn_at():
+    task = sheets.parse_task(text_of("triad").replace("drawn_at = 60", "drawn_at = 100"))
+    assert task.mechanism.drive.position == pytest.approx(np.pi / 3) and "passed over" in str(task.warnings[0])
+
+
+def test_a_triad_in_its_own_axes_keeps_its_assembly_far_from_the_sketch():
+    mechanism = task_of("triad").mechanism
+    lines = ['units = "m"', "[given]", "shift = 0", "[drive]", "link = 1", "angle = 60", "omega = 1", "[links]"]
+    for number, link in mechanism.links.items():
+        shift = " + shift" if number == 0 else ""
+        points = (f'{name} = ["{x}{shift}", {y}]' for name, (x, y) in link.points.items())
+        lines.append(f"{number} = {{ {', '.join(points)} }}")
+    lines += ["[sketch]", *(f"{name} = [{x}, {y}]" for name, (x, y) in mechanism.sketch.items())]
+    home, far = (sheets.parse_task("\n".join(lines), overrides={"shift": shift}) for shift in (0, 0.5))
+    assert not far.warnings
+    assert all(place(far, name) - place(home, name) == pytest.approx(0.5) for name in mechanism.owners)
