@@ -91,6 +91,13 @@ def two(node: Node) -> list[Node]:
             f"в списке {len(parts)} числа вместо двух. Десятичная запятая в списке неоднозначна: "
             "пишите [10.5, 20] или [10,5; 20]",
         )
+    if isinstance(parts, list) and len(parts) == 1 and len(words := str(parts[0].value).split()) == 2:
+        mended = f"[{'; '.join(words)}]" if "," in str(parts[0].value) else f"[{', '.join(words)}]"
+        if all(word[-1].isdigit() for word in words):
+            raise node.fault(
+                f"a comma is missing between the two numbers. Write {mended}",
+                f"между двумя числами пропущена запятая. Пишите {mended}",
+            )
     if not isinstance(parts, list) or len(parts) != 2:
         raise node.fault("a list of two numbers is needed here: [10, 20]", "здесь нужен список из двух чисел: [10, 20]")
     return parts

@@ -3,6 +3,8 @@
 import cmath
 import math
 
+from solver.errors import Message
+
 from . import fields, units
 from .arithmetic import Numbers
 from .names import keyword
@@ -10,6 +12,7 @@ from .syntax import Node
 
 SIDES = {"left": 1, "right": -1, "слева": 1, "справа": -1}
 POLAR = ("from", "length", "angle")
+NEARLY_FLAT = 0.02  # a miss within this share of the longest side may come of rounded lengths
 
 
 def locate(nodes: dict[str, Node], numbers: Numbers, known: dict[str, complex]) -> dict[str, complex]:
@@ -55,6 +58,17 @@ def _references(node: Node, names: set[str]) -> list[str]:
     return [fields.point(key, child, names) for key, child in _distances(node).items()]
 
 
+def _in_line(node: Node, names: list[str], way: complex) -> Message:
+    """How to write the point if it lies this way from the first of the two that it is measured from."""
+    length = next(iter(_distances(node).values())).value
+    angle = round(math.degrees(cmath.phase(way)), 6) % 360
+    line = f'{node.key.rpartition(".")[2]} = {{ from = "{names[0]}", length = "{length}", angle = {angle:.9g} }}'
+    return Message(
+        f". A point in line with {names[0]} and {names[1]} is written `{line}`",
+        f". Точку на одной прямой с {names[0]} и {names[1]} задают так: `{line}`",
+    )
+
+
 def _place(node: Node, bases: list[complex], names: list[str], numbers: Numbers) -> complex:
     if isinstance(node.value, str):
         return complex(numbers.read(node, units.LENGTH))
@@ -68,11 +82,15 @@ def _place(node: Node, bases: list[complex], names: list[str], numbers: Numbers)
     span = abs(bases[1] - bases[0])
     gap = max(span - near - far, abs(near - far) - span)
     if gap > 1e-9 * span or span == 0:
+        hint = Message("", "")
+        if span and gap < NEARLY_FLAT * max(span, near, far):
+            behind = far > max(near, span)
+            hint = _in_line(node, names, (bases[0] - bases[1]) if behind else (bases[1] - bases[0]))
         raise node.fault(
             f"no point lies at these distances from {names[0]} and {names[1]}: the triangle misses "
-            f"by {gap * 1000:.4g} mm. Check the lengths",
+            f"by {gap * 1000:.4g} mm. Check the lengths{hint.en}",
             f"нет точки на таких расстояниях от {names[0]} и {names[1]}: треугольник не сходится "
-            f"на {gap * 1000:.4g} мм. Проверьте длины",
+            f"на {gap * 1000:.4g} мм. Проверьте длины{hint.ru}",
         )
     along = (span**2 + near**2 - far**2) / (2 * span)
     across = math.sqrt(max(0.0, near**2 - along**2)) if gap < -1e-9 * span else 0.0

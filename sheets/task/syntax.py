@@ -23,6 +23,7 @@ BARE_VALUES = {
     "semicolons": re.compile(r"(?:[^,;#\n\]}]|(?<=\d),(?=\d))*"),
     "table": re.compile(r"(?:[^,;#\n\]}]|(?<=\d),(?=\d++\s*+(?![=\d])))*"),
 }
+NEXT_KEY = re.compile(r"([^=]*[^=\s])\s+([^\s=]+)\s*=")
 SEMICOLON_LIST = re.compile(r"[^\[\]\n#\"]{0,400};")
 DOUBLE, SINGLE = '"“”„‟«»″', "'‘’‚"
 ESCAPE = re.compile(r'\\(?:u([0-9a-fA-F]{4})|U(000[0-9a-fA-F]{5}|0010[0-9a-fA-F]{4})|([btnfr"\\])|[ \t]*\n\s*)')
@@ -96,6 +97,8 @@ class _Parser:
             if not self.next:
                 break
             start = self.at
+            if self.skip("[["):
+                raise self.double_brackets()
             if self.skip("["):
                 table = self.descend(root, self.keys())
                 table.span = (start, self.at, False)
@@ -107,6 +110,17 @@ class _Parser:
             if self.next not in "#\n":
                 raise self.expected("a new line", "новая строка")
         return root
+
+    def double_brackets(self) -> TaskError:
+        name = ".".join(self.keys())[:40]
+        en, ru = (
+            f"a table's name takes single brackets: write `[{name}]`, once",
+            f"имя таблицы пишут в одинарных скобках и один раз: `[{name}]`",
+        )
+        if name.lower() == "links":
+            en += ", and under it a line for each link, as in `1 = { A = 0, B = 100 }`"
+            ru += ", а под ним по строке на звено, например `1 = { A = 0, B = 100 }`"
+        return TaskError(en, ru, line=self.line)
 
     def keys(self) -> list[str]:
         keys: list[str] = []
@@ -166,6 +180,8 @@ class _Parser:
             node.value = self.take(BARE_VALUES[context]).strip()
             if not node.value:
                 raise self.expected("a value", "значение")
+            if context == "table":
+                _check_comma(node)
         node.span = (start, start + len(self.text[start : self.at].rstrip()), True)
         return node
 
@@ -199,6 +215,17 @@ class _Parser:
             return strict[1]
         raise TaskError(
             "the quotes are not closed. Add the closing one", "кавычки не закрыты. Добавьте закрывающую", line=self.line
+        )
+
+
+def _check_comma(node: Node) -> None:
+    """Within braces, a bare value that runs on into the next key. Only a title's text may hold an `=`."""
+    joined = NEXT_KEY.match(str(node.value)[:200])
+    if joined and not node.key.lower().startswith("title"):
+        value, key = joined.groups()
+        raise node.fault(
+            f"a comma is missing before `{key}`. Write `{value}, {key}`",
+            f"перед `{key}` пропущена запятая. Пишите `{value}, {key}`",
         )
 
 

@@ -19,10 +19,18 @@ ANGLES = {
     "град": DEGREE,
     "градусов": DEGREE,
     "градуса": DEGREE,
+    "градусів": DEGREE,
+    "градуси": DEGREE,
+    "градусаў": DEGREE,
     "rev": math.tau,
+    "revs": math.tau,
     "об": math.tau,
+    "оборотов": math.tau,
+    "обертів": math.tau,
+    "аб": math.tau,
 }
-TIMES = {"s": 1.0, "sec": 1.0, "с": 1.0, "c": 1.0, "сек": 1.0, "min": 60.0, "мин": 60.0}
+TIMES = {"s": 1.0, "sec": 1.0, "с": 1.0, "c": 1.0, "сек": 1.0, "min": 60.0, "мин": 60.0, "хв": 60.0, "мін": 60.0}
+TURNS_A_MINUTE = r"rpm|r\.p\.m\.?|r\s*/\s*min|об(?:\.|орот(?:а|ов)?)?\s+в\s+мин(?:уту|\.)?"
 
 
 def _any(names: dict[str, float]) -> str:
@@ -30,11 +38,20 @@ def _any(names: dict[str, float]) -> str:
 
 
 UNIT = re.compile(
-    rf"(?:(?P<rpm>rpm)|(?P<top>{_any(LENGTHS | ANGLES)})\.?(?![^\W²³])|1(?=\s*/))?"
-    rf"(?:\s*/\s*(?P<per>{_any(TIMES)})(?P<square>²|\^?2|\*\*2)?"
+    rf"(?:(?P<rpm>{TURNS_A_MINUTE})|(?P<top>{_any(LENGTHS | ANGLES)})\.?(?![^\W²³])|1(?=\s*/))?"
+    rf"(?:\s*/\s*(?P<per>{_any(TIMES)})(?P<square>²|\^?2|\*\*2)?(?:\.(?!\d))?"
     rf"|[\s·*]*(?P<inverse>{_any(TIMES)})(?:⁻|\^?-|\^\(-)(?P<power>[12¹²])\)?)?(?![\w])",
     re.I,
 )
+
+
+class Unit(NamedTuple):
+    size: float  # in SI
+    powers: Powers
+
+
+DEGREES = Unit(DEGREE, (0, 1, 0))
+RADIANS = Unit(1.0, (0, 1, 0))
 
 
 class Kind(NamedTuple):
@@ -57,19 +74,15 @@ NUMBER = Kind(Message("a plain number", "число без единиц"), (), 1
 KINDS = (LENGTH, ANGLE, OMEGA, EPSILON, VELOCITY, ACCELERATION)
 
 
-def counts_turns(unit: re.Match[str]) -> bool:
-    """мин⁻¹ does too."""
-    top, time = (unit["top"] or "").lower(), (unit["per"] or unit["inverse"] or "").lower()
-    return bool(unit["rpm"]) or ANGLES.get(top) == math.tau or not top and TIMES.get(time) == 60
-
-
-def meaning(unit: re.Match[str]) -> tuple[float, Powers]:
+def meaning(unit: re.Match[str]) -> Unit:
     """A matched unit's size in SI, and its powers."""
     if unit["rpm"]:
-        return math.tau / 60, (0, 1, -1)
+        return Unit(math.tau / 60, (0, 1, -1))
     top, time = (unit["top"] or "").lower(), (unit["per"] or unit["inverse"] or "").lower()
-    order = 0 if not time else 2 if unit["square"] or (unit["power"] or "") in ("2", "²") else 1
+    order = 1 if time else 0
+    if (unit["square"] or unit["power"] or "").endswith(("2", "²")):
+        order = 2
     if not top and order == 1 and TIMES[time] == 60:
-        return math.tau / 60, (0, 1, -1)  # мин⁻¹ counts turns
+        return Unit(math.tau / 60, (0, 1, -1))  # мин⁻¹ counts turns
     size = (LENGTHS | ANGLES).get(top, 1.0) / TIMES.get(time, 1.0) ** order
-    return size, (top in LENGTHS, top in ANGLES, -order)
+    return Unit(size, (top in LENGTHS, top in ANGLES, -order))

@@ -20,7 +20,7 @@ FAULTS = {
     "locked": ("[drive]", "6 = { A = 0, C = 200 }\n[drive]", "W = 3·6 − 2·9 = 0.*Locked links: 1, 2, 3, 6"),
     "cannot close": ("[0, 180]", "[0, 400]", r"links 4, 5 cannot close at 45°: they miss by 60\.55 mm"),
     "comma in a list": ("[0, -250]", "[0, -250,5]", "decimal comma inside a list is ambiguous"),
-    "turns twice": ("omega = 10\nepsilon = 200", 'omega = "π*n/30"\n[given]\nn = "95 об/мин"', "converts turns twice"),
+    "turns twice": ("omega = 10\nepsilon = 200", 'omega = "π*n/7"\n[given]\nn = "95 об/мин"', "converts turns twice"),
     "name or unit": ("[links]", '[given]\nm = 3\nl = "0.4 m"\n[links]', "may be a unit or the name"),
     "idle direction": ("omega = 10", "omega = 10\ndirection = -1", "goes with a point"),
     "crosswise": ("omega = 10\nepsilon = 200", 'speed_of = "E"\nvelocity = 5\ndirection = "up"', "moves across"),
