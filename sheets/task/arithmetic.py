@@ -146,8 +146,11 @@ class Numbers:
                 f"{node.value!r} — это {other.ru}, а здесь требуется {kind.name.ru}. Исправьте единицу",
             )
         # Units of no known kind are the fault of the formula that first made them.
-        for name in map(latin, NAME.findall(str(node.value))):
-            if name in self.values and self.values[name].powers == found.powers:
+        mentioned = set(map(latin, NAME.findall(str(node.value))))
+        for name, earlier in self.values.items():
+            if self.given[name] is node:
+                break
+            if name in mentioned and earlier.powers == found.powers:
                 return self.wrong_kind(self.given[name], found, kind)
         hint = Message("Check the formula and its units", "Проверьте формулу и единицы в ней")
         if found.powers == (1, -1, 0):
@@ -233,7 +236,7 @@ class _Expression:
 
     def added(self, first: Quantity, second: Quantity, sign: int) -> Quantity:
         value = first.value + sign * second.value
-        if first.written and first[1:] == second[1:]:
+        if first.written and first == second._replace(value=first.value):
             return first._replace(value=value)  # the common factors may yet become a conversion
         for term in (first, second):
             self.numbers.check_factors(self.node, term)

@@ -1,6 +1,7 @@
 """Factors such as π/30 and 1/1000, by which a formula converts a unit that is converted on reading anyway."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple
@@ -10,7 +11,8 @@ from .units import ANGLE, DEGREE, DEGREES, PLAIN, RADIANS, RPM, Kind, Unit
 
 TOLERANCE = 1e-3  # takes 3.14 for π and 6.28 for 2π, but not the standard gear ratios 3.15 and 6.3
 MOST_PARTS = 3  # as in 2·π/60
-HIGHEST_POWER = 3
+HIGHEST_POWER = 3  # of a unit in any formula of kinematics
+LARGEST_FACTOR = 1e10  # beyond 1000 to that power, nothing is a conversion
 LEAST_SHARE = 10  # beside a factor as large, a divisor makes a share: 35/100
 
 TURNS_A_MINUTE = Unit(math.tau / 60, (0, 1, -1))
@@ -67,12 +69,13 @@ def _whole(factor: float) -> bool:
 
 def _without(factors: tuple[float, ...], constant: float, power: float = 1) -> tuple[float, ...] | None:
     """The factors that remain when those that make up this power of the constant are taken out."""
-    factors = tuple(factor for factor in factors if factor)
     wanted = math.pow(constant, power)
     round_number = _whole(constant)
     for count in range(1, 2 if round_number and abs(power) == 1 else MOST_PARTS + 1):
         for chosen in combinations(range(len(factors)), count):
             parts = [factors[i] for i in chosen]
+            if not all(1 / LARGEST_FACTOR < part < LARGEST_FACTOR for part in parts):
+                continue
             if round_number:
                 found = math.isclose(math.prod(parts), wanted)
             else:  # whole numbers alone are teeth, however near to π/30 their ratio comes
@@ -110,9 +113,14 @@ def _is_share(conversion: Conversion, power: float, rest: tuple[float, ...]) -> 
     return bool(conversion.source.powers[0]) and divides and any(factor >= LEAST_SHARE for factor in rest)
 
 
+def _taken(found: Quantity, rest: tuple[float, ...]) -> float:
+    """The conversion as it was typed: 3.14/30, say, for π/30."""
+    return math.prod((Counter(found.factors) - Counter(rest)).elements())
+
+
 def _applied(found: Quantity, conversion: Conversion, power: float, rest: tuple[float, ...]) -> Quantity:
     source, target = conversion.source, conversion.target
-    typed = math.prod(found.factors) / math.prod(rest)
+    typed = _taken(found, rest)
     x, y, z = (own + power * (new - old) for own, new, old in zip(found.powers, target.powers, source.powers))
     return found._replace(
         value=found.value / typed * (conversion.factor * target.size / source.size) ** power,
@@ -156,8 +164,7 @@ def converted_bare(found: Quantity, kind: Kind) -> Quantity:
     for own, factor, unit in ((ANGLE, DEGREE, RADIANS), (RPM, math.pi / 30, RADIANS_A_SECOND)):
         rest = _without(found.factors, factor) if kind is own and found.powers == PLAIN else None
         if rest is not None and (rest or found.ratios):
-            typed = math.prod(found.factors) / math.prod(rest)
-            return measured(found.value / typed * factor, unit)
+            return measured(found.value / _taken(found, rest) * factor, unit)
     return found
 
 

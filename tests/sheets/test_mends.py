@@ -38,8 +38,8 @@ MENDS = {
     "comma in braces": Mend("B = 0, slides", "B = 0 slides", "`([^`]+, [^`]+)`", "B = @"),
     "comma in a list": Mend("[0, 180]", "[0 180]", r"(\[.*\])", "@"),
     "comma beside a decimal one": Mend("[0, 180]", "[0 180,0;]", r"(\[.*\])", "@"),
-    "decimal comma": Mend("[0, 180]", "[10,5, 20]", r"(\[10[^]]*\])", "@", "[10.5, 20]"),
-    "not a list": Mend("[0, 180]", "[180]", r"(\[.*\])", "@", "[10, 20]"),
+    "decimal comma": Mend("A = [0, 0]", "A = [10,5, 20]", r"(\[10[^]]*\])", "A = @", "A = [10.5, 20]"),
+    "not a list": Mend("A = [0, 0]", "A = [0]", r"(\[.*\])", "A = @", "A = [10, 20]"),
     "double brackets": Mend("[links]", "[[links]]", r"`(\[\w+\])`", "@"),
     "link's line": Mend("1 = { A = 0, B = 100 }", "[[links]]", "`(1 = .*)`", "@"),
     "key and value": Mend("angle = 45", "= 45", TICKED, "@"),
@@ -111,8 +111,8 @@ COMMANDS = {
     "setting": (["variants", "--set", "l_AB"], r"(\w+=\d+)", ["variants", "--set", "@"], None),
     "name": (["variants", "--set", "l_ABB=0.12"], MEANT, ["variants", "--set", "@=0.12"], None),
     "angle": (["shaper", "--set", "position=9"], r"--set (\w+)=", ["shaper", "--set", "@=9"], ["shaper", "--angle", 9]),
-    "position": (["ladder", "--angle", 300], r"--set (\w+)=", ["ladder", "--set", "@=300"], None),
-    "singular": (["tangent", "--angle", 90], r"(?:try|попробуйте) (\S+)°", ["tangent", "--angle", "@"], None),
+    "position": (["ladder", "--angle", 12], r"--set (\w+)=", ["ladder", "--set", "@=12"], None),
+    "singular": (["tangent", "--angle", 90], r"(?:try|например) (\S+)°", ["tangent", "--angle", "@"], None),
 }
 
 

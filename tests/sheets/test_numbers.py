@@ -1,6 +1,7 @@
 """Formulas and units: each is read once, or refused with its real cause."""
 
 import math
+import random
 
 import pytest
 from pytest import approx
@@ -123,6 +124,7 @@ def test_a_factor_that_may_be_either_is_a_ratio_with_a_warning(text, kind, value
     [
         ("omega = 10", 'omega = "3.14*n/7"\n[given]\nn = "9 rpm"', "line 16.*converts turns twice"),
         ("omega = 10", 'omega = "10 furlongs/s"', "`furlongs/s` is not a known unit"),
+        ("[links]\n0 = { A = [0,", '[given]\nH = "4 m/s / 600 rpm"\n[links]\n0 = { A = ["H/2",', "line 6, given.H"),
         ("omega = 10", 'omega = "log(10)"', "no function `log`"),
         ("omega = 10", "omega = 10 rpm = 5", "line 16.*a line of its own"),
         ("[links]", '[given]\nw = "10 cw"\n[links]', "given.w.*sense in words"),
@@ -135,3 +137,17 @@ def test_a_factor_that_may_be_either_is_a_ratio_with_a_warning(text, kind, value
 def test_a_refusal_names_the_real_cause(old, new, cause):
     with pytest.raises(sheets.TaskError, match=cause):
         sheets.parse_task(text_of("shaper").replace(old, new))
+
+
+def test_any_formula_gives_a_number_or_a_clear_error():
+    chance, readable = random.Random(1), 0
+    terms = [*GIVEN, "π", "30", "60", "1000", "0", "1e300", "1e-300", "57.3", "sin(phi)", "(l - l)", "atan2(l; lm)"]
+    for _ in range(400):
+        words = [chance.choice(part) for _ in range(chance.randint(1, 5)) for part in ("***///+^", terms)]
+        try:
+            value, _ = read("".join(words[1:]), chance.choice(units.KINDS))
+        except sheets.TaskError:
+            continue
+        assert math.isfinite(value)
+        readable += 1
+    assert readable > 40
