@@ -188,6 +188,17 @@ def _grade(mechanism: Mechanism, links: list[int], inner: list[Pair], driven: bo
     return grade
 
 
+def _lone_points(mechanism: Mechanism, loose: list[int]) -> dict[str, int]:
+    """A mistyped joint leaves two points on one link each. The likeliest slip comes first."""
+    if not loose:
+        return {}
+    lone = {name: links[0] for name, links in mechanism.owners.items() if len(links) == 1}
+    names = [name for name, link in lone.items() if name != f"S{link}"]
+    # A name that the sketch repeats is spelt as it was meant.
+    names.sort(key=lambda name: (name in mechanism.sketch, lone[name] not in loose, -lone[name]))
+    return {name: lone[name] for name in names}
+
+
 def _mobility_error(mechanism: Mechanism, n: int, p: int, loose: list[int], locked: list[int]) -> MechanismError:
     count = f"W = 3·{n} − 2·{p} = {3 * n - 2 * p}".replace("-", "−")
     en = [f"the input does not set the motion: {count}" + (", not 1" if 3 * n - 2 * p != 1 else "")]
@@ -200,15 +211,15 @@ def _mobility_error(mechanism: Mechanism, n: int, p: int, loose: list[int], lock
             f"Свободные звенья: {listed(loose)}. Добавьте пару или проверьте, что шарнир одинаково "
             "назван в обоих звеньях"
         )
-    # A mistyped joint leaves a point on one link alone.
-    single = {name: links[0] for name, links in mechanism.owners.items() if len(links) == 1 and links[0] in loose}
+    single = _lone_points(mechanism, loose)
     if single:
-        en.append(f"Points that are on one link only: {listed(list(single)[:10])}")
-        ru.append(f"Только на одном звене лежат точки: {listed(list(single)[:10])}")
+        shown = list(single.items())[:10]
+        en.append("Points that are on one link only: " + listed(f"{name} (link {link})" for name, link in shown))
+        ru.append("Только на одном звене лежат точки: " + listed(f"{name} (звено {link})" for name, link in shown))
     if locked:
         en.append(f"Locked links: {listed(locked)}. Remove a spare link or pair")
         ru.append(f"Заклиненные звенья: {listed(locked)}. Уберите лишнее звено или пару")
-    return MechanismError(". ".join(en), ". ".join(ru), link_key([0, *locked, *loose, *single.values()][-1]))
+    return MechanismError(". ".join(en), ". ".join(ru), link_key([*single.values(), *loose[::-1], *locked[::-1], 0][0]))
 
 
 def rolls_of(group: Group) -> list[Roll]:

@@ -115,3 +115,11 @@ def test_a_mutated_task_gives_a_sheet_or_a_clear_error(first):
             assert not re.search("nan|inf", svg, re.I), seed
             drawn += 1
     assert 0 < drawn < 40
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line"), [("D = 0, C", "D = 0, K", 9), ("4 = { C", "4 = { K", 10), ("E = 150", "K = 150", 10)]
+)
+def test_a_misspelt_joint_is_reported_at_its_own_line(old, new, line):
+    with pytest.raises(sheets.TaskError, match=rf"line {line},.*one link only: K \(link \d\), [CE] "):
+        sheets.parse_task(SHAPER.replace(old, new))
