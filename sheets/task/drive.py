@@ -152,6 +152,8 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
             f"this input is placed by its `{right}`. Use --set {right}=…",
             f"положение этого входного звена задаёт `{right}`. Используйте --set {right}=…",
         )
+    if linear and subject is None:
+        _refuse_words(table, speed)
     guided = any(other.slides and other.slides.on == 0 and subject in other.points for other in linkage.links.values())
     turning = not along or not (linear or guided or "direction" in table)
     positions = (_position(n, linear, numbers) for n in (table.get(stated or ""), move))
@@ -173,6 +175,17 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
         dated=exact or linkage.drawn_at is not None,
         exact=exact,
     )
+
+
+def _refuse_words(table: dict[str, Node], speed: str) -> None:
+    """An input on a guide is sent one way or the other by the sign of its speed alone."""
+    worded = [table[key] for key in ("sense", "direction") if key in table]
+    worded += [table[key] for key in (speed, "acceleration") if key in table and _with_sense(table[key])[1]]
+    if worded:
+        raise worded[0].fault(
+            "this input moves along a guide, and has no sense of rotation. Drop the words, and use a sign",
+            "это входное звено движется по направляющей и не вращается. Уберите слова и используйте знак",
+        )
 
 
 def _position(node: Node | None, linear: bool, numbers: Numbers) -> float | None:

@@ -125,3 +125,11 @@ def test_a_mend_on_the_command_line(run, name, language):
     mended = run("solve", *(word.replace("@", found[1]) for word in pasted))
     assert mended.status == 0, mended.err
     assert right is None or mended.out == run("solve", *right).out
+
+
+@pytest.mark.parametrize(
+    "fault", ['velocity = "2 cw"', 'velocity = 2\ndirection = "left"', 'velocity = 2\nsense = "cw"']
+)
+def test_an_input_on_a_guide_is_offered_a_sign_and_nothing_that_it_would_refuse(fault):
+    with pytest.raises(sheets.TaskError, match="use a sign$"):
+        sheets.parse_task(text_of("ladder").replace("velocity = 2", fault))
