@@ -1,5 +1,6 @@
 """The kinedraft command. What only one command needs is imported there, to keep the others quick."""
 
+import errno
 import gc
 import sys
 from collections.abc import Callable
@@ -13,9 +14,10 @@ from drafting.words import words_of
 from drafting.writers.render import NoRenderer
 from solver.errors import Message, listed
 
-from . import console, files
+from . import console, files, interrupts
 from .drawing import KINDS, draw_set, set_contents
 from .errors import TaskError
+from .folder import deliver
 from .sheet import FORMATS
 from .task import reader
 from .task.reader import Task, located
@@ -74,6 +76,8 @@ def reporting(command: Command) -> Command:
         except BrokenPipeError:
             raise
         except OSError as error:
+            if error.errno == errno.EINVAL and not error.filename:  # how Windows reports a closed pipe
+                raise BrokenPipeError(errno.EPIPE, "") from None
             console.fail(files.failure(Path(error.filename or "stdout"), error).text(language()), language())
             console.drop_output()
             sys.exit(INPUT_FAULT)
@@ -122,7 +126,9 @@ def _formats(text: str) -> list[str]:
 
 
 def _deliver(task: Task, contents: dict[Path, bytes], notes: list[Message]) -> None:
-    console.warn([*task.warnings, *notes, *files.write(contents)], language())
+    folder = next(iter(contents)).parent
+    with interrupts.held():
+        console.warn([*task.warnings, *notes, *deliver(task, folder, contents)], language())
     print(*contents, sep="\n")
 
 
@@ -150,18 +156,19 @@ def draw(task: str, overrides: dict[str, str], folder: Path, formats: str, sheet
 @click.argument("task")
 @click.option("--json", "as_json", is_flag=True, help="As JSON, in SI units.")
 @click.option("--csv", "as_csv", is_flag=True, help="As CSV, a row for each position.")
+@click.option("--excel", is_flag=True, help="As CSV for Russian Excel: semicolons and decimal commas.")
 @click.option("--positions", type=int, metavar="N", help="N equal steps of one turn.")
 @click.option("--cycle", is_flag=True, help="The positions of the cycle sheet, with stroke and time ratio.")
 @reporting
 @overriding
 def solve(
-    task: str, overrides: dict[str, str], as_json: bool, as_csv: bool, positions: int | None, cycle: bool
+    task: str, overrides: dict[str, str], as_json: bool, as_csv: bool, excel: bool, positions: int | None, cycle: bool
 ) -> None:
     """Print places, velocities and accelerations."""
     from . import report
     from .cycle_sheet import cycle_of
 
-    if as_json and as_csv:
+    if as_json and (as_csv or excel):
         raise TaskError("choose one of --json and --csv", "выберите что-то одно: --json или --csv")
     loaded = reader.load_task(
         task, overrides | ({"cycle.positions": positions} if cycle and positions is not None else {})
@@ -177,13 +184,12 @@ def solve(
         else:
             run = report.at_work(mechanism)
         console.warn(notes, language())
-        sys.stdout.writelines(
-            report.as_json(run)
-            if as_json
-            else report.as_csv(run)
-            if as_csv
-            else report.as_table(run, words_of(language()))
-        )
+        if as_json:
+            sys.stdout.writelines(report.as_json(run))
+        elif as_csv or excel:
+            sys.stdout.writelines(report.as_csv(run, excel))
+        else:
+            sys.stdout.writelines(report.as_table(run, words_of(language())))
 
 
 @kinedraft.command()
@@ -283,6 +289,7 @@ def main() -> None:
     # Imports and drawing make many objects and little garbage, and looking for it takes a tenth of a run.
     gc.set_threshold(100_000)
     try:
-        kinedraft(prog_name="kinedraft", windows_expand_args=False)
+        with interrupts.stopping_quietly():
+            kinedraft(prog_name="kinedraft", windows_expand_args=False)
     finally:
         gc.freeze()

@@ -1,4 +1,4 @@
-"""Writing files so that nothing is lost: earlier sheets stay whole, and an edited DXF or note is kept."""
+"""Writing files so that nothing is lost: earlier sheets stay whole, and an edited file is kept."""
 
 import contextlib
 import errno
@@ -9,8 +9,11 @@ from pathlib import Path
 
 from solver.errors import Message
 
+from . import interrupts
 from .errors import TaskError
-from .seals import IS_UNTOUCHED
+from .seals import origin
+
+ALWAYS_SEALED = (".dxf", ".docx")  # the other formats are sealed only by the commands
 
 
 def _stage(path: Path, content: bytes, staged: dict[Path, Path]) -> None:
@@ -21,16 +24,48 @@ def _stage(path: Path, content: bytes, staged: dict[Path, Path]) -> None:
         os.fsync(stream.fileno())
 
 
-def _backup(path: Path) -> tuple[Path, bytes] | None:
-    is_untouched = IS_UNTOUCHED.get(path.suffix.lower())
-    if not is_untouched or not path.is_file() or is_untouched(old := path.read_bytes()):
+def _backup(path: Path, guard_all: bool) -> tuple[Path, bytes] | None:
+    suffix = path.suffix.lower()
+    if not (guard_all or suffix in ALWAYS_SEALED) or not path.is_file():
+        return None
+    old = path.read_bytes()
+    if origin(old, suffix).untouched:
         return None
     names = (path.with_name(f"{path.stem}.backup{f'-{n}' if n > 1 else ''}{path.suffix}") for n in count(1))
     return next(name for name in names if not name.exists() or name.is_file() and name.read_bytes() == old), old
 
 
-def write(files: Mapping[Path, bytes]) -> list[Message]:
-    """All are written aside first, and only then renamed into place. Returns a word on each backup."""
+def check_writable(path: Path) -> None:
+    """Finds a file that another program holds, without changing it."""
+    try:
+        with contextlib.suppress(FileNotFoundError), open(path, "r+b"):
+            pass
+    except OSError as error:
+        raise failure(path, error) from None
+
+
+def _put_in_place(staged: Mapping[Path, Path]) -> None:
+    """All or none: if one cannot be replaced, those before it are put back."""
+    replaced: dict[Path, bytes | None] = {}
+    try:
+        for path, temporary in staged.items():
+            old = path.read_bytes() if path.is_file() else None
+            os.replace(temporary, path)
+            replaced[path] = old
+    except OSError as error:
+        for earlier, old in reversed(replaced.items()):
+            if old is None:
+                earlier.unlink()
+            else:
+                earlier.write_bytes(old)
+        raise failure(path, error) from None
+
+
+def write(files: Mapping[Path, bytes], guard_all: bool = False) -> list[Message]:
+    """All are written aside first, and only then renamed into place. Returns a word on each backup.
+
+    With `guard_all`, a file of any format is backed up unless its seal is whole.
+    """
     staged: dict[Path, Path] = {}
     notes = []
     try:
@@ -38,7 +73,8 @@ def write(files: Mapping[Path, bytes]) -> list[Message]:
             path.parent.mkdir(parents=True, exist_ok=True)
             if path.is_dir():
                 raise IsADirectoryError(errno.EISDIR, "")
-            if backup := _backup(path):
+            check_writable(path)
+            if backup := _backup(path, guard_all):
                 _stage(*backup, staged)
                 notes.append(
                     Message(
@@ -47,8 +83,8 @@ def write(files: Mapping[Path, bytes]) -> list[Message]:
                     )
                 )
             _stage(path, content, staged)
-        for path, temporary in staged.items():
-            os.replace(temporary, path)
+        with interrupts.held():
+            _put_in_place(staged)
     except OSError as error:
         raise failure(path, error) from None
     finally:

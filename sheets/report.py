@@ -20,6 +20,7 @@ from .errors import TaskError
 
 MOST_POSITIONS = 1_000_000
 PIECE = 512
+NOISE = 1e-9  # of the largest value of its kind: what rounding leaves of zero
 POINT_COLUMNS = ("x", "y", "vx", "vy", "ax", "ay")
 LINK_COLUMNS = ("angle", "omega", "epsilon", "centre_x", "centre_y")
 
@@ -131,7 +132,24 @@ def as_json(run: Run) -> Iterator[str]:
         yield "]}\n"
 
 
-def as_csv(run: Run) -> Iterator[str]:
+def _scales(run: Run, entry: dict[str, Any]) -> dict[str, float]:
+    """For each quantity, a size beside which noise is told. Where all its values are noise, the input gives one."""
+    size = run.mechanism.size
+    lever = size if run.mechanism.turns else 1.0
+    r, v, a = (max((math.hypot(*point[key]) for point in entry["points"].values()), default=0.0) for key in "rva")
+    v = max(v, abs(run.rates[0]) * lever)
+    a = max(a, abs(run.rates[1]) * lever, v**2 / size)
+    return {"r": max(r, size), "v": v, "a": a, "angle": 1.0, "omega": v / size, "epsilon": a / size}
+
+
+def _without_noise(run: Run, row: list[float], points: list[str], links: list[int]) -> list[float]:
+    scales = _scales(run, _entry(row, points, links))
+    quantities = ["angle" if run.mechanism.turns else "r"]
+    quantities += list("rrvvaa") * len(points) + ["angle", "omega", "epsilon", "r", "r"] * len(links)
+    return [0.0 if abs(value) <= NOISE * scales[quantity] else value for value, quantity in zip(row, quantities)]
+
+
+def as_csv(run: Run, excel: bool = False) -> Iterator[str]:
     points, links = _names(run)
     head = [
         "drive",
@@ -139,7 +157,13 @@ def as_csv(run: Run) -> Iterator[str]:
         *(f"{link}.{key}" for link in links for key in LINK_COLUMNS),
     ]
     for i, row in enumerate(rows(run)):
-        yield ("" if i else ",".join(head) + "\n") + ",".join(map(repr, row)).replace("nan", "") + "\n"
+        if not i:
+            yield (";" if excel else ",").join(head) + "\n"
+        if excel:
+            line = ";".join(f"{value:.12g}" for value in _without_noise(run, row, points, links)).replace(".", ",")
+        else:
+            line = ",".join(map(repr, row))
+        yield line.replace("nan", "") + "\n"
 
 
 def _aligned(table: list[list[str]]) -> str:
@@ -151,8 +175,8 @@ def as_table(run: Run, words: Words) -> Iterator[str]:
     """In plain letters, which any console can show."""
     mechanism, names = run.mechanism, _names(run)
 
-    def numbers(values: list[float], scale: float) -> list[str]:
-        return [words.number(x if abs(x) > 1e-9 * scale else 0.0).replace("−", "-") for x in values]
+    def numbers(*values: float) -> list[str]:
+        return [words.number(value).replace("−", "-") for value in values]
 
     def head(*columns: tuple[str, str]) -> list[str]:
         return [f"{name}, {words(unit)}".replace("²", "^2") for name, unit in columns]
@@ -165,10 +189,8 @@ def as_table(run: Run, words: Words) -> Iterator[str]:
         ):
             intro += f"{words(key)}: {words.number(value)} {unit}".rstrip() + "\n" if value else ""
     for i, row in enumerate(rows(run)):
+        row = _without_noise(run, row, *names)
         entry = _entry(row, *names)
-        largest = {
-            key: max((math.hypot(*point[key]) for point in entry["points"].values()), default=0.0) for key in "rva"
-        }
         points = [
             [
                 words("point"),
@@ -182,20 +204,14 @@ def as_table(run: Run, words: Words) -> Iterator[str]:
         points += [
             [
                 name,
-                *numbers(point["r"], largest["r"]),
-                *(cell for key in "va" for cell in numbers([*point[key], math.hypot(*point[key])], largest[key])),
+                *numbers(*point["r"]),
+                *(cell for key in "va" for cell in numbers(*point[key], math.hypot(*point[key]))),
             ]
             for name, point in entry["points"].items()
         ]
         links = [[words("link"), *head(("phi", "degrees"), ("omega", "rad/s"), ("epsilon", "rad/s2"))]]
         links += [
-            [
-                number,
-                *numbers([link["angle"]], 1.0),
-                *numbers([link["omega"]], largest["v"] / mechanism.size),
-                *numbers([link["epsilon"]], largest["a"] / mechanism.size),
-            ]
-            for number, link in entry["links"].items()
+            [number, *numbers(link["angle"], link["omega"], link["epsilon"])] for number, link in entry["links"].items()
         ]
         place = (
             f"{words.size(row[0])} {words('degrees')}" if mechanism.turns else f"{words.number(row[0])} {words('m')}"

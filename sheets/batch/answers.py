@@ -1,6 +1,7 @@
 """The teacher's key, written a row at a time."""
 
 import io
+import math
 from typing import Any
 
 from openpyxl import Workbook
@@ -11,14 +12,28 @@ from openpyxl.utils import get_column_letter
 from drafting.words import Words
 from drafting.writers.svg import NOT_XML
 
+from ..seals import Stamp, short_digest, stamped
 from .variants import Variant
 from .worker import Outcome
+
+FIGURES = 4  # as on the sheets
+NARROWEST = 13  # characters, in which a small value's figures fit after its zeros
+
+
+def _number_format(value: float) -> str:
+    if not value:
+        return "0"
+    places = FIGURES - 1 - math.floor(math.log10(abs(value)))
+    if places > NARROWEST - len("-0. "):
+        return "0.000E+00"
+    return "0." + "0" * places if places > 0 else "0"
 
 
 class Answers:
     def __init__(self, keys: list[str], words: Words) -> None:
         self.keys, self.words = keys, words
         self.book = Workbook(write_only=True)
+        self.book.properties.identifier = "unsealed"
         self.sheet = self.book.create_sheet(words("answers"))
         self.names: list[str] | None = None
         # The first variant that is solved tells which answers there are. Any before it wait.
@@ -34,9 +49,9 @@ class Answers:
             cell.font = Font(bold=True)
         return cell
 
-    def _number(self, value: float, pattern: str = "0.0###") -> Any:
+    def _number(self, value: float) -> Any:
         cell = WriteOnlyCell(self.sheet, value)
-        cell.number_format = pattern if abs(value) > 0.1 else "General"
+        cell.number_format = _number_format(value)
         return cell
 
     def _given(self, key: str, text: str) -> Any:
@@ -49,10 +64,11 @@ class Answers:
             self.names = names
             head = [self.words("variant"), *(key.partition(".")[2] for key in self.keys), *names, self.words("fault")]
             for i, name in enumerate(head, 1):
-                self.sheet.column_dimensions[get_column_letter(i)].width = max(11, len(name) + 3)
+                self.sheet.column_dimensions[get_column_letter(i)].width = max(NARROWEST, len(name) + 3)
             self.sheet.freeze_panes = "B2"
             self.sheet.append([self._text(name, True) for name in head])
-        for variant, (answers, _, fault) in self.waiting:
+        for variant, outcome in self.waiting:
+            answers, fault = outcome.answers, outcome.fault
             self.sheet.append(
                 [
                     self._text(variant.name),
@@ -72,4 +88,5 @@ class Answers:
         self._flush([])
         stream = io.BytesIO()
         self.book.save(stream)
-        return stream.getvalue()
+        blank = short_digest("")
+        return stamped(stream.getvalue(), ".xlsx", Stamp(blank, blank, blank))

@@ -1,36 +1,41 @@
 """The cells of a CSV or XLSX file, as text, a row at a time."""
 
 import csv
-import datetime
 import io
 import re
-import warnings
-import zipfile
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
+
+from solver.errors import Message
 
 from ..errors import TaskError
-from ..task.decoding import check_size, decode, read_bytes
+from ..task.decoding import decode, read_bytes
 
 MOST_BYTES = 20_000_000
-MOST_UNPACKED = 200_000_000
-MOST_COLUMNS = 500
 TOP = 60  # rows among which the header is looked for
 Rows = Iterator[tuple[int, list[str]]]  # with each row's number, as a spreadsheet shows it
 
 
-def read_grid(path: Path, score: Callable[[list[str]], int]) -> Rows:
-    """`score` counts the column names in a row. The delimiter or worksheet that gives most is the one meant."""
+class Grid(NamedTuple):
+    rows: Callable[[], Rows]
+    is_workbook: bool = False
+    warnings: tuple[Message, ...] = ()
+
+
+def read_grid(path: Path, score: Callable[[list[str]], int]) -> Grid:
+    """`score` counts the column names in a row, which tells the delimiter or worksheet that is meant."""
     data = read_bytes(path, MOST_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise TaskError(
             "this is an old .xls file, or one with a password. Save it as .xlsx or .csv",
             "это старый файл .xls или файл с паролем. Сохраните его как .xlsx или .csv",
         )
-    readers = _worksheets(data) if data.startswith(b"PK") else _dialects(decode(data))
-    return max(readers, key=lambda rows: _best(rows(), score))()
+    if data.startswith(b"PK"):
+        return _worksheet(data, score)
+    return Grid(max(_dialects(decode(data)), key=lambda rows: _best(rows(), score)))
 
 
 def _best(rows: Rows, score: Callable[[list[str]], int]) -> int:
@@ -64,52 +69,21 @@ def _dialects(text: str) -> list[Callable[[], Rows]]:
     return [reader(delimiter) for delimiter in (stated[1] if stated else ";\t,|")]
 
 
-def _text(value: Any) -> str:
-    if isinstance(value, datetime.date):
-        return value.strftime("%d.%m.%y")
-    return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
+def _worksheet(data: bytes, score: Callable[[list[str]], int]) -> Grid:
+    """The active one if it holds a table, or else the visible one with the most known columns."""
+    from .workbook import visible_worksheets
 
+    def is_heading(cells: list[str]) -> bool:
+        return score(cells) > 0
 
-def _worksheets(data: bytes) -> list[Callable[[], Rows]]:
-    from openpyxl import load_workbook
-
-    damaged = TaskError(
-        "this is not a readable .xlsx file. Save it again as .xlsx or .csv",
-        "файл не читается как .xlsx. Сохраните его заново как .xlsx или .csv",
+    scores = {sheet: _best(sheet.rows(is_heading), score) for sheet in visible_worksheets(data)}
+    best = max(scores.values())
+    # One known word, such as "Группа" on a cover, does not make a table beside a real one.
+    tables = [sheet for sheet, known in scores.items() if known >= min(best, 2)]
+    chosen = max(tables, key=lambda sheet: (sheet.active, scores[sheet]))
+    others = ", ".join(f"`{sheet.name}`" for sheet, known in scores.items() if known and sheet is not chosen)
+    choice = Message(
+        f"the worksheet `{chosen.name}` is read, and not {others}. For another, save the file with that one open",
+        f"прочитан лист `{chosen.name}`, а не {others}. Чтобы взять другой, откройте его и сохраните файл",
     )
-    try:
-        unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        check_size(unpacked, MOST_UNPACKED, "")
-        with warnings.catch_warnings(action="ignore"):
-            # A formula that was never calculated has no value, and must not pass for an empty cell.
-            books = [
-                load_workbook(io.BytesIO(data), read_only=True, data_only=values).worksheets for values in (True, False)
-            ]
-    except TaskError:
-        raise
-    except Exception:  # openpyxl lets through whatever its parsers raise
-        raise damaged from None
-
-    def reader(*sheets: Any) -> Callable[[], Rows]:
-        def rows() -> Rows:
-            for sheet in sheets:
-                sheet.reset_dimensions()
-            try:
-                for number, (values, formulas) in enumerate(
-                    zip(*(sheet.iter_rows(values_only=True) for sheet in sheets)), 1
-                ):
-                    yield (
-                        number,
-                        [
-                            _text(formula if value is None else value)
-                            for value, formula in zip(values[:MOST_COLUMNS], formulas)
-                        ],
-                    )
-            except Exception:
-                raise damaged from None
-
-        return rows
-
-    if not books[0]:
-        raise damaged
-    return [reader(*sheets) for sheets in zip(*books)]
+    return Grid(partial(chosen.rows, is_heading), is_workbook=True, warnings=(choice,) if others else ())

@@ -34,6 +34,9 @@ ALIASES = {
 }
 WITH_UNIT = re.compile(r"([^,(\[]+?)\s*(?:,\s*(.+)|\((.+)\)|\[(.+)\])", re.S)
 BARE_NUMBER = re.compile(r"[-+−–]?[\d\s.,]+(?:[eEеЕ][-+]?\d+)?")
+PER_CENT = re.compile(r"([-+]?\d+(?:[.,]\d+)?)\s*%")
+NUMERIC = re.compile(r"[-+−–=(.,\s]*(\d|π|pi\b|sqrt\b)|\w+\s*[*/+]\s*\d")  # how a value or a formula starts
+NO_UNIT = ("-", "–", "—", "−")
 DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$)\s*(\..*)?", re.I)
 
 
@@ -49,6 +52,7 @@ class Variant(NamedTuple):
     values: dict[str, str]
     fault: Message | None = None
     blanks: tuple[str, ...] = ()  # numbers that the row leaves to the task file
+    notes: tuple[Message, ...] = ()
 
 
 def _column(typed: str, given: Collection[str]) -> Column | None:
@@ -75,25 +79,61 @@ def _folder(name: str, row: int, taken: set[str]) -> str:
     return folder
 
 
+def _as_fractions(values: dict[str, str]) -> list[Message]:
+    """Changes per-cent values in place. Excel makes 25% of a 25 that is typed in a cell of that format."""
+    notes = []
+    for key, cell in values.items():
+        if not key.startswith("title") and (match := PER_CENT.fullmatch(cell)):
+            values[key] = fraction = f"{float(match[1].replace(',', '.')) / 100:.15g}"
+            notes.append(
+                Message(
+                    f"the cell of {key} is {cell}, which is read as {fraction}. "
+                    f"If you mean {match[1]}, type it without % in a cell of the General format",
+                    f"в ячейке {key} стоит {cell}, это прочитано как {fraction}. "
+                    f"Если нужно {match[1]}, введите его без % в ячейку с форматом «Общий»",
+                )
+            )
+    return notes
+
+
 class Table:
-    """Reading it through once finds what is wrong with it as a whole, before anything is drawn."""
+    """It is read through at once, which finds what is wrong with it as a whole before anything is drawn."""
 
     def __init__(self, path: Path, given: Collection[str]) -> None:
-        self.path, self.given = path, given
+        self.given = given
+        self.grid = read_grid(path, self._score)
+        self.warnings = list(self.grid.warnings)
         self.columns: list[Column] = []
-        self.count = sum(1 for _ in self)
+        self.variants = list(self._read())
+        self.count = len(self.variants)
         if not self.count:
             raise TaskError(
                 "the table has no rows under its header. Add a row for each variant",
                 "в таблице нет строк под заголовком. Добавьте по строке на вариант",
             )
 
+    def __iter__(self) -> Iterator[Variant]:
+        return iter(self.variants)
+
     def _score(self, cells: list[str]) -> int:
         return sum(bool((column := _column(cell, self.given)) and column.key) for cell in cells[:200])
 
-    def _header(self, number: int, cells: list[str]) -> list[Column]:
-        columns: list[Column] = []
-        unknown = [cell.strip()[:60] for cell in cells if _column(cell, self.given) is None]
+    def _check_unknown(self, number: int, cells: list[str], below: list[list[str]]) -> None:
+        """A column of words is a remark. One with numbers may be a misspelt name, on which the answers depend."""
+        unknown, has_known = [], self._score(cells) > 0
+        for i, cell in enumerate(cells):
+            if _column(cell, self.given) is not None:
+                continue
+            name = cell.strip()[:60]
+            if not has_known or any(NUMERIC.match(row[i]) for row in below if i < len(row)):
+                unknown.append(name)
+                continue
+            self.warnings.append(
+                Message(
+                    f"the column `{name}` is skipped: its name is unknown, and it holds no number",
+                    f"столбец `{name}` пропущен: его имя неизвестно, и чисел в нём нет",
+                )
+            )
         if unknown:
             hint, names = (
                 suggestion(unknown[0], ["variant", *known_names(self.given)]),
@@ -104,6 +144,9 @@ class Table:
                 f"неизвестный столбец {names} (чтобы пропустить его, начните имя с #). {hint.ru}",
                 line=number,
             )
+
+    def _header(self, number: int, cells: list[str]) -> list[Column]:
+        columns: list[Column] = []
         for cell in cells:
             column = _column(cell, self.given) or Column("")
             if column.key and column.key in (other.key for other in columns):
@@ -115,27 +158,41 @@ class Table:
             columns.append(column if cell.strip() else Column("", "unnamed"))
         return columns
 
-    def __iter__(self) -> Iterator[Variant]:
-        rows = ((number, cells) for number, cells in read_grid(self.path, self._score) if any(map(str.strip, cells)))
-        top = list(islice(rows, TOP))
-        if not top:
+    def _read(self) -> Iterator[Variant]:
+        filled = ((number, cells) for number, cells in self.grid.rows() if any(map(str.strip, cells)))
+        rows = list(islice(filled, MOST_ROWS + 2 * TOP))
+        if not rows:
             return
-        at = max(range(len(top)), key=lambda i: self._score(top[i][1]))
-        self.columns, taken = self._header(*top[at]), {ANSWERS}
-        below = [cell.strip(" ()[]") for _, cells in top[at + 1 : at + 2] for cell in cells]
-        if any(below) and all(UNIT.fullmatch(cell) for cell in below if cell):
+        at = max(range(len(rows[:TOP])), key=lambda i: self._score(rows[i][1]))
+        self._check_unknown(*rows[at], below=[cells for _, cells in rows[at + 1 :]])
+        self.columns, taken = self._header(*rows[at]), {ANSWERS}
+        below = [cell.strip(" ()[]") for _, cells in rows[at + 1 : at + 2] for cell in cells]
+        has_cells = any(below)
+        below = ["" if cell in NO_UNIT else cell for cell in below]
+        if has_cells and all(UNIT.fullmatch(cell) for cell in below if cell):
             self.columns = [
                 column._replace(unit=unit or column.unit)
                 for column, unit in zip(self.columns, chain(below, repeat("")))
             ]
             at += 1
-        for count, (number, cells) in enumerate(filter(self._is_variant, chain(top[at + 1 :], rows)), 1):
+        for count, (number, cells) in enumerate(filter(self._is_variant, chain(rows[at + 1 :], filled)), 1):
             if count > MOST_ROWS:
                 raise TaskError(
                     f"the table has more rows than the limit of {MOST_ROWS:,}. Split it",
                     f"в таблице больше {MOST_ROWS} строк. Разделите её",
                 )
+            self._check_calculated(number, cells)
             yield self._variant(number, count, [cell.strip() for cell in cells], taken)
+
+    def _check_calculated(self, number: int, cells: list[str]) -> None:
+        for column, cell in zip(self.columns, cells):
+            is_text = column.key.startswith("title") or not (self.grid.is_workbook or "." in column.key)
+            if column.key and not is_text and cell.startswith("="):
+                raise TaskError(
+                    f"the formula `{cell[:60]}` has not been calculated. Open the table in Excel and save it again",
+                    f"формула `{cell[:60]}` не вычислена. Откройте таблицу в Excel и сохраните её заново",
+                    line=number,
+                )
 
     def _is_variant(self, row: tuple[int, list[str]]) -> bool:
         """A remark under the table, such as "Set by: …", stands alone in the column of names."""
@@ -160,4 +217,5 @@ class Table:
                 "Если ячейки разделены запятыми, число с десятичной запятой берите в кавычки",
             )
         blanks = tuple(c.key for c in self.columns if c.key.startswith(("given.", "drive.")) and c.key not in values)
-        return Variant(number, name, _folder(name, number, taken), values, fault, blanks)
+        notes = tuple(_as_fractions(values))
+        return Variant(number, name, _folder(name, number, taken), values, fault, blanks, notes)

@@ -1,7 +1,7 @@
 """One variant, drawn in a process of its own. All that it needs comes in its arguments, as Windows requires."""
 
 import math
-import signal
+from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,9 +9,9 @@ from drafting.lettering.formula import plain
 from drafting.views.study import UNITS
 from solver.errors import Message
 
-from .. import files
 from ..drawing import draw_set, set_contents, study_of
 from ..errors import TaskError
+from ..folder import edition_of, sealed
 from ..sheet import Sheet
 from ..task.reader import Task, parse_task, stem
 from .variants import Variant
@@ -33,17 +33,23 @@ class Outcome(NamedTuple):
     answers: dict[str, float]
     notes: list[Message]
     fault: Message | None = None
+    contents: Mapping[Path, bytes] = {}
+    edition: str = ""
 
 
-def leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def failed(error: TaskError) -> Outcome:
+    error.line = None
+    return Outcome({}, [], Message(error.text("en"), error.text("ru")))
 
 
 def _answers(task: Task, sheets: list[Sheet]) -> dict[str, float]:
     """Sizes of vectors; ω and ε with their signs."""
     study, mechanism = study_of(task), task.mechanism
     words, position = study.words, mechanism.drive.position
-    found = {f"φ, {words('degrees')}": math.degrees(position)} if mechanism.turns else {f"s, {words('m')}": position}
+    if mechanism.turns:
+        found = {f"φ, {words('degrees')}": round(math.degrees(position), 10)}
+    else:
+        found = {f"s, {words('m')}": study.clean("l", position)}
     sites = sorted(
         (site for site in study.moving_sites if site.point in study.pose.points), key=lambda s: (s.point, s.link or 0)
     )
@@ -84,9 +90,15 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
             )
             for key in variant.blanks
         ]
-        return Outcome(_answers(task, sheets), [*task.warnings, *notes, *files.write(contents)])
+        return Outcome(
+            answers=_answers(task, sheets),
+            notes=[*task.warnings, *notes],
+            contents=sealed(task, contents, in_batch=True),
+            edition=edition_of(task),
+        )
     except TaskError as error:
-        error.line = None
-        return Outcome({}, [], Message(error.text("en"), error.text("ru")))
+        return failed(error)
     except Exception as error:  # a fault of ours in one row must not cost the class its other variants
+        if isinstance(error.__context__, KeyboardInterrupt):
+            raise KeyboardInterrupt from None
         return Outcome({}, [], Message(f"kinedraft itself failed: {error!r}", f"сбой в самой программе: {error!r}"))

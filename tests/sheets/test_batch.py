@@ -1,4 +1,5 @@
 import datetime
+import re
 
 import pytest
 from openpyxl import Workbook, load_workbook
@@ -44,6 +45,9 @@ COPIES = {
     .replace("omega", "omega (рад/с)")
     .encode(),
     "a row of units": CLEAN.replace("designation\n", "designation\n;град;мм;;;\n").replace("0,1", "100").encode(),
+    "dashes in a row of units": CLEAN.replace("designation\n", "designation\n-;град;мм;—;–;-\n")
+    .replace("0,1", "100")
+    .encode(),
     "russian names and a footer": (
         CLEAN.replace("variant", "№ варианта").replace("angle", "Угол, град") + "Составил: кафедра\n"
     ).encode(),
@@ -87,7 +91,8 @@ def test_the_example_in_spawned_processes(run, tmp_path):
     for row in rows:
         task = sheets.load_task("variants", {"angle": row["angle"].value, "designation": row["designation"].value})
         assert row["ε3, рад/с²"].value == pytest.approx(solver.solve(task.mechanism).links[3].epsilon[0])
-        assert (tmp_path / "out" / row["Вариант"].value / "variants.svg").read_text("utf-8") == sheets.draw(task).svg()
+        written = (tmp_path / "out" / row["Вариант"].value / "variants.svg").read_text("utf-8")
+        assert re.sub("<!-- kinedraft .*? -->", "", written) == sheets.draw(task).svg()
 
 
 def test_a_bad_row_is_reported_and_the_rest_are_drawn(run, tmp_path):

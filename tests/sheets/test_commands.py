@@ -167,3 +167,17 @@ def test_a_failed_write_leaves_earlier_sheets_whole(run, tmp_path, monkeypatch, 
     monkeypatch.setattr(os, call, failing)
     result = run("draw", "four-bar", "--format", "dxf,svg", "--angle", 80)
     assert result.status != 0 and message in result.err and contents(tmp_path) == before
+
+
+def test_csv_for_russian_excel(run):
+    (row,) = csv.DictReader(io.StringIO(run("solve", "shaper", "--excel", "--angle", 90).out), delimiter=";")
+    assert [row[key] for key in ("drive", "B.x", "B.y", "B.vx", "5.centre_x")] == ["90", "0", "0,1", "-1", ""]
+
+
+def test_a_closed_pipe_on_windows_is_no_fault_of_a_folder(run, monkeypatch):
+    def closed(*_):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    monkeypatch.setattr("sheets.report.as_table", closed)
+    result = run("solve", "shaper")
+    assert (result.status, result.err) == (1, "")
