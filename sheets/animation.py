@@ -15,11 +15,13 @@ from drafting.views.study import UNITS, Study
 from drafting.words import words_of
 from drafting.writers import smil, svg
 from solver.branch import branch
-from solver.cycle import safe_range, turn_of, within_reach
+from solver.cycle import turn_of
 from solver.errors import Message
 from solver.known_speed import input_rates
 from solver.motion import poses, working_pose
+from solver.ranges import safe_range
 
+from .cycle_range import range_of
 from .task.reader import Task, located
 
 FRAMES = 120
@@ -74,7 +76,8 @@ def _drive(task: Task, speed: float, notes: list[Message]) -> tuple[np.ndarray, 
                 "Границы задаёт `range` в [cycle]",
             )
         )
-    low, high = within_reach(mechanism, task.cycle.range or safe_range(mechanism))
+    stated = range_of(task, notes) if task.cycle.range else None
+    low, high = stated or safe_range(mechanism)
     there = np.linspace(low, high, FRAMES // 2)[:: 1 if speed > 0 else -1]
     return np.concatenate([there, there[::-1], there[:1]]), len(there)
 

@@ -1,6 +1,6 @@
 """The cycle sheet: positions, a plan for each, the diagrams, and their comparison."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cache
 
 import numpy as np
@@ -19,36 +19,39 @@ from drafting.views.scheme import reach
 from drafting.views.tour import Tour
 from drafting.words import words_of
 from solver import MechanismError
-from solver.assembly import coordinate
-from solver.cycle import Cycle, cycle, safe_range
+from solver.cycle import Cycle, cycle
 from solver.errors import Message, listed
 
+from .coarseness import coarseness
+from .cycle_range import range_of
+from .errors import ImpossibleSheetError, TaskError
 from .flows import across, tabled, text_steps, title_of
 from .layout import Choice, Paper, Part, Slot, Step
-from .parts import fixed_scale, headed, heading, outline, scale_steps, scaled, usual_link
-from .task.reader import Task
+from .parts import Fixed, fixed_scale, headed, heading, outline, scale_steps, scaled, usual_link
+from .task.reader import Task, located
 
 LENGTHS = (72, 96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
+OUTSIZE = 6  # times the usual velocity plan: on a common scale, such a one would leave the others unreadable
 
 
 def cycle_of(task: Task, notes: list[Message]) -> Cycle:
-    """An input that slides has no turn to follow, so it gets a range of its own if the task gives none."""
-    mechanism, options = task.mechanism, task.cycle
-    part = options.range
-    if part is None and not mechanism.turns:
-        part = safe_range(mechanism)
-        low, high = (coordinate(mechanism, end) for end in part)
-        notes.append(
-            Message(
-                f"the cycle is taken from {low[0]} to {high[0]}. For other ends, give `range` in [cycle]",
-                f"цикл взят от {low[1]} до {high[1]}. Другие границы задаёт `range` в [cycle]",
-            )
-        )
-    return cycle(mechanism, options.positions, options.output, options.start, part)
+    options = task.cycle
+    stated = {f"cycle.{key}" for key in ("range", "output") if getattr(options, key) is not None}
+    try:
+        with located(task.file, task.source):
+            return cycle(task.mechanism, options.positions, options.output, options.start, range_of(task, notes))
+    except TaskError as error:
+        # What the task states may be mistaken. Any other fault lies in the mechanism.
+        if error.key in stated:
+            raise
+        raise ImpossibleSheetError(*error.message, error.key, error.line, error.file) from None
 
 
 def tour_of(task: Task, notes: list[Message]) -> Tour:
-    return Tour(cycle_of(task, notes), task.cycle.method, words_of(task.sheet.language))
+    found, options = cycle_of(task, notes), task.cycle
+    if warning := coarseness(found, options.method, options.accelerations or ()):
+        notes.append(warning)
+    return Tour(found, options.method, words_of(task.sheet.language))
 
 
 def facts(tour: Tour) -> list[Phrase]:
@@ -81,25 +84,43 @@ def _small(paper: Paper) -> Style:
     return MIDDLE if paper.style.letter > 4 else SMALL
 
 
+def _fixed(tour: Tour, task: Task, quantity: str) -> Fixed | None:
+    study = tour.study(tour.shown)
+    return fixed_scale(task.cycle, quantity, study) or fixed_scale(task.sheet, quantity, study)
+
+
+def _longer_side(size: complex) -> float:
+    return max(size.real, size.imag)
+
+
+def _enclosing(sizes: Collection[complex]) -> complex:
+    return complex(max(size.real for size in sizes), max(size.imag for size in sizes))
+
+
 def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
-    """One for each position, all to one scale."""
+    """One for each position, all to one scale. Unless the task fixes that, an outsize plan has its own."""
     words, style = tour.words, _small(paper)
     nets = {label: tour.study(label).nets["v"] for label in tour.shares}
+    sizes = {label: net.high - net.low for label, net in nets.items()}
+    usual = sorted(sizes.values(), key=abs)[len(sizes) * 2 // 3]
+    fixed = _fixed(tour, task, "v")
 
     def caption(mu: float) -> list[Phrase]:
         return [words("plans_v"), words.coefficient("v", mu, "m/s")]
 
     @cache
-    def drawn(mu: float) -> list[Figure]:
-        return [sketch(net, mu, style) for net in nets.values()]
+    def block(label: str, common: float, guess: bool) -> Figure:
+        size, mu = sizes[label], common
+        lines: list[Phrase] = [words("position_n", label=label)]
+        if not fixed and 0 < OUTSIZE * abs(usual) < abs(size):
+            mu = fitting(_longer_side(size), 2 * _longer_side(usual) / common)
+            lines.append(words.coefficient("v", mu, "m/s"))
+        body = outline(size / mu + style.letter * (5 + 3.2j)) if guess else sketch(nets[label], mu, style)
+        return column([*(typeset(line, style.letter) for line in lines), body], 0.7 * style.letter, 0.5)
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         mu = choice["v"]
-        bodies = [outline(size / mu + style.letter * (5 + 3.2j)) for size in sizes] if guess else drawn(mu)
-        blocks = [
-            column([typeset(words("position_n", label=label), style.letter), body], 0.7 * style.letter, 0.5)
-            for label, body in zip(nets, bodies)
-        ]
+        blocks = [block(label, mu, guess) for label in nets]
         return across(
             paper,
             "velocity-plans",
@@ -110,13 +131,11 @@ def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
             shares=(0.56, 0.39, 1, 0.3, 0.23, 0.18),
         )
 
-    sizes = [net.high - net.low for net in nets.values()]
-    if fixed := fixed_scale(task.sheet, "v", tour.study(tour.shown)):
-        extent = complex(max(size.real for size in sizes), max(size.imag for size in sizes))
+    if fixed:
+        extent = _enclosing(sizes.values())
         fixed.check(
             paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent
         )
-    usual = sorted(sizes, key=abs)[len(sizes) * 2 // 3]
     return Part("v", [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, usual, 0.34), slots)
 
 
@@ -124,7 +143,7 @@ def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str])
     """Each to its own scale: through a cycle, accelerations differ several times over."""
     words, style = tour.words, _small(paper)
     nets = {label: tour.study(label).nets["a"] for label in labels}
-    fixed = fixed_scale(task.sheet, "a", tour.study(tour.shown))
+    fixed = _fixed(tour, task, "a")
 
     def titled(label: str, mu: float, body: Figure | None = None) -> Figure:
         net = nets[label]
@@ -139,15 +158,15 @@ def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str])
         found, details = [], 1
         for label, net in nets.items():
             size = net.high - net.low
-            mu = fixed.mu if fixed else fitting(max(size.real, size.imag), choice["a"])
+            mu = fixed.mu if fixed else fitting(_longer_side(size), choice["a"])
             figure = titled(label, mu, None if guess else plan(net, mu, style, details))
             found.append(Slot(f"acceleration-plan-{label.replace('′', 'x')}", [figure], 0.45 + 0.6j))
             details += len(clusters(net, mu))
         return found
 
     if fixed:
-        for label, net in nets.items():
-            fixed.check(paper, lambda mu: titled(label, mu).size, net.high - net.low)
+        extent = _enclosing([net.high - net.low for net in nets.values()])
+        fixed.check(paper, lambda mu: _enclosing([titled(label, mu).size for label in nets]), extent)
     return Part(
         "a",
         [Step(size, 1.3 * size / paper.span) for size in (25, 40, 60, 90, 120, 160, 210, 270) if size < paper.span],
@@ -193,7 +212,7 @@ def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
             lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(tour)),
             0.1 + 0.85j,
             "positions",
-            fixed_scale(task.sheet, "l", tour.study(tour.shown)),
+            _fixed(tour, task, "l"),
             1.4,
             usual_link(tour.mechanism),
         ),

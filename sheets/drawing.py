@@ -14,8 +14,9 @@ from solver.errors import Message, listed
 from solver.motion import working_pose
 
 from . import plans_sheet
-from .errors import TaskError
-from .layout import Paper, lay_out
+from .borrowed_scales import with_borrowed_scales
+from .errors import ImpossibleSheetError, TaskError
+from .layout import Layout, Paper, lay_out
 from .lettering import LEGIBLE
 from .sheet import Sheet, pdf
 from .task.options import PAPERS, Title, keys_of
@@ -29,6 +30,23 @@ def study_of(task: Task) -> Study:
     return Study(working_pose(task.mechanism), words_of(task.sheet.language))
 
 
+def _layout(task: Task, kind: str, notes: list[Message]) -> Layout:
+    page = Paper(task.sheet.paper, task.title.strip)
+    if kind == "cycle":
+        from . import cycle_sheet
+
+        tour = cycle_sheet.tour_of(task, notes)
+        return with_borrowed_scales(task, kind, lambda own: lay_out(page, cycle_sheet.parts(tour, page, own)), notes)
+    study = study_of(task)
+    if kind == "centres":
+        from . import centres_sheet
+
+        return with_borrowed_scales(
+            task, kind, lambda own: lay_out(page, centres_sheet.parts(study, page, own.sheet)), notes
+        )
+    return lay_out(page, plans_sheet.parts(study, page, task.sheet))
+
+
 def draw(task: Task | Mechanism, sheet: str = "plans", *, paper: str | None = None) -> Sheet:
     """Lay out one sheet: "plans", "cycle" or "centres"."""
     task = Task(task) if isinstance(task, Mechanism) else task
@@ -40,18 +58,7 @@ def draw(task: Task | Mechanism, sheet: str = "plans", *, paper: str | None = No
     task = replace(task, sheet=replace(task.sheet, paper=paper)) if paper else task
     notes: list[Message] = []
     with located(task.file, task.source):
-        page = Paper(task.sheet.paper, task.title.strip)
-        if sheet == "cycle":
-            from . import cycle_sheet
-
-            parts = cycle_sheet.parts(cycle_sheet.tour_of(task, notes), page, task)
-        elif sheet == "centres":
-            from . import centres_sheet
-
-            parts = centres_sheet.parts(study_of(task), page, task.sheet)
-        else:
-            parts = plans_sheet.parts(study_of(task), page, task.sheet)
-        layout = lay_out(page, parts)
+        layout = _layout(task, sheet, notes)
     if layout.crowded:
         names = listed(dict.fromkeys(layout.crowded))
         notes.append(
@@ -88,8 +95,8 @@ def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
     for kind in KINDS if which == "all" else (which,):
         try:
             sheets.append(draw(task, kind))
-        except TaskError as error:
-            if which != "all" or kind == "plans" or error.key.startswith("sheet"):
+        except ImpossibleSheetError as error:
+            if which != "all":
                 raise
             notes.append(
                 Message(

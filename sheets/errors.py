@@ -20,3 +20,7 @@ class TaskError(ValueError):
 
     def __str__(self) -> str:
         return self.text()
+
+
+class ImpossibleSheetError(TaskError):
+    """The mechanism cannot have this sheet. Nothing in the task is mistaken, so a set goes on without it."""

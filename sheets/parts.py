@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, typeset
@@ -9,14 +10,20 @@ from drafting.scales import standard
 from drafting.views.plan import clusters, plan
 from drafting.views.scheme import reach, scheme
 from drafting.views.study import UNITS, Study
+from solver.errors import Message
 from solver.mechanism import Mechanism
 from solver.mechanism import extent as extent_of
 
 from .errors import TaskError
 from .layout import Choice, Paper, Part, Slot, Step
-from .task.options import SheetOptions
+from .task.options import CycleOptions, SheetOptions
 
 SMALLEST, LARGEST = 0.1, 1.3  # ranks
+VIEWS = {
+    "l": Message("the mechanism", "изображение механизма"),
+    "v": Message("a velocity plan", "изображение плана скоростей"),
+    "a": Message("an acceleration plan", "изображение плана ускорений"),
+}
 
 
 def outline(size: complex) -> Figure:
@@ -111,32 +118,41 @@ def scheme_part(paper: Paper, study: Study, fixed: "Fixed | None", home: complex
     )
 
 
+@dataclass(frozen=True)
 class Fixed:
     """A coefficient that the task fixes: by itself, or by the length of the driving point's vector."""
 
-    def __init__(self, key: str, mu: float, driving: float = 0.0) -> None:
-        self.key, self.mu, self.driving = key, mu, driving
+    table: str
+    key: str
+    view: Message
+    mu: float
+    driving: float = 0.0
 
     def check(self, paper: Paper, size: Callable[[float], complex], extent: complex) -> None:
         longest = max(extent.real, extent.imag)
         if longest and longest / self.mu < 1:
-            en, ru = "it makes the view less than 1 mm across", "изображение получается меньше 1 мм"
+            en, ru = f"it makes {self.view.en} less than 1 mm across", f"{self.view.ru} получается меньше 1 мм"
         elif longest / self.mu < 2000 and paper.holds(size(self.mu)):
             return
         else:
             need = extent / self.mu
-            en = f"it makes the view {need.real:.0f} × {need.imag:.0f} mm, too large for {paper.name}"
-            ru = f"изображение получается {need.real:.0f} × {need.imag:.0f} мм и не помещается на {paper.name}"
+            en = f"it makes {self.view.en} {need.real:.0f} × {need.imag:.0f} mm, too large for {paper.name}"
+            ru = f"{self.view.ru} получается {need.real:.0f} × {need.imag:.0f} мм и не помещается на {paper.name}"
         options = standard(longest / 2000, longest)
         usual = longest / paper.span if longest / self.mu < 1 else 0.0
         mu = next((mu for mu in options if mu >= usual and paper.holds(size(mu))), options[-1])
         mend = f"{self.key} = " + (f"{math.floor(self.driving / mu * 10) / 10:g}" if self.driving else f"{mu:g}")
-        raise TaskError(f"{en}. `{mend}` would fit", f"{ru}. Подойдёт `{mend}`", f"sheet.{self.key}")
+        raise TaskError(
+            f"{en}. `{mend}` in [{self.table}] would fit",
+            f"{ru}. Подойдёт `{mend}` в [{self.table}]",
+            f"{self.table}.{self.key}",
+        )
 
 
-def fixed_scale(options: SheetOptions, quantity: str, study: Study) -> Fixed | None:
+def fixed_scale(options: SheetOptions | CycleOptions, quantity: str, study: Study) -> Fixed | None:
+    table = "cycle" if isinstance(options, CycleOptions) else "sheet"
     if mu := getattr(options, f"mu_{quantity}"):
-        return Fixed(f"mu_{quantity}", float(f"{mu:.12g}"))
+        return Fixed(table, f"mu_{quantity}", VIEWS[quantity], float(f"{mu:.12g}"))
     key = {"v": "pb", "a": "pi_b"}.get(quantity, "")
     if not (length := getattr(options, key, None)):
         return None
@@ -144,10 +160,10 @@ def fixed_scale(options: SheetOptions, quantity: str, study: Study) -> Fixed | N
         raise TaskError(
             f"the driving point's vector is zero, so `{key}` cannot set the scale. Use `mu_{quantity}`",
             f"вектор ведущей точки равен нулю, и `{key}` не задаёт масштаб. Используйте `mu_{quantity}`",
-            f"sheet.{key}",
+            f"{table}.{key}",
         )
     # Rounded before it is used, so that the printed coefficient is the one that was used.
-    return Fixed(key, float(f"{value / length:.6g}"), value)
+    return Fixed(table, key, VIEWS[quantity], mu=float(f"{value / length:.6g}"), driving=value)
 
 
 def plan_part(

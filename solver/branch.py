@@ -13,13 +13,15 @@ import numpy as np
 from .assembly import SINGULAR, Seat, assemble, coordinate
 from .bodies import Pose, State, Values
 from .dyads import TWO_WAYS, guide_sine, solve_dyad
-from .errors import MechanismError, listed
+from .errors import MechanismError, Message, listed
 from .mechanism import Mechanism
 from .newton import Constraints
 from .structure import Group, structure
 
 HALF_GRID = 720  # positions scanned on each side of the working one
 STRIDE = 4  # a track has a node at every fourth of them
+CLEARANCE = 0.12  # of the reach: this far from a limit, speeds are of their usual size
+LENGTH_UNITS = {1.0: Message("m", "м"), 0.01: Message("cm", "см"), 0.001: Message("mm", "мм")}
 
 
 @dataclass(frozen=True)
@@ -85,10 +87,35 @@ class Branch:
         ratio = np.linalg.det(jacobian) / np.linalg.det(rest.evaluate(rest.bodies(seat.q[None]))[1])
         return np.where(misfit < 1e-10, ratio * abs(ratio), -1.0)
 
-    def reach_error(self) -> MechanismError:
+    def clear_range(self, most: float = math.inf, clearance: float = CLEARANCE) -> tuple[float, float]:
+        """Round ends that keep off the limits, and within `most` of the working position."""
+        mechanism, (low, high) = self.mechanism, self.limits
+        here = mechanism.drive.position
+        clear = clearance * min(high - low, 2.0 if mechanism.turns else 2 * mechanism.size)
+        low, high = low + clear, high - clear
+        low, high = max(low, min(here, high) - most), min(high, max(here, low) + most)
+        # Rounding moves an end by less than the clearance does.
+        unit = math.radians(1) if mechanism.turns else 1.0
+        grain = unit * min(1.0, 10.0 ** math.floor(math.log10(min(clear, (high - low) / 8) / unit)))
+        return math.ceil(low / grain) * grain, math.floor(high / grain) * grain
+
+    def position_text(self, position: float, unit: float) -> Message:
+        """In degrees, or in the length of `unit` metres."""
+        if self.mechanism.turns or unit not in LENGTH_UNITS:
+            return Message(*coordinate(self.mechanism, position))
+        digits, name = f"{round(position, 4) / unit + 0:g}", LENGTH_UNITS[unit]
+        return Message(f"{digits} {name.en}", f"{digits.replace('.', ',')} {name.ru}")
+
+    def range_line(self, ends: tuple[float, float], unit: float) -> str:
+        """As it is typed in a task file whose unit of length is `unit` metres."""
+        typed = (math.degrees(end) if self.mechanism.turns else end / unit for end in ends)
+        return f"range = [{listed(f'{round(end, 9) + 0:.8g}' for end in typed)}]"
+
+    def reach_error(self, unit: float = 1e-3) -> MechanismError:
         stops = [stop for stop in (self.low, self.high) if stop]
         links = " / ".join(dict.fromkeys(listed(sorted(stop.group.links)) for stop in stops))
-        (low_en, low_ru), (high_en, high_ru) = (coordinate(self.mechanism, end) for end in self.limits)
+        (low_en, low_ru), (high_en, high_ru) = (self.position_text(end, unit) for end in self.limits)
+        line = self.range_line(self.clear_range(), unit)
         turns = self.mechanism.turns
         en = "the crank cannot turn fully: it reaches" if turns else "the input does not turn: it travels"
         ru = (
@@ -99,10 +126,10 @@ class Branch:
         return MechanismError(
             f"{en} from {low_en} to {high_en}"
             + (f", where the group of links {links} stops it" if stops else "")
-            + ". Give `range = [from, to]` within these limits in [cycle]",
+            + f". For a part of the motion within these limits, put this in [cycle]: {line}",
             f"{ru} от {low_ru} до {high_ru}"
             + (f", дальше не пускает группа звеньев {links}" if stops else "")
-            + ". Задайте в [cycle] `range = [от, до]` внутри этих пределов",
+            + f". Чтобы взять часть движения внутри этих пределов, впишите в [cycle]: {line}",
             ("cycle", "range"),
         )
 

@@ -2,20 +2,22 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
-from .bodies import Pose, State, dot
+from .bodies import Pose, State, Values, dot
 from .branch import branch
 from .errors import MechanismError
 from .known_speed import input_rates
 from .mechanism import Mechanism
 from .motion import sweep
 from .pairs import Roll, Slide, line_pairs
+from .ranges import within_reach
 from .structure import structure
 
 SAMPLES = 720
+NOISE = 1e-7  # of a quantity's natural size: what rounding leaves of zero, next to a change point too
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,23 @@ class Cycle:
                 found[label + "′" * (label in found)] = share
         return dict(sorted(found.items(), key=lambda item: item[1]))
 
+    @property
+    def rests(self) -> list[float]:
+        """The extremes at which the output stands still. At the end of a range it is only cut short."""
+        return [share % 1 for share in self.extremes if self.closed or 1e-9 < share < 1 - 1e-9]
+
+    @cached_property
+    def noise(self) -> tuple[float, ...]:
+        """Below these, the output's displacement, velocity and acceleration are zero."""
+        travel = self.stroke or float(abs(self.motion(np.ones(1)).r[0]))
+        # A part of a turn may be brief, so the time is that of a radian, or of the mechanism's size.
+        time = (1.0 if self.mechanism.turns else self.mechanism.size) / abs(self.speed)
+        return tuple(NOISE * travel / time**order for order in range(3))
+
+    def clean(self, order: int, values: Values) -> np.ndarray:
+        """Values of the displacement, or of a derivative, without rounding noise."""
+        return np.where(np.abs(values) > self.noise[order], values, 0.0)
+
     def motion(self, shares: np.ndarray) -> State:
         """The output's displacement from the start, and its two derivatives in time."""
         # The fine steps among them keep an angle from slipping a turn.
@@ -93,36 +112,6 @@ def _output(mechanism: Mechanism, link: int) -> Output:
     for _ in lines:
         carrier = lines[carrier].carrier if carrier in lines and isinstance(lines[carrier], Slide) else carrier
     return Output(link, pair if carrier == 0 else None)
-
-
-def safe_range(mechanism: Mechanism) -> tuple[float, float]:
-    """A stretch about the working position that keeps clear of where the input stops."""
-    (low, high), here = branch(mechanism).limits, mechanism.drive.position
-    unit = 1.0 if mechanism.turns else mechanism.size
-    clear, most = 0.12 * min(high - low, 2 * unit), unit * (math.pi if mechanism.turns else 0.2)
-    low, high = max(low + clear, min(here, high - clear) - most), min(high - clear, max(here, low + clear) + most)
-    grain = math.radians(1) if mechanism.turns else 10.0 ** math.floor(math.log10((high - low) / 8))
-    ends = math.ceil(low / grain) * grain, math.floor(high / grain) * grain
-    return ends if ends[0] < ends[1] else (low, high)
-
-
-def within_reach(mechanism: Mechanism, ends: tuple[float, float]) -> tuple[float, float]:
-    path, (a, b) = branch(mechanism), ends
-    if a == b or mechanism.turns and abs(a - b) > 2 * math.tau:
-        raise MechanismError(
-            "the ends of `range` must differ, and by no more than two turns",
-            "концы `range` должны различаться, и не более чем на два оборота",
-            ("cycle", "range"),
-        )
-    if path.turns_fully:
-        return min(ends), max(ends)
-    low, high = path.limits
-    # [330, 30] may mean the way through zero.
-    for first, last in [sorted(ends), (max(ends), min(ends) + math.tau)][: 1 + mechanism.turns]:
-        shift = math.ceil((low - first) / math.tau) * math.tau if mechanism.turns else 0.0
-        if low < first + shift < last + shift < high:
-            return first + shift, last + shift
-    raise path.reach_error()
 
 
 def turn_of(mechanism: Mechanism) -> float:
@@ -166,7 +155,8 @@ def cycle(
         )
     first, span = mechanism.drive.position, math.copysign(math.tau if part else turn_of(mechanism), speed)
     if part:
-        first, last = within_reach(mechanism, part)[:: 1 if speed > 0 else -1]
+        low, high, _ = within_reach(mechanism, part)
+        first, last = (low, high) if speed > 0 else (high, low)
         span = last - first
     grid = first + span * np.linspace(0, 1, SAMPLES + 1)
     pose = sweep(mechanism, grid, 1.0, 0.0)

@@ -7,6 +7,8 @@ import numpy as np
 
 from .cycle import Cycle
 
+CROWDING = 0.2  # of a step: a line made to pass through two points this near would swing
+
 
 class Spline(NamedTuple):
     x: np.ndarray
@@ -33,12 +35,14 @@ class Curve(NamedTuple):
 
 
 def smooth(x: np.ndarray, y: np.ndarray, closed: bool, zeros: Sequence[float] = ()) -> Curve:
-    """A cubic spline through evenly spaced points, and through `zeros` where no point is too near.
+    """A cubic spline through the points and through `zeros`. It only passes by a point that crowds a zero.
 
     A closed curve is carried a step past each end of the cycle.
     """
-    knots = dict(zip(x.tolist(), y.tolist()))
-    knots |= {zero % 1: 0.0 for zero in zeros if abs(x - zero % 1).min() > 0.2 * (x[1] - x[0])}
+    zeros = [zero for zero in zeros if closed or x[0] <= zero <= x[-1]]
+    near = CROWDING * (x[1] - x[0])
+    knots = {at: value for at, value in zip(x.tolist(), y.tolist()) if all(abs(at - zero) > near for zero in zeros)}
+    knots |= dict.fromkeys(zeros, 0.0)
     xs, ys = np.array(sorted(knots.items())).T
     if closed:
         x, y = np.concatenate([x[-1:] - 1, x, x[:1] + 1]), np.concatenate([y[-1:], y, y[:1]])
@@ -56,13 +60,35 @@ def smooth(x: np.ndarray, y: np.ndarray, closed: bool, zeros: Sequence[float] = 
 def differentiate(cycle: Cycle, method: str) -> tuple[Curve, Curve, Curve]:
     """Displacement, velocity and acceleration. A chord's slope belongs to the middle of its interval."""
     nodes = np.linspace(0, 1, cycle.steps + 1)
+    if method == "tangents":
+        # An extreme between two steps has its tangent too.
+        nodes = np.union1d(nodes, [share for label, share in cycle.numbered().items() if not label.isdigit()])
     s, v, a = cycle.motion(nodes)
     period, once = cycle.period, slice(-1 if cycle.closed else None)
     displacement = Curve(nodes, s, Spline(nodes, s, v * period))
     if method == "tangents":
         return displacement, Curve(nodes, v, Spline(nodes, v, a * period)), smooth(nodes[once], a[once], cycle.closed)
     # Anyone who draws the velocity knows that it is zero at the extreme positions.
-    rests = cycle.extremes if cycle.closed else ()
-    velocity = smooth((nodes[:-1] + nodes[1:]) / 2, np.diff(s) * cycle.steps / period, cycle.closed, rests)
+    velocity = smooth((nodes[:-1] + nodes[1:]) / 2, np.diff(s) * cycle.steps / period, cycle.closed, cycle.rests)
     middles, gains = (velocity.x[:-1] + velocity.x[1:]) / 2, np.diff(velocity.y) * cycle.steps / period
     return displacement, velocity, smooth(middles[once], gains[once], cycle.closed)
+
+
+def readings(curve: Curve, shares: np.ndarray) -> np.ndarray:
+    """The drawn line's ordinates; NaN where it does not reach."""
+    reached = (curve.x[0] - 1e-9 <= shares) & (shares <= curve.x[-1] + 1e-9)
+    return np.where(reached, curve.line.at(shares), np.nan)
+
+
+def discrepancy(cycle: Cycle, method: str) -> float:
+    """The most by which a diagram misses the exact value at a position, as a share of the largest such value."""
+    shares = np.array(list(cycle.numbered().values()))
+    curves, motion, worst = differentiate(cycle, method), cycle.motion(shares), 0.0
+    for order in (1, 2):
+        drawn = readings(curves[order], shares)
+        # The ends of a range, which chords do not reach, may hold values far above the rest.
+        reached = ~np.isnan(drawn)
+        exact = cycle.clean(order, motion[order])[reached]
+        if largest := abs(exact).max():
+            worst = max(worst, float(abs(drawn[reached] - exact).max() / largest))
+    return worst

@@ -32,7 +32,12 @@ class Centres:
     def __init__(self, study: Study, spread: float = 2.0) -> None:
         """The picture may be `spread` times the mechanism's size, to take in centres."""
         self.study, mechanism, states = study, study.mechanism, study.construction.states
-        self.places = {link: complex(z) for link, z in centres(study.pose).items() if not cmath.isnan(z)}
+        pivoted = {link for link, own in mechanism.links.items() if own.points.keys() & mechanism.shapes[0].keys()}
+        self.places = {
+            link: complex(z)
+            for link, z in centres(study.pose).items()
+            if not cmath.isnan(z) and (link in pivoted or study.rate("ω", link))
+        }
         self.sites = {
             link: [
                 *(Site(name) for name in shape if name not in mechanism.shapes[0]),

@@ -4,30 +4,49 @@ import math
 
 import numpy as np
 
+from solver.differentiation import readings
+
 from ..lettering.formula import Phrase, Symbol
 from ..tables import Table
+from ..words import rounded
 from .tour import Tour
+
+NEAR_ZERO = 0.05  # of the column's median, which one large value does not move
 
 
 def _readings(tour: Tour, order: int) -> list[list[str]]:
-    """The plan's value, the diagram's and their difference at each position, to one number of places.
+    """The plan's value, the diagram's and their difference at each position.
 
     Where the plan gives next to nothing, per cents mean nothing.
     """
-    curve, exact, words = tour.curves[order], tour.exact[order], tour.words
-    shares, most = np.array(list(tour.shares.values())), float(abs(exact).max())
-    places = 3 - math.floor(math.log10(most)) if most > 1e-9 * abs(tour.exact.r).max() / tour.cycle.period**order else 0
+    words, cycle = tour.words, tour.cycle
+    exact = cycle.clean(order, tour.exact[order])
+    ordinates = readings(tour.curves[order], np.array(list(tour.shares.values())))
+    least = NEAR_ZERO * float(np.median(abs(exact)))
     found = []
-    for share, *values in zip(shares, exact.tolist(), curve.line.at(shares).tolist()):
-        value, drawn = (round(x, places) for x in values)
-        shown = [words.fixed(x, max(places, 0)) for x in (value, drawn)]
-        if not curve.x[0] - 1e-9 <= share <= curve.x[-1] + 1e-9:
-            found.append([shown[0], "–", "–"])
-        else:
-            found.append(
-                [*shown, words.fixed(round(100 * abs(drawn / value - 1), 1)) if abs(value) > 0.01 * most else "–"]
-            )
+    for value, ordinate in zip(exact.tolist(), ordinates.tolist()):
+        if math.isnan(ordinate):
+            found.append([words.number(value), "–", "–"])
+            continue
+        drawn = float(cycle.clean(order, ordinate))
+        difference = _difference(tour, value, drawn) if abs(value) > least else "–"
+        found.append([words.number(value), words.number(drawn), difference])
     return found
+
+
+def _difference(tour: Tour, value: float, drawn: float) -> str:
+    """In per cent, from the values as they are printed, so that a calculator agrees."""
+    return tour.words.fixed(round(100 * abs(rounded(drawn) / rounded(value) - 1), 1))
+
+
+def _input_positions(tour: Tour) -> list[str]:
+    """In degrees or mm, to as many places as tell the steps apart."""
+    cycle, turns = tour.cycle, tour.mechanism.turns
+    factor = math.degrees(1) if turns else 1000
+    step = abs(cycle.span) * factor / cycle.steps
+    places = max(1, 1 - math.floor(math.log10(step) + 1e-9))
+    values = [round((cycle.start + cycle.span * share) * factor, places) for share in tour.shares.values()]
+    return [tour.words.fixed(value % 360 if turns else value, places) for value in values]
 
 
 def comparison(tour: Tour) -> Table:
@@ -37,12 +56,8 @@ def comparison(tour: Tour) -> Table:
     turns, link = tour.mechanism.turns, str(tour.mechanism.drive.link)
     head.append([(Symbol("φ", link), ",") if turns else "s,", words("degrees" if turns else "mm")])
     head.append([(tour.symbols[0], ","), words(tour.units[0])])
-    for row, share, travel in zip(rows, tour.shares.values(), tour.exact.r.tolist()):
-        at = cycle.start + cycle.span * share
-        row += [
-            words.fixed(round(math.degrees(at), 1) % 360 if turns else at * 1000),
-            words.number(travel if abs(travel) > 1e-9 * abs(tour.exact.r).max() else 0.0),
-        ]
+    for row, at, travel in zip(rows, _input_positions(tour), cycle.clean(0, tour.exact.r).tolist()):
+        row += [at, words.number(travel)]
     for order in (1, 2):
         name = (tour.symbols[order], f", {words(tour.units[order])}")
         head += [[name, words("by_plan")], [name, words("by_diagram")], ["Δ,", "%"]]

@@ -102,16 +102,21 @@ class Diagrams:
             board.add(Line(1j * z.imag, z, Layer.CONSTRUCTION) for z in points if z.real > 1e-6)
         board.add(Circle(z, 0.75, Layer.JOINTS, True) for z in points)
 
+    def _name_at(self, share: float) -> str:
+        """The position that lies here, or else the interval."""
+        tour = self.tour
+        at = share * tour.cycle.steps
+        if abs(at - round(at)) < 1e-6:
+            return str(round(at) % tour.cycle.steps if tour.cycle.closed else round(at))
+        if tour.method == "tangents":
+            return min(tour.shares, key=lambda label: abs(tour.shares[label] - share))
+        return f"{int(at)}–{int(at) + 1}"
+
     def _number_intercepts(self, board: Board, order: int) -> None:
         """On each carrying line that has room: the position, or the interval, that it belongs to."""
         steps = self.tour.cycle.steps
         for point in self.points(order) if steps <= MOST_NUMBERS else ():
-            at = point.real / self.length * steps
-            name = (
-                str(round(at) % (steps + (not self.tour.cycle.closed)))
-                if abs(at - round(at)) < 0.1
-                else f"{int(at)}–{int(at) + 1}"
-            )
+            name = self._name_at(point.real / self.length)
             places = [complex(x, point.imag) for x in np.arange(5.0, min(point.real - 4, 60), 4.0)]
             if places:
                 labels.along(board, name, places, 1 + 0j, 2.5, 1.0)

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from solver.bodies import Pose
+from solver.cycle import NOISE
 from solver.equations import construct
 from solver.terms import Role, Site, Term
 
@@ -21,7 +22,7 @@ class Study:
         states, size = self.construction.states.values(), self.mechanism.size
         speed = max(abs(state.v) for state in states)
         # Below these, a value is what rounding left of zero.
-        self._noise = {"v": 1e-9 * speed, "a": 1e-9 * max(speed**2 / size, *(abs(state.a) for state in states))}
+        self._noise = {"v": NOISE * speed, "a": NOISE * max(speed**2 / size, *(abs(state.a) for state in states))}
         self._noise |= {"ω": self._noise["v"] / size, "ε": self._noise["a"] / size, "l": 1e-9 * size}
 
     def clean(self, quantity: str, value: float) -> float:
@@ -43,7 +44,7 @@ class Study:
         """The distance between the two points of a turning term."""
         states = self.construction.states
         a, b = (states[Site(site.point)].r for site in (term.of, term.about or term.of))
-        return abs(a - b)
+        return self.clean("l", abs(a - b))
 
     def sliding(self, coriolis: Term) -> Term:
         """The relative velocity that gives a Coriolis term."""

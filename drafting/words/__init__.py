@@ -8,6 +8,12 @@ from pathlib import Path
 from ..lettering.formula import Phrase, Symbol
 
 NUDGE = 1 + 1e-11  # an exact half rounds up, whatever noise the arithmetic left in it
+FIGURES = 4
+
+
+def rounded(value: float, figures: int = FIGURES) -> float:
+    """The value that `Words.number` prints."""
+    return float(f"{value * NUDGE:.{figures - 1}e}")
 
 
 class Words:
@@ -25,7 +31,7 @@ class Words:
         """All the digits, and no exponent."""
         return self._local(f"{Decimal(f'{value + 0.0:.12g}'):f}")
 
-    def number(self, value: float, figures: int = 4) -> str:
+    def number(self, value: float, figures: int = FIGURES) -> str:
         """To significant figures, trailing zeros included."""
         return self._local(f"{Decimal(f'{value * NUDGE:.{figures - 1}e}'):f}") if value else "0"
 
@@ -33,8 +39,8 @@ class Words:
         return self._local(f"{round(value * NUDGE, places) + 0.0:.{places}f}") if value else "0"
 
     def size(self, value: float) -> str:
-        """As a dimension gives it."""
-        return self.exact(round(value * NUDGE, 2) if abs(value) >= 1 else float(f"{value:.3g}"))
+        """As a dimension gives it, in mm or degrees. A millionth of either is rounding noise."""
+        return self.exact(round(value * NUDGE, 2) if abs(value) >= 1 else float(f"{round(value, 6):.3g}"))
 
     def coefficient(self, index: Phrase, mu: float, unit: str) -> Phrase:
         return Symbol("μ", index), f" = {self.exact(mu)} {self('per_mm', unit=self.bracketed(unit))}"

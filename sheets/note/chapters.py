@@ -9,7 +9,7 @@ from solver.errors import Message
 
 from ..cycle_sheet import tour_of
 from ..drawing import draw, study_of
-from ..errors import TaskError
+from ..errors import ImpossibleSheetError
 from ..sheet import Sheet
 from ..task.reader import Task
 from .cycle_chapter import write_cycle
@@ -61,7 +61,7 @@ def _centres(note: Note, study: Study, sheet: Sheet) -> None:
 def write_note(task: Task, notes: list[Message]) -> bytes:
     """`notes` gets what the user should be told."""
     study, sheet = study_of(task), draw(task)
-    words = study.words
+    words, warnings = study.words, list(sheet.warnings)
     note = Note(
         replace(task.title, name=task.title.name or words("default_name"), document=words("document_note")), words
     )
@@ -69,13 +69,17 @@ def write_note(task: Task, notes: list[Message]) -> bytes:
         chapter(note, study, sheet)
     try:
         cycle_sheet = draw(task, "cycle")
-    except TaskError as error:
+    except ImpossibleSheetError as error:
         notes.append(
             Message(
                 f"the cycle is left out of the note: {error.message.en}", f"цикл в записку не вошёл: {error.message.ru}"
             )
         )
     else:
-        write_cycle(note, tour_of(task, notes), cycle_sheet)
-    _centres(note, study, draw(task, "centres"))
+        write_cycle(note, tour_of(task, []), cycle_sheet)
+        warnings += cycle_sheet.warnings
+    centres_sheet = draw(task, "centres")
+    _centres(note, study, centres_sheet)
+    warnings += centres_sheet.warnings
+    notes += [warning for warning in dict.fromkeys(warnings) if warning not in notes]
     return note.content()

@@ -24,9 +24,9 @@ from .document import Note
 from .figures import show_view
 
 
-def _lengths(mechanism: Mechanism) -> list[tuple[int, str, str, float]]:
+def _lengths(study: Study) -> list[tuple[int, str, str, float]]:
     """Each link's points from its first one, and a point off that line from its second too."""
-    found = []
+    mechanism, found = study.mechanism, []
     for link, shape in mechanism.shapes.items():
         names = list(mechanism.links[link].points) if link == 0 else list(shape)
         for i, name in enumerate(names[1:], 1):
@@ -35,7 +35,8 @@ def _lengths(mechanism: Mechanism) -> list[tuple[int, str, str, float]]:
                 and abs(((shape[name] - shape[names[0]]) * (shape[names[1]] - shape[names[0]]).conjugate()).imag)
                 > 1e-9 * mechanism.size**2
             )
-            found += [(link, start, name, abs(shape[name] - shape[start])) for start in names[: 1 + off_line]]
+            for start in names[: 1 + off_line]:
+                found.append((link, start, name, study.clean("l", abs(shape[name] - shape[start]))))
     return found
 
 
@@ -68,6 +69,7 @@ def write_data(note: Note, study: Study, sheet: Sheet) -> None:
     note.heading(words("note_data"))
     note.say("note_aim", name=" ".join((sheet.task.title.name or words("default_name")).split()))
     speed, gain = input_rates(mechanism)
+    gain = study.clean("ε" if mechanism.turns else "a", gain)
     if drive.speed_of is not None:
         turning = isinstance(drive.speed_of, int)
         index = str(drive.speed_of) if turning else letter(str(drive.speed_of))
@@ -82,7 +84,7 @@ def write_data(note: Note, study: Study, sheet: Sheet) -> None:
     place = (
         f"{words.size(round(math.degrees(drive.position), 6) % 360)}°"
         if mechanism.turns
-        else f"{words.number(drive.position)} {words('m')}"
+        else f"{words.number(study.clean('l', drive.position))} {words('m')}"
     )
     values = [place, *(_signed(words, value, unit, mechanism.turns) for value, unit in zip((speed, gain), units))]
     note.say(
@@ -108,7 +110,7 @@ def write_data(note: Note, study: Study, sheet: Sheet) -> None:
             ],
             [
                 [str(link), study.notation.length(a, b), words.number(length), words.number(length / sheet.scales["l"])]
-                for link, a, b, length in _lengths(mechanism)
+                for link, a, b, length in _lengths(study)
             ],
         )
     )
@@ -162,7 +164,7 @@ def write_scales(note: Note, study: Study, sheet: Sheet) -> None:
     words = study.words
     note.heading(words("note_scales"))
     note.say("note_scales_text")
-    lengths = [entry for entry in _lengths(study.mechanism) if entry[0] and entry[3]]
+    lengths = [entry for entry in _lengths(study) if entry[0] and entry[3]]
     rows: list[tuple[str, str, Phrase, Phrase, float]] = [
         ("l", "m", study.notation.length(a, b), ("(", letter(a), letter(b), ")"), value)
         for _, a, b, value in lengths[:1]

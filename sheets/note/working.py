@@ -253,6 +253,7 @@ class Working:
             )
             whole, length = abs(vector(base[1]) - vector(base[0])) / self.mu, abs(ends[1] - ends[0])
             for corner, end, name in list(zip(base, ends, names))[: 1 if straight else 2]:
+                part = study.clean("l", abs(place - end))
                 note.formula(
                     self.segment(name, tip),
                     (
@@ -263,7 +264,7 @@ class Working:
                             self.notation.length(base[0].point, base[1].point),
                         ),
                     ),
-                    (f"{number(whole)}·", Ratio(number(abs(place - end)), number(length))),
-                    self.amount(whole * abs(place - end) / length, "mm"),
+                    (f"{number(whole)}·", Ratio(number(part), number(length))),
+                    self.amount(whole * part / length, "mm"),
                 )
         self._absolute(site)

@@ -1,17 +1,18 @@
 """[title], [sheet] and [cycle]."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from dataclasses import fields as dataclass_fields
 from typing import Any
 
 from solver import Mechanism
 
+from ..errors import TaskError
 from . import fields, units
 from .arithmetic import Numbers
 from .names import keyword
-from .syntax import Node
+from .syntax import Node, parse
 
 PAPERS = {"A0": (1189, 841), "A1": (841, 594), "A2": (594, 420), "A3": (420, 297), "A4": (210, 297)}
 LANGUAGES = {"ru": "ru", "en": "en", "russian": "ru", "english": "en", "русский": "ru"}
@@ -36,6 +37,9 @@ TRUTH = {
     "0": False,
 }
 PER_MILLIMETRE = re.compile(r"\s*\(?[mм](?:[/·][sсc][-⁻^]?[12¹²]?)?\)?\s*/\s*(?:mm|мм)\s*$", re.I)
+RATIO = re.compile(r"\s*[MМ]?\s*(\d+(?:[.,]\d+)?)\s*:\s*(\d+(?:[.,]\d+)?)\s*", re.I)
+BRACKETED = re.compile(r"\s*\[.*\]\s*")
+SCALE_KEYS = {"l": ("mu_l",), "v": ("mu_v", "pb"), "a": ("mu_a", "pi_b")}
 LONGEST_TITLE = 1000
 
 
@@ -82,6 +86,11 @@ class CycleOptions:
     traces: tuple[str, ...] | None = None
     hodograph: str | None = None
     range: tuple[float, float] | None = None
+    mu_l: float | None = None
+    mu_v: float | None = None
+    mu_a: float | None = None
+    pb: float | None = None  # mm
+    pi_b: float | None = None
 
 
 def keys_of(options: type) -> list[str]:
@@ -100,28 +109,58 @@ def read_title(node: Node | None) -> Title:
     return Title(**values)
 
 
-def read_sheet(node: Node | None, numbers: Numbers) -> SheetOptions:
-    table = fields.table(node, keys_of(SheetOptions))
-    values: dict[str, Any] = {}
-    for key, child in table.items():
-        if key in ("paper", "language"):
-            values[key] = fields.word(child, LANGUAGES if key == "language" else {name: name for name in PAPERS})
-            continue
-        if key.startswith("mu"):
-            values[key] = numbers.read(
-                replace(child, value=PER_MILLIMETRE.sub("", fields.text(child)[:300])), units.NUMBER
+def _scale(key: str, node: Node, numbers: Numbers) -> float:
+    """A coefficient, or the length in mm of the vector that sets one."""
+    text = fields.text(node)[:300]
+    if ratio := RATIO.fullmatch(text):
+        if key != "mu_l":
+            raise node.fault(
+                "only `mu_l` can be a ratio such as 1:2. Give one number",
+                "отношением вида 1:2 задаётся только `mu_l`. Укажите одно число",
             )
-        else:
-            values[key] = numbers.read(child, units.ON_PAPER) * 1000
-        if values[key] <= 0:
-            raise child.fault("it must be above zero", "значение должно быть больше нуля")
-    for mu, length in (("mu_v", "pb"), ("mu_a", "pi_b")):
-        if mu in table and length in table:
+        drawn, real = (float(side.replace(",", ".")) for side in ratio.groups())
+        value = real / drawn / 1000 if drawn else 0.0
+    elif key.startswith("mu"):
+        value = numbers.read(replace(node, value=PER_MILLIMETRE.sub("", text)), units.NUMBER)
+    else:
+        value = numbers.read(node, units.ON_PAPER) * 1000
+    if value <= 0:
+        raise node.fault("it must be above zero", "значение должно быть больше нуля")
+    return value
+
+
+def _scales(table: Mapping[str, Node], numbers: Numbers) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for keys in SCALE_KEYS.values():
+        stated = [key for key in keys if key in table]
+        found |= {key: _scale(key, table[key], numbers) for key in stated}
+        if len(stated) > 1:
+            mu, length = stated
             raise table[length].fault(
                 f"`{mu}` and `{length}` both fix the same scale. Keep one",
                 f"`{mu}` и `{length}` задают один и тот же масштаб. Оставьте что-то одно",
             )
+    return found
+
+
+def read_sheet(node: Node | None, numbers: Numbers) -> SheetOptions:
+    table = fields.table(node, keys_of(SheetOptions))
+    values = _scales(table, numbers)
+    for key, known in (("paper", {name: name for name in PAPERS}), ("language", LANGUAGES)):
+        if key in table:
+            values[key] = fields.word(table[key], known)
     return SheetOptions(**values)
+
+
+def _listed(node: Node) -> Node:
+    """A list that comes as text, from --set or a table's cell, may be typed as in a file."""
+    if not (isinstance(node.value, str) and BRACKETED.fullmatch(node.value)):
+        return node
+    try:
+        items = fields.items(fields.entries(parse(f"list = {node.value}"))["list"])
+    except TaskError as error:
+        raise node.fault(*error.message) from None
+    return replace(node, value=[replace(node, value=item.value) for item in items])
 
 
 def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> CycleOptions:
@@ -149,9 +188,11 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
             None if keyword(fields.text(n)) in ("extreme", keyword("крайнее")) else numbers.read(n, kind)
         ),
         "method": lambda n: fields.word(n, METHODS),
-        "accelerations": lambda n: tuple(dict.fromkeys(map(position, fields.items(n)))),
-        "traces": lambda n: tuple(dict.fromkeys(map(point, fields.items(n)))),
+        "accelerations": lambda n: tuple(dict.fromkeys(map(position, fields.items(_listed(n))))),
+        "traces": lambda n: tuple(dict.fromkeys(map(point, fields.items(_listed(n))))),
         "hodograph": point,
-        "range": lambda n: tuple(numbers.read(end, kind) for end in fields.two(n)),
+        "range": lambda n: tuple(numbers.read(end, kind) for end in fields.two(_listed(n))),
     }
-    return CycleOptions(**{key: readers[key](child) for key, child in fields.table(node, list(readers)).items()})
+    table = fields.table(node, keys_of(CycleOptions))
+    values = {key: readers[key](child) for key, child in table.items() if key in readers}
+    return CycleOptions(**values, **_scales(table, numbers))

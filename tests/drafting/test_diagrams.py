@@ -41,7 +41,10 @@ def test_rays_are_parallel_to_their_chords_and_ordinates_give_the_derivatives(na
     cycle, rays, chords, coefficients, _ = measured(name, method)
     assert np.angle([*rays[0], *rays[1]]) == approx(np.angle(chords), abs=1e-9)
     assert all(20 <= round(ray.real, 6) <= 40 for own in rays for ray in own)
-    s, v, a = cycle.motion(np.linspace(0, 1, cycle.steps + 1))
+    shares = np.linspace(0, 1, cycle.steps + 1)
+    if method == "tangents":
+        shares = np.array(sorted({*cycle.numbered().values(), 1.0}))
+    s, v, a = cycle.motion(shares)
     if method == "chords":
         step = cycle.period / cycle.steps
         v = np.diff(s) / step
