@@ -21,6 +21,7 @@ from .structure import Group, structure
 HALF_GRID = 720  # positions scanned on each side of the working one
 STRIDE = 4  # a track has a node at every fourth of them
 CLEARANCE = 0.12  # of the reach: this far from a limit, speeds are of their usual size
+OFFERED_CLEARANCE = 0.2  # a range that spans the whole reach keeps further off, for a slider that runs to infinity
 LENGTH_UNITS = {1.0: Message("m", "м"), 0.01: Message("cm", "см"), 0.001: Message("mm", "мм")}
 
 
@@ -115,7 +116,7 @@ class Branch:
         stops = [stop for stop in (self.low, self.high) if stop]
         links = " / ".join(dict.fromkeys(listed(sorted(stop.group.links)) for stop in stops))
         (low_en, low_ru), (high_en, high_ru) = (self.position_text(end, unit) for end in self.limits)
-        line = self.range_line(self.clear_range(), unit)
+        line = self.range_line(self.clear_range(clearance=OFFERED_CLEARANCE), unit)
         turns = self.mechanism.turns
         en = "the crank cannot turn fully: it reaches" if turns else "the input does not turn: it travels"
         ru = (

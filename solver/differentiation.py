@@ -8,6 +8,7 @@ import numpy as np
 from .cycle import Cycle
 
 CROWDING = 0.2  # of a step: a line made to pass through two points this near would swing
+SLIGHT = 0.1  # of the tallest ordinate: a crowding point below this is passed by, too closely to show
 
 
 class Spline(NamedTuple):
@@ -34,14 +35,24 @@ class Curve(NamedTuple):
     line: Spline
 
 
+def _without_swings(slopes: np.ndarray, rises: np.ndarray) -> np.ndarray:
+    """Slopes with which each piece stays between its ends: level at a turn, and at most thrice the gentler chord's."""
+    before, after = np.append(rises[0], rises), np.append(rises, rises[-1])
+    steepest = 3 * np.minimum(abs(before), abs(after))
+    return np.where(before * after > 0, np.sign(after) * np.minimum(abs(slopes), steepest), 0.0)
+
+
 def smooth(x: np.ndarray, y: np.ndarray, closed: bool, zeros: Sequence[float] = ()) -> Curve:
-    """A cubic spline through the points and through `zeros`. It only passes by a point that crowds a zero.
+    """A cubic spline through the points and through `zeros`.
 
     A closed curve is carried a step past each end of the cycle.
     """
     zeros = [zero for zero in zeros if closed or x[0] <= zero <= x[-1]]
-    near = CROWDING * (x[1] - x[0])
-    knots = {at: value for at, value in zip(x.tolist(), y.tolist()) if all(abs(at - zero) > near for zero in zeros)}
+    crowding = np.zeros(len(x), bool)
+    for zero in zeros:
+        crowding |= abs(x - zero) <= CROWDING * (x[1] - x[0])
+    passed_by = crowding & (abs(y) < SLIGHT * abs(y).max())
+    knots = dict(zip(x[~passed_by].tolist(), y[~passed_by].tolist()))
     knots |= dict.fromkeys(zeros, 0.0)
     xs, ys = np.array(sorted(knots.items())).T
     if closed:
@@ -54,7 +65,10 @@ def smooth(x: np.ndarray, y: np.ndarray, closed: bool, zeros: Sequence[float] = 
         + np.diag([*widths[1:], 1], -1)
     )
     right = [2 * rises[0], *(3 * (widths[1:] * rises[:-1] + widths[:-1] * rises[1:])), 2 * rises[-1]]
-    return Curve(x, y, Spline(xs, ys, np.linalg.solve(matrix, right)))
+    slopes: np.ndarray = np.linalg.solve(matrix, right)
+    if (crowding & ~passed_by).any():
+        slopes = _without_swings(slopes, rises)
+    return Curve(x, y, Spline(xs, ys, slopes))
 
 
 def differentiate(cycle: Cycle, method: str) -> tuple[Curve, Curve, Curve]:

@@ -5,6 +5,7 @@ import math
 import re
 
 import docx
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -84,6 +85,13 @@ def test_the_steps_of_a_narrow_range_are_told_apart():
 @pytest.mark.parametrize(("name", "label"), [("shaper", "7′"), ("slotter", "8′"), ("chords-range", "6′")])
 def test_the_drawn_velocity_is_zero_at_an_extreme(name, label, method):
     assert rows_of(loaded(name, method=method))[label][2:5] == ["0", "0", "–"]
+
+
+def test_the_line_takes_in_a_tall_point_beside_an_extreme_without_swinging():
+    velocity = tour_of(loaded("range-wide"), []).curves[1]
+    line = velocity.line.at(np.linspace(velocity.x[0], velocity.x[-1], 2000))
+    assert velocity.line.at(velocity.x) == approx(velocity.y)
+    assert velocity.y.min() - 1e-9 <= line.min() and line.max() <= velocity.y.max() + 1e-9
 
 
 @pytest.mark.parametrize(("name", "count"), [("shaper", 2), ("slotter", 2), ("chords-range", 1)])
