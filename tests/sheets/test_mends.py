@@ -130,6 +130,7 @@ def test_a_mend_on_the_command_line(run, name, language):
 @pytest.mark.parametrize(
     "fault", ['velocity = "2 cw"', 'velocity = 2\ndirection = "left"', 'velocity = 2\nsense = "cw"']
 )
-def test_an_input_on_a_guide_is_offered_a_sign_and_nothing_that_it_would_refuse(fault):
-    with pytest.raises(sheets.TaskError, match="use a sign$"):
+def test_an_input_on_a_guide_is_offered_a_sign_and_nothing_that_it_would_refuse(fault, language):
+    with pytest.raises(sheets.TaskError) as refusal:
         sheets.parse_task(text_of("ladder").replace("velocity = 2", fault))
+    assert refusal.value.text(language).endswith(("use a sign", "используйте знак"))
