@@ -1,5 +1,6 @@
 """The output folder: a task's new files go in, and what earlier runs left is removed or named."""
 
+import contextlib
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -8,6 +9,8 @@ from pathlib import Path
 from solver.errors import Message
 
 from . import files
+from .drawing import draw_set, set_contents
+from .errors import TaskError
 from .seals import Origin, Stamp, origin, short_digest, stamped
 from .task.reader import Task
 
@@ -91,6 +94,28 @@ def _origin(path: Path) -> Origin:
         return Origin(False)
 
 
+def _origins(paths: list[Path]) -> dict[Path, Origin]:
+    """A sheet's SVG has no stamp, and goes by that of the same page in another format."""
+    found = {path: _origin(path) for path in paths}
+    for path, (untouched, stamp) in found.items():
+        if not untouched or stamp or path.suffix != ".svg":
+            continue
+        for twin in map(path.with_suffix, (".dxf", ".pdf", ".png")):
+            if twin in found and (lent := found[twin].stamp):
+                found[path] = Origin(True, lent._replace(place=_place(path)) if lent.place == _place(twin) else lent)
+    return found
+
+
+def _stamp_by_redrawing(task: Task, path: Path, kind: str) -> Stamp:
+    """For an unedited SVG that stands alone: it is of this edition if the task still gives the same bytes."""
+    stamp = Stamp(short_digest(task.name), edition_of(task), "")
+    for which in (kind.removeprefix("-") or "plans", "all"):
+        with contextlib.suppress(TaskError, OSError):
+            if set_contents(draw_set(task, which)[0], path.parent, ["svg"]).get(path) == path.read_bytes():
+                return stamp
+    return stamp._replace(edition="")
+
+
 def _tidy(task: Task, folder: Path, written: Collection[Path]) -> Leftovers:
     """Other pages and formats of what was just written go. The task's other documents stay."""
     leftovers, edition = Leftovers(), edition_of(task)
@@ -100,11 +125,11 @@ def _tidy(task: Task, folder: Path, written: Collection[Path]) -> Leftovers:
         kinds.update(SHEETS)
     if kinds.intersection(SHEETS):
         kinds.add("-all")
-    for path in entries(folder):
-        kind = _kind(task.name, path)
-        if kind is None or path in written:
-            continue
-        untouched, stamp = _origin(path)
+    earlier = [path for path in entries(folder) if path not in written and _kind(task.name, path) is not None]
+    for path, (untouched, stamp) in _origins(earlier).items():
+        kind = _kind(task.name, path) or ""
+        if untouched and not stamp and path.suffix == ".svg":
+            stamp = _stamp_by_redrawing(task, path, kind)
         if stamp and stamp.task != short_digest(task.name):
             continue  # another task's, such as the plans of NAME-cycle.toml
         if stamp and stamp.edition == edition and (kind, path.suffix) not in rewritten:
@@ -128,13 +153,12 @@ def tidy_variant(
     folder: Path, name: str, leftovers: Leftovers, written: Collection[Path] = (), edition: str | None = None
 ) -> None:
     """A variant's folder must agree with the key, so all that `batch` put there from other data goes."""
-    for path in entries(folder):
-        if path in written or not re.fullmatch(".+" + ENDING, path.name):
-            continue
-        untouched, stamp = _origin(path)
+    earlier = [path for path in entries(folder) if path not in written and re.fullmatch(".+" + ENDING, path.name)]
+    for path, (untouched, stamp) in _origins(earlier).items():
         if stamp and stamp.edition == edition:
             continue
-        from_batch = stamp is not None and stamp.place == _place(path)
+        lone_svg = untouched and path.suffix == ".svg" and _kind(name, path) is not None
+        from_batch = stamp.place == _place(path) if stamp else lone_svg
         if from_batch and untouched:
             leftovers.remove(path)
         elif from_batch or _kind(name, path) is not None:

@@ -12,6 +12,7 @@ PROPERTIES = "docProps/core.xml"
 OFFICE = (".docx", ".xlsx")
 STAMP = re.compile(rb"kinedraft stamp (\w{12}) (\w{12}) (\w{12})")
 SEAL = re.compile(STAMP.pattern + rb" sha256 \w{64}")
+SVG_SEAL = re.compile(rb"<!-- kinedraft sha256 (\w{64}) -->\n")
 # The last of these in a file is where a remark may go without moving anything that is found by its offset.
 ENDINGS = {".svg": b"</svg>", ".pdf": b"startxref", ".png": b"\0\0\0\0IEND"}
 
@@ -39,6 +40,12 @@ def short_digest(text: str) -> str:
 
 def sealed_dxf(dxf: bytes) -> bytes:
     return DXF_COMMENT + _digest(dxf) + b"\n" + dxf
+
+
+def sealed_svg(svg: str) -> str:
+    """A sheet's SVG gets no stamp: people compare these files, so the same picture must be the same bytes."""
+    body, ending, tail = svg.rpartition("</svg>")
+    return f"{body}<!-- kinedraft sha256 {_digest(svg.encode()).decode()} -->\n{ending}{tail}"
 
 
 def _split_dxf(dxf: bytes) -> tuple[bytes, bytes]:
@@ -80,6 +87,8 @@ def stamped(content: bytes, suffix: str, stamp: Stamp) -> bytes:
         return sealed_dxf(b"999\n" + mark + b"\n" + _split_dxf(content)[1])
     if suffix in OFFICE:
         return _stamped_office(content, mark)
+    if suffix == ".svg" and SVG_SEAL.search(content):
+        return content
     body, ending, tail = content.rpartition(ENDINGS[suffix])
     return body + _remark(suffix, mark + b" sha256 " + _digest(content)) + ending + tail
 
@@ -104,6 +113,8 @@ def origin(content: bytes, suffix: str) -> Origin:
     if suffix == ".dxf":
         digest, rest = _split_dxf(content)
         return Origin(digest == _digest(rest), _stamp_in(rest))
+    if suffix == ".svg" and (seal := SVG_SEAL.search(content)):
+        return Origin(seal[1] == _digest(content.replace(seal[0], b"", 1)))
     seal = SEAL.search(content)
     if not seal:
         return Origin(False)

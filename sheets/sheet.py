@@ -16,7 +16,7 @@ from . import files
 from .errors import TaskError
 from .frame import frame, size_of, style_of
 from .layout import Choice
-from .seals import sealed_dxf
+from .seals import sealed_dxf, sealed_svg
 from .task.reader import Task
 from .title_block import FORM_1, FORM_2A
 
@@ -76,7 +76,7 @@ class Sheet:
                 f"страницы считаются с 0, последняя — {self.page_count - 1}; страницы {page!r} нет",
                 key="page",
             )
-        return svg.write(self.pages[page])
+        return sealed_svg(svg.write(self.pages[page]))
 
     @cached_property
     def _pdf(self) -> bytes:

@@ -181,3 +181,8 @@ def test_a_closed_pipe_on_windows_is_no_fault_of_a_folder(run, monkeypatch):
     monkeypatch.setattr("sheets.report.as_table", closed)
     result = run("solve", "shaper")
     assert (result.status, result.err) == (1, "")
+
+
+def test_the_commands_svg_is_the_one_that_python_gives(run, tmp_path):
+    assert run("draw", "shaper", "--format", "svg").status == 0
+    assert (tmp_path / "shaper.svg").read_text("utf-8") == sheets.draw(sheets.load_task("shaper")).svg()
