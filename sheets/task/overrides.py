@@ -14,7 +14,7 @@ from .options import CycleOptions, SheetOptions, Title, keys_of
 from .syntax import Node
 
 TABLES = {"drive": drive.KEYS, "title": keys_of(Title), "sheet": keys_of(SheetOptions), "cycle": keys_of(CycleOptions)}
-RIVALS = ("omega", "rpm")
+RIVALS = (("omega", "rpm"), ("mu_v", "pb"), ("mu_a", "pi_b"))  # two ways to give one thing
 FAR = 60  # times the file's value: variants differ by less, and units of length or per cents by 100 or more
 BARE = re.compile(r"\d+(?:[.,]\d+)?")
 
@@ -44,6 +44,10 @@ def target_of(name: str, given: Collection[str]) -> tuple[str, str]:
         f"`{name}` is neither in [given] nor a key that can be set. {hint.en}",
         f"`{name}` нет в [given], и это не ключ, который можно задать. {hint.ru}",
     )
+
+
+def _rivals(key: str) -> tuple[str, ...]:
+    return next((keys for keys in RIVALS if key in keys), (key,))
 
 
 def _inherited(old: Node, value: str) -> str:
@@ -92,7 +96,7 @@ def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: floa
     pairs: list[tuple[Node, Node]] = []
     placing = [str(node.value) for key, node in fields.entries(top["drive"]).items() if keyword(key) == "angle"]
     nodes = {target_of(name, given): str(value) for name, value in overrides.items()}
-    if all(("drive", key) in nodes for key in RIVALS):
+    if all(("drive", key) in nodes for key in RIVALS[0]):
         raise TaskError("both `omega` and `rpm` are given. Keep one", "заданы и `omega`, и `rpm`. Оставьте что-то одно")
     for (table, key), value in nodes.items():
         node = Node(value, f"{table}.{key}", None)
@@ -100,11 +104,7 @@ def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: floa
             move = node
             continue
         entries = fields.entries(top.setdefault(table, Node({}, table, None)))
-        replaced = (
-            [key]
-            if table == "given"
-            else [old for old in entries if keyword(old) in (RIVALS if key in RIVALS else (key,))]
-        )
+        replaced = [key] if table == "given" else [old for old in entries if keyword(old) in _rivals(key)]
         for name in replaced:
             old = entries.pop(name)
             node.value = _inherited(old, value) if table == "drive" else value

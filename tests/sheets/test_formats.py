@@ -1,0 +1,26 @@
+"""The files in tests/formats are frozen: every later release must read them to the same values."""
+
+import numpy as np
+from pytest import approx
+
+import sheets
+import solver
+from tests.support.cases import TESTS
+
+
+def frozen(name, overrides=None):
+    task = sheets.load_task(TESTS / "formats" / f"{name}.toml", overrides)
+    assert not task.warnings
+    return task
+
+
+def test_drawn_at_and_the_cycles_own_scales():
+    task = frozen("1-drawn-at")
+    assert np.hypot(*solver.solve(task.mechanism).points["E"].v[0]) == approx(0.1025, abs=5e-5)
+    assert sheets.draw(task).scales["l"] == 0.002
+    scales = sheets.draw(task, "cycle").scales
+    assert (scales["l"], scales["v"]) == (0.004, 0.02)
+
+
+def test_a_scale_set_one_way_replaces_the_files_other_way():
+    assert sheets.draw(frozen("1-drawn-at", {"cycle.mu_v": 0.025}), "cycle").scales["v"] == 0.025
