@@ -1,5 +1,4 @@
 import datetime
-import re
 
 import pytest
 from openpyxl import Workbook, load_workbook
@@ -92,7 +91,7 @@ def test_the_example_in_spawned_processes(run, tmp_path):
         task = sheets.load_task("variants", {"angle": row["angle"].value, "designation": row["designation"].value})
         assert row["ε3, рад/с²"].value == pytest.approx(solver.solve(task.mechanism).links[3].epsilon[0])
         written = (tmp_path / "out" / row["Вариант"].value / "variants.svg").read_text("utf-8")
-        assert re.sub("<!-- kinedraft .*? -->", "", written) == sheets.draw(task).svg()
+        assert written == sheets.draw(task).svg()
 
 
 def test_a_bad_row_is_reported_and_the_rest_are_drawn(run, tmp_path):

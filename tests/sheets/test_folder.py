@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 from openpyxl import load_workbook
@@ -37,7 +38,7 @@ def test_old_pages_and_formats_go_unless_they_were_edited(run, tmp_path):
 
 def test_other_documents_stay_and_are_named_once_the_task_changes(run, tmp_path):
     for command in ("note", "draw --format svg --sheet centres", "draw --format svg", "draw --format dxf"):
-        assert run(*command.split(), "four-bar").err == ""
+        assert run(*command.split(), "four-bar", "--set", "method=tangents").err == ""
     result = run("draw", "four-bar", "--format", "svg", "--angle", 70)
     assert "other data or options: four-bar-centres.svg, four-bar-note.docx" in result.err
     assert names(tmp_path) == ["four-bar-centres.svg", "four-bar-note.docx", "four-bar.svg"]
@@ -103,7 +104,11 @@ def test_after_ctrl_c_the_key_matches_the_folders(run, tmp_path, jobs):
     # The empty cell brings a warning as soon as the first row is written.
     (tmp_path / "table.csv").write_text("variant;angle\n0;\n" + "".join(f"{i};{i}\n" for i in range(1, 200)))
     command = [sys.executable, "-m", "sheets", "batch", "variants", "table.csv", "-o", "out", "--format", "svg"]
-    with subprocess.Popen([*command, "--jobs", jobs], stderr=subprocess.PIPE, start_new_session=True) as process:
+    # A shell's background job ignores Ctrl-C, and would pass that on.
+    heeding = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(
+        [*command, "--jobs", jobs], stderr=subprocess.PIPE, start_new_session=True, preexec_fn=heeding
+    ) as process:
         process.stderr.readline()
         for _ in range(2):
             os.killpg(process.pid, signal.SIGINT)
