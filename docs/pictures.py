@@ -11,10 +11,10 @@ from drafting.lettering.specimen import specimen
 from drafting.scales import fitting
 from drafting.shapes import Page, View
 from drafting.style import MIDDLE
-from drafting.views.scheme import reach, scheme
+from drafting.views.scheme.scheme import reach, scheme
 from drafting.writers import render, svg
-from sheets.animation import animation
-from sheets.drawing import study_of
+from sheets.kinds.common.working_position import study_of
+from sheets.output.animation import animated_svg
 
 DOCS = Path(__file__).parent
 SHEETS = {
@@ -47,7 +47,7 @@ def main() -> None:
         page = scheme_page(sheets.parse_task(text))
         save(name, page, round(3.2 * page.size.real))
     save("specimen.png", specimen(), 1800)
-    (DOCS / "pictures" / "shaper-motion.svg").write_bytes(animation(sheets.load_task("shaper"), []).encode())
+    (DOCS / "pictures" / "shaper-motion.svg").write_bytes(animated_svg(sheets.load_task("shaper"), []).encode())
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver.bodies import dot
+from solver.linkage.bodies import dot
 
 from .board import WRITING, Board, best
 from .figure import figure_of

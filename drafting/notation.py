@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from solver.bodies import Pose, cross
-from solver.pairs import Roll, Slide, line_pairs
-from solver.terms import Construction, Direction, Role, Site, Term
+from solver.linkage.bodies import Pose, cross
+from solver.linkage.pairs import Roll, Slide, line_pairs
+from solver.linkage.terms import Construction, Direction, Role, Site, Term
 
 from .lettering.formula import Phrase, Symbol, separated
 

@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple, Union
 
-from .lettering.font import measure
+from .font.strokes import measure
 from .style import Layer, Style
 
 HEAD = math.tan(math.radians(10))  # half an arrowhead's width over its length

@@ -6,19 +6,20 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from .drawing import draw
     from .errors import TaskError
+    from .loading.reader import load_task, parse_task
     from .sheet import Sheet
-    from .task.reader import Task, load_task, parse_task
+    from .task.task import Task
 
 __all__ = ["Sheet", "Task", "TaskError", "draw", "load_task", "parse_task"]
 
 # Imported on first use, because the command has to set the search path and Ctrl-C before anything loads.
 _HOMES = {
     "Sheet": ".sheet",
-    "Task": ".task.reader",
+    "Task": ".task.task",
     "TaskError": ".errors",
     "draw": ".drawing",
-    "load_task": ".task.reader",
-    "parse_task": ".task.reader",
+    "load_task": ".loading.reader",
+    "parse_task": ".loading.reader",
 }
 
 if not TYPE_CHECKING:

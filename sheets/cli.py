@@ -14,13 +14,16 @@ from drafting.words import words_of
 from drafting.writers.render import NoRenderer
 from solver.errors import Message, listed
 
-from . import console, files, interrupts
-from .drawing import KINDS, draw_set, set_contents
+from .drawing import draw_set, set_contents
 from .errors import TaskError
-from .folder import deliver
+from .kinds import DEFAULT_KIND, KINDS
+from .kinds.cycle.options import options_of
+from .loading import reader
+from .output import console
+from .output.folder import deliver
 from .sheet import FORMATS
-from .task import reader
-from .task.reader import Task, located
+from .storage import files, interrupts
+from .task.task import Task, located
 
 Command = Callable[..., Any]
 INPUT_FAULT = 2
@@ -55,7 +58,7 @@ def sheet_options(command: Command) -> Command:
             help="strokes: lettering as lines, for a CAD program without the font.",
         ),
         paper_option,
-        click.option("--sheet", type=click.Choice([*KINDS, "all"], case_sensitive=False), default="plans"),
+        click.option("--sheet", type=click.Choice([*KINDS, "all"], case_sensitive=False), default=DEFAULT_KIND),
         click.option(
             "--format", "formats", default="dxf,svg,pdf", show_default=True, help="Any of dxf, svg, pdf, png."
         ),
@@ -165,8 +168,8 @@ def solve(
     task: str, overrides: dict[str, str], as_json: bool, as_csv: bool, excel: bool, positions: int | None, cycle: bool
 ) -> None:
     """Print places, velocities and accelerations."""
-    from . import report
-    from .cycle_sheet import cycle_of
+    from .kinds.cycle.solving import cycle_of
+    from .output import report
 
     if as_json and (as_csv or excel):
         raise TaskError("choose one of --json and --csv", "выберите что-то одно: --json или --csv")
@@ -179,7 +182,9 @@ def solve(
             run = report.over_the_cycle(cycle_of(loaded, notes))
         elif positions is not None:
             run = report.over_a_turn(
-                mechanism, positions, cycle_of(loaded, notes) if loaded.cycle.range or not mechanism.turns else None
+                mechanism,
+                positions,
+                cycle_of(loaded, notes) if options_of(loaded).range or not mechanism.turns else None,
             )
         else:
             run = report.at_work(mechanism)
@@ -223,10 +228,10 @@ def new(example: str, file: Path | None) -> None:
 @overriding
 def animate(task: str, overrides: dict[str, str], folder: Path) -> None:
     """Write an SVG in which the mechanism moves and its plans change."""
-    from .animation import animation
+    from .output.animation import animated_svg
 
     loaded, notes = reader.load_task(task, overrides), list[Message]()
-    _deliver(loaded, {folder / f"{loaded.name}-motion.svg": animation(loaded, notes).encode()}, notes)
+    _deliver(loaded, {folder / f"{loaded.name}-motion.svg": animated_svg(loaded, notes).encode()}, notes)
 
 
 @kinedraft.command()
@@ -279,7 +284,7 @@ def batch(
 @overriding
 def serve(task: str | None, overrides: dict[str, str], port: int | None, no_browser: bool) -> None:
     """Open a page on which the sheet redraws as you type."""
-    from .page import run_server
+    from .web import run_server
 
     run_server(task, overrides, port, not no_browser)
 

@@ -5,50 +5,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from drafting.lettering.font import has_glyph
+from drafting.font.strokes import has_glyph
+from drafting.paper.fitted import LEGIBLE
+from drafting.paper.frame import PAPERS
+from drafting.paper.title_block import FORM_1, Title, title_block
 from drafting.shapes import Text
-from drafting.views.study import Study
 from drafting.words import words_of
 from solver import Mechanism
 from solver.errors import Message, listed
-from solver.motion import working_pose
 
-from . import plans_sheet
-from .borrowed_scales import with_borrowed_scales
 from .errors import ImpossibleSheetError, TaskError
-from .layout import Layout, Paper, lay_out
-from .lettering import LEGIBLE
+from .kinds import DEFAULT_KIND, KINDS
+from .layout.search import Paper
 from .sheet import Sheet, pdf
-from .task.options import PAPERS, Title, keys_of
-from .task.reader import Task, located
-from .title_block import FORM_1, title_block
-
-KINDS = ("plans", "cycle", "centres")
+from .task.options import keys_of
+from .task.task import Task, located
 
 
-def study_of(task: Task) -> Study:
-    return Study(working_pose(task.mechanism), words_of(task.sheet.language))
-
-
-def _layout(task: Task, kind: str, notes: list[Message]) -> Layout:
-    page = Paper(task.sheet.paper, task.title.strip)
-    if kind == "cycle":
-        from . import cycle_sheet
-
-        tour = cycle_sheet.tour_of(task, notes)
-        return with_borrowed_scales(task, kind, lambda own: lay_out(page, cycle_sheet.parts(tour, page, own)), notes)
-    study = study_of(task)
-    if kind == "centres":
-        from . import centres_sheet
-
-        return with_borrowed_scales(
-            task, kind, lambda own: lay_out(page, centres_sheet.parts(study, page, own.sheet)), notes
-        )
-    return lay_out(page, plans_sheet.parts(study, page, task.sheet))
-
-
-def draw(task: Task | Mechanism, sheet: str = "plans", *, paper: str | None = None) -> Sheet:
-    """Lay out one sheet: "plans", "cycle" or "centres"."""
+def draw(task: Task | Mechanism, sheet: str = DEFAULT_KIND, *, paper: str | None = None) -> Sheet:
+    """Lay out one sheet of the kind named."""
     task = Task(task) if isinstance(task, Mechanism) else task
     for value, known in ((sheet, KINDS), (paper or task.sheet.paper, PAPERS)):
         if value not in known:
@@ -58,7 +33,7 @@ def draw(task: Task | Mechanism, sheet: str = "plans", *, paper: str | None = No
     task = replace(task, sheet=replace(task.sheet, paper=paper)) if paper else task
     notes: list[Message] = []
     with located(task.file, task.source):
-        layout = _layout(task, sheet, notes)
+        layout = KINDS[sheet].lay_out(task, Paper(task.sheet.paper, task.title.strip), notes)
     if layout.crowded:
         names = listed(dict.fromkeys(layout.crowded))
         notes.append(
@@ -67,7 +42,14 @@ def draw(task: Task | Mechanism, sheet: str = "plans", *, paper: str | None = No
                 f"не нашлось свободного места для надписей: {names}. Передвиньте их в САПР или возьмите больший формат",
             )
         )
-    return Sheet(task, sheet, layout.pages, layout.choice, (*notes, *_lettering_warnings(task)))
+    return Sheet(
+        task,
+        kind=sheet,
+        document=KINDS[sheet].document.text(task.sheet.language),
+        views=layout.pages,
+        scales=layout.choice,
+        warnings=(*notes, *_lettering_warnings(task)),
+    )
 
 
 def _lettering_warnings(task: Task) -> Iterator[Message]:
@@ -89,10 +71,15 @@ def _lettering_warnings(task: Task) -> Iterator[Message]:
             break
 
 
+def kinds_of(task: Task) -> list[str]:
+    """The sheets that the task asks for. The mechanism may yet be unable to have one of them."""
+    return [name for name, kind in KINDS.items() if kind.applies(task)]
+
+
 def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
     """One sheet, or for "all" the numbered set, without a sheet that the mechanism cannot have."""
     sheets, notes = [], []
-    for kind in KINDS if which == "all" else (which,):
+    for kind in kinds_of(task) if which == "all" else (which,):
         try:
             sheets.append(draw(task, kind))
         except ImpossibleSheetError as error:
@@ -112,17 +99,13 @@ def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
     return sheets, list(dict.fromkeys([*notes, *(note for sheet in sheets for note in sheet.warnings)]))
 
 
-def stem_of(sheet: Sheet) -> str:
-    return sheet.task.name + ("" if sheet.kind == "plans" else f"-{sheet.kind}")
-
-
 def set_contents(
     sheets: Sequence[Sheet], folder: Path, formats: Sequence[str], strokes: bool = False
 ) -> dict[Path, bytes]:
     contents: dict[Path, bytes] = {}
     for sheet in sheets:
         for suffix in formats:
-            contents |= sheet.contents(folder / f"{stem_of(sheet)}.{suffix}", strokes)
+            contents |= sheet.contents(folder / f"{sheet.task.name}{KINDS[sheet.kind].suffix}.{suffix}", strokes)
     if sheets[0].numbering and "pdf" in formats:
         contents[folder / f"{sheets[0].task.name}-all.pdf"] = pdf(sheets)
     return contents

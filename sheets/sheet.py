@@ -7,18 +7,18 @@ from functools import cached_property
 from os import PathLike
 from pathlib import Path
 
+from drafting.paper.frame import frame, size_of, style_of
+from drafting.paper.title_block import FORM_1, FORM_2A
 from drafting.shapes import Page, View
 from drafting.words import words_of
 from drafting.writers import render, svg
 from solver.errors import Message, listed
 
-from . import files
 from .errors import TaskError
-from .frame import frame, size_of, style_of
-from .layout import Choice
-from .seals import sealed_dxf, sealed_svg
-from .task.reader import Task
-from .title_block import FORM_1, FORM_2A
+from .layout.search import Choice
+from .storage import files
+from .storage.seals import sealed_dxf, sealed_svg
+from .task.task import Task
 
 FORMATS = ("dxf", "svg", "pdf", "png")
 DXF_TEXTS = ("text", "strokes")
@@ -35,6 +35,7 @@ class Sheet:
 
     task: Task
     kind: str
+    document: str  # its name in the title block, unless the task gives another
     views: Sequence[Sequence[View]] = field(repr=False)
     scales: Choice
     warnings: tuple[Message, ...] = ()
@@ -47,9 +48,7 @@ class Sheet:
     @cached_property
     def pages(self) -> list[Page]:
         paper, words, title = self.task.sheet.paper, words_of(self.task.sheet.language), self.task.title
-        title = replace(
-            title, name=title.name or words("default_name"), document=title.document or words(f"document_{self.kind}")
-        )
+        title = replace(title, name=title.name or words("default_name"), document=title.document or self.document)
         stated = int(title.sheet) if title.sheet.isascii() and title.sheet.isdigit() else 1
         first, total = self.numbering or (stated, stated - 1 + self.page_count)
         pages = []
@@ -102,7 +101,7 @@ class Sheet:
     def _bytes(self, number: int, kind: str, strokes: bool) -> bytes:
         page = self.pages[number]
         if kind == "dxf":
-            from drafting.writers import dxf  # ezdxf is slow to import
+            from drafting.writers import dxf
 
             return sealed_dxf(dxf.write(page, strokes))
         if kind == "svg":

@@ -9,8 +9,8 @@ import pytest
 
 from drafting.writers import render
 
-from . import files
 from .sheet import Sheet
+from .storage import files
 
 __all__ = ["assert_snapshot", "sheet_snapshot"]
 

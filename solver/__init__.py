@@ -1,8 +1,8 @@
 """Kinematics of planar linkages with one degree of freedom."""
 
 from .errors import MechanismError
-from .mechanism import Drive, Guide, Link, Mechanism, Rail
-from .motion import LinkMotion, Motion, PointMotion, solve
+from .linkage.mechanism import Drive, Guide, Link, Mechanism, Rail
+from .linkage.motion import LinkMotion, Motion, PointMotion, solve
 
 __all__ = [
     "Drive",

@@ -1,1 +1,1 @@
-"""The single-stroke font and the formulas set in it."""
+"""Text and formulas, set in the stroke font."""

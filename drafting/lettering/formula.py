@@ -3,10 +3,10 @@
 from functools import lru_cache
 from typing import NamedTuple, Union
 
-from ..figure import Figure
-from ..shapes import Line, Shape, Text
-from ..style import Layer, smaller
-from .font import measure
+from drafting.figure import Figure
+from drafting.font.strokes import measure
+from drafting.shapes import Line, Shape, Text
+from drafting.style import Layer, smaller
 
 
 class Symbol(NamedTuple):

@@ -2,12 +2,13 @@
 
 import unicodedata
 
-from ..figure import column
-from ..shapes import Page, View
-from ..style import LARGE
-from .font import LOWERED, RAISED
+from drafting.figure import column
+from drafting.font.glyphs import SIGNS
+from drafting.font.strokes import LOWERED, RAISED
+from drafting.shapes import Page, View
+from drafting.style import LARGE
+
 from .formula import Phrase, Ratio, Symbol, typeset
-from .glyphs import SIGNS
 
 ALPHABETS = ("АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ ҐЄІЇЎ", "ABCDEFGHIJKLMNOPQRSTUVWXYZ ÄÉÑŠ", "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ")
 

@@ -1,11 +1,11 @@
-"""Every printed word, in one table for each language, and numbers as that language writes them."""
+"""Every printed word, in a folder for each language, and numbers as that language writes them."""
 
 import tomllib
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
-from ..lettering.formula import Phrase, Symbol
+from drafting.lettering.formula import Phrase, Symbol
 
 NUDGE = 1 + 1e-11  # an exact half rounds up, whatever noise the arithmetic left in it
 FIGURES = 4
@@ -19,7 +19,9 @@ def rounded(value: float, figures: int = FIGURES) -> float:
 class Words:
     def __init__(self, language: str) -> None:
         self.language = language
-        self.table: dict[str, str] = tomllib.loads(Path(__file__).with_name(f"{language}.toml").read_text("utf-8"))
+        self.table: dict[str, str] = {}
+        for subject in sorted(Path(__file__).with_name(language).glob("*.toml")):
+            self.table |= tomllib.loads(subject.read_text("utf-8"))
 
     def __call__(self, key: str, /, **values: object) -> str:
         return self.table[key].format(**values)

@@ -9,9 +9,24 @@ from typing import Any
 
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
 
-from ..lettering.font import advance, has_glyph, polylines
-from ..shapes import Arc, Circle, Dimension, Line, Page, Polyline, Shape, Solid, Text, Vector, arrowhead, moved, unit
-from ..style import Layer
+from drafting.font.strokes import advance, has_glyph, polylines
+from drafting.shapes import (
+    Arc,
+    Circle,
+    Dimension,
+    Line,
+    Page,
+    Polyline,
+    Shape,
+    Solid,
+    Text,
+    Vector,
+    arrowhead,
+    moved,
+    unit,
+)
+from drafting.style import Layer
+
 from .dxf_setup import DIMENSION_STYLE, SLANT, TEXT_STYLE, new_document, without_timestamps
 
 FIT = 5

@@ -6,8 +6,8 @@ from typing import Any
 from ezdxf.document import Drawing
 from ezdxf.filemanagement import new
 
-from ..shapes import Page
-from ..style import DASHES, LINE_TYPES, Layer
+from drafting.shapes import Page
+from drafting.style import DASHES, LINE_TYPES, Layer
 
 # LibreCAD picks a font by the style's name; AutoCAD by its file.
 TEXT_STYLE, FONT_FILE = "lc_opengost-br", "isocpeur.ttf"

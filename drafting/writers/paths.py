@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ..lettering.font import advance
-from ..shapes import Arc, Circle, Line, Polyline, Shape, Solid, Text, Vector, arrowhead, unit
-from ..style import DASHES, LINE_TYPES, Layer, Style
+from drafting.font.strokes import advance
+from drafting.shapes import Arc, Circle, Line, Polyline, Shape, Solid, Text, Vector, arrowhead, unit
+from drafting.style import DASHES, LINE_TYPES, Layer, Style
 
 LONGEST_SWEEP = 1.6  # radians, just over a quarter turn
 

@@ -9,8 +9,9 @@ from itertools import groupby, pairwise
 from pypdf import PdfWriter
 from pypdf.generic import ContentStream
 
-from ..lettering.font import glyph
-from ..shapes import Page, Text
+from drafting.font.strokes import glyph
+from drafting.shapes import Page, Text
+
 from .paths import Bend, Chain, Path, Pen, glyph_point, letters, paths
 
 POINTS_PER_MM = 72 / 25.4

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from functools import cache
 from types import ModuleType
 
-from ..shapes import Page
+from drafting.shapes import Page
+
 from .svg import compact
 
 PAPER_WIDTH = re.compile(r'viewBox="0 0 ([\d.]+) ')
@@ -40,7 +41,7 @@ def pdf(pages: Sequence[Page]) -> bytes:
     """Vector pages, each of exactly its paper's size."""
     if cairosvg := _cairosvg():
         return joined([cairosvg.svg2pdf(compact(page).encode()) for page in pages])
-    from .pdf import write  # pypdf is slow to import
+    from .pdf import write
 
     return write(pages)
 
@@ -51,7 +52,7 @@ def joined(pdfs: Sequence[bytes]) -> bytes:
         raise ValueError("a PDF needs at least one page")
     if len(pdfs) == 1:
         return pdfs[0]
-    from .pdf import bound  # pypdf is slow to import
+    from .pdf import bound
 
     return bound(pdfs)
 

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..shapes import HEAD, Line, Shape, moved, outline
-from ..style import Style
+from drafting.shapes import HEAD, Line, Shape, moved, outline
+from drafting.style import Style
+
 from .svg import elements, number, pair
 
 

@@ -7,9 +7,10 @@ from functools import cache, lru_cache
 from svgwrite import path as svg_path
 from svgwrite.params import Parameter
 
-from ..lettering.font import glyph
-from ..shapes import Page, Shape, Text
-from ..style import Style
+from drafting.font.strokes import glyph
+from drafting.shapes import Page, Shape, Text
+from drafting.style import Style
+
 from .paths import Bend, Chain, Course, Pen, glyph_point, letters, paths
 
 NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")

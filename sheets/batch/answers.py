@@ -11,8 +11,8 @@ from openpyxl.utils import get_column_letter
 
 from drafting.words import Words
 from drafting.writers.svg import NOT_XML
+from sheets.storage.seals import Stamp, short_digest, stamped
 
-from ..seals import Stamp, short_digest, stamped
 from .variants import Variant
 from .worker import Outcome
 

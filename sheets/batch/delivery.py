@@ -4,12 +4,12 @@ import contextlib
 from itertools import islice
 
 from drafting.words import Words
+from sheets.errors import TaskError
+from sheets.loading.reader import stem
+from sheets.output.folder import Leftovers, entries, tidy_variant
+from sheets.storage import files
 from solver.errors import Message
 
-from .. import files
-from ..errors import TaskError
-from ..folder import Leftovers, entries, tidy_variant
-from ..task.reader import stem
 from .answers import Answers
 from .variants import ANSWERS, Table, Variant
 from .worker import Order, Outcome, failed

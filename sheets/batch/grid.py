@@ -9,10 +9,9 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
+from sheets.errors import TaskError
+from sheets.task.decoding import decode, read_bytes
 from solver.errors import Message
-
-from ..errors import TaskError
-from ..task.decoding import decode, read_bytes
 
 MOST_BYTES = 20_000_000
 TOP = 60  # rows among which the header is looked for

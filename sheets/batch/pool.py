@@ -10,9 +10,9 @@ from multiprocessing import resource_tracker
 from multiprocessing.connection import wait
 from typing import Any
 
+from sheets.storage import interrupts
 from solver.errors import Message
 
-from .. import interrupts
 from .variants import Variant
 from .worker import Order, Outcome, draw_variant
 

@@ -6,11 +6,13 @@ from contextlib import closing
 from pathlib import Path
 
 from drafting.words import words_of
+from sheets.errors import TaskError
+from sheets.loading.reader import outline, read_text
+from sheets.output import console
+from sheets.storage import files, interrupts
+from sheets.task.task import located
 from solver.errors import Message
 
-from .. import console, files, interrupts
-from ..errors import TaskError
-from ..task.reader import located, outline, read_text
 from .pool import outcomes
 from .progress import progress
 from .variants import ANSWERS, Table, Variant

@@ -7,12 +7,12 @@ from itertools import chain, islice, repeat
 from pathlib import Path
 from typing import NamedTuple
 
+from sheets.errors import TaskError
+from sheets.loading.overrides import known_names, resolve
+from sheets.task.names import INVISIBLE, keyword, suggestion
+from sheets.task.units import UNIT
 from solver.errors import Message
 
-from ..errors import TaskError
-from ..task.names import INVISIBLE, keyword, suggestion
-from ..task.overrides import known_names, resolve
-from ..task.units import UNIT
 from .grid import TOP, read_grid
 
 MOST_ROWS = 10_000

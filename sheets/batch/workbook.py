@@ -11,8 +11,8 @@ from typing import Any
 from openpyxl import load_workbook
 from openpyxl.utils import range_boundaries
 
-from ..errors import TaskError
-from ..task.decoding import check_size
+from sheets.errors import TaskError
+from sheets.task.decoding import check_size
 
 MOST_UNPACKED = 200_000_000
 MOST_COLUMNS = 500

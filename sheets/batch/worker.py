@@ -1,19 +1,18 @@
 """One variant, drawn in a process of its own. All that it needs comes in its arguments, as Windows requires."""
 
-import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from drafting.lettering.formula import plain
-from drafting.views.study import UNITS
+from sheets.drawing import draw_set, kinds_of, set_contents
+from sheets.errors import TaskError
+from sheets.kinds import KINDS
+from sheets.loading.reader import parse_task, stem
+from sheets.output.folder import edition_of, sealed
+from sheets.sheet import Sheet
+from sheets.task.task import Task
 from solver.errors import Message
 
-from ..drawing import draw_set, set_contents, study_of
-from ..errors import TaskError
-from ..folder import edition_of, sealed
-from ..sheet import Sheet
-from ..task.reader import Task, parse_task, stem
 from .variants import Variant
 
 
@@ -43,27 +42,9 @@ def failed(error: TaskError) -> Outcome:
 
 
 def _answers(task: Task, sheets: list[Sheet]) -> dict[str, float]:
-    """Sizes of vectors; ω and ε with their signs."""
-    study, mechanism = study_of(task), task.mechanism
-    words, position = study.words, mechanism.drive.position
-    if mechanism.turns:
-        found = {f"φ, {words('degrees')}": round(math.degrees(position), 10)}
-    else:
-        found = {f"s, {words('m')}": study.clean("l", position)}
-    sites = sorted(
-        (site for site in study.moving_sites if site.point in study.pose.points), key=lambda s: (s.point, s.link or 0)
-    )
-    for quantity in "va":
-        found |= {
-            f"{quantity}_{plain(study.notation.site(site))}, {words(UNITS[quantity])}": abs(
-                study.vector(quantity, site)
-            )
-            for site in sites
-        }
-    for symbol, unit in (("ω", "rad/s"), ("ε", "rad/s2")):
-        found |= {f"{symbol}{link}, {words(unit)}": study.rate(symbol, link) for link in mechanism.shapes if link}
-    for index, unit in {"l": "m", **UNITS}.items() if sheets[0].kind == "plans" else ():
-        found[f"μ_{index}, {words('per_mm', unit=words.bracketed(unit))}"] = sheets[0].scales[index]
+    drawn, found = {sheet.kind: sheet for sheet in sheets}, dict[str, float]()
+    for kind in kinds_of(task):
+        found |= KINDS[kind].answers(task, drawn.get(kind))
     return found
 
 
@@ -80,7 +61,7 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
         sheets, notes = draw_set(task, order.sheet)
         contents = set_contents(sheets, folder, order.formats, order.strokes)
         if order.note:
-            from ..note import write_note
+            from sheets.note import write_note
 
             contents[folder / f"{task.name}-note.docx"] = write_note(task, notes)
         notes += [

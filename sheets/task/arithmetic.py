@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
+from sheets.errors import TaskError
 from solver.errors import Message
 
-from ..errors import TaskError
 from . import conversions, units
 from .names import INVISIBLE, latin, suggestion
 from .quantities import Quantity, measured, raised, times

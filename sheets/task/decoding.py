@@ -3,7 +3,7 @@
 import codecs
 from pathlib import Path
 
-from ..errors import TaskError
+from sheets.errors import TaskError
 
 MOST_BYTES = 1_000_000
 MARKS = (

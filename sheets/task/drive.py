@@ -4,10 +4,10 @@ import math
 import re
 from dataclasses import replace
 
+from sheets.errors import TaskError
 from solver import Drive, Mechanism
 from solver.errors import Message
 
-from ..errors import TaskError
 from . import fields, units
 from .arithmetic import Numbers
 from .links import Linkage

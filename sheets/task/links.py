@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from solver.errors import Message
-from solver.mechanism import MOST_LINKS, XY, Guide, Link, Rail, xy_of
+from solver.linkage.mechanism import MOST_LINKS, XY, Guide, Link, Rail, xy_of
 
 from . import fields, units
 from .arithmetic import Numbers

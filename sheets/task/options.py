@@ -1,29 +1,20 @@
-"""[title], [sheet] and [cycle]."""
+"""[title] and [sheet], and what the tables of the kinds of sheet are read with."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from dataclasses import fields as dataclass_fields
 from typing import Any
 
-from solver import Mechanism
+from drafting.paper.frame import PAPERS
+from drafting.paper.title_block import Title
+from sheets.errors import TaskError
 
-from ..errors import TaskError
 from . import fields, units
 from .arithmetic import Numbers
-from .names import keyword
 from .syntax import Node, parse
 
-PAPERS = {"A0": (1189, 841), "A1": (841, 594), "A2": (594, 420), "A3": (420, 297), "A4": (210, 297)}
 LANGUAGES = {"ru": "ru", "en": "en", "russian": "ru", "english": "en", "русский": "ru"}
-METHODS = {
-    "chords": "chords",
-    "tangents": "tangents",
-    "хорд": "chords",
-    "хорды": "chords",
-    "касательных": "tangents",
-    "касательные": "tangents",
-}
 TRUTH = {
     "true": True,
     "false": False,
@@ -44,53 +35,20 @@ LONGEST_TITLE = 1000
 
 
 @dataclass(frozen=True)
-class Title:
-    name: str = ""
-    document: str = ""
-    designation: str = ""
-    author: str = ""
-    checker: str = ""
-    organisation: str = ""
-    group: str = ""
-    date: str = ""
-    letter: str = ""
-    mass: str = ""
-    scale: str = ""
-    sheet: str = ""
-    sheets: str = ""
-    pis: str = ""
-    module: str = ""
-    shelf: str = ""
-    part: str = ""
-    strip: bool = True
+class Scales:
+    """Coefficients that a table fixes: outright, or by the length of the driving point's vector."""
+
+    mu_l: float | None = None
+    mu_v: float | None = None
+    mu_a: float | None = None
+    pb: float | None = None  # mm
+    pi_b: float | None = None
 
 
 @dataclass(frozen=True)
-class SheetOptions:
+class SheetOptions(Scales):
     paper: str = "A1"
     language: str = "ru"
-    mu_l: float | None = None
-    mu_v: float | None = None
-    mu_a: float | None = None
-    pb: float | None = None  # mm
-    pi_b: float | None = None
-
-
-@dataclass(frozen=True)
-class CycleOptions:
-    positions: int = 12
-    output: int | None = None
-    start: float | None = None  # None: the extreme position
-    method: str = "chords"
-    accelerations: tuple[str, ...] | None = None
-    traces: tuple[str, ...] | None = None
-    hodograph: str | None = None
-    range: tuple[float, float] | None = None
-    mu_l: float | None = None
-    mu_v: float | None = None
-    mu_a: float | None = None
-    pb: float | None = None  # mm
-    pi_b: float | None = None
 
 
 def keys_of(options: type) -> list[str]:
@@ -129,7 +87,7 @@ def _scale(key: str, node: Node, numbers: Numbers) -> float:
     return value
 
 
-def _scales(table: Mapping[str, Node], numbers: Numbers) -> dict[str, Any]:
+def read_scales(table: Mapping[str, Node], numbers: Numbers) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for keys in SCALE_KEYS.values():
         stated = [key for key in keys if key in table]
@@ -145,14 +103,14 @@ def _scales(table: Mapping[str, Node], numbers: Numbers) -> dict[str, Any]:
 
 def read_sheet(node: Node | None, numbers: Numbers) -> SheetOptions:
     table = fields.table(node, keys_of(SheetOptions))
-    values = _scales(table, numbers)
+    values = read_scales(table, numbers)
     for key, known in (("paper", {name: name for name in PAPERS}), ("language", LANGUAGES)):
         if key in table:
             values[key] = fields.word(table[key], known)
     return SheetOptions(**values)
 
 
-def _listed(node: Node) -> Node:
+def as_list(node: Node) -> Node:
     """A list that comes as text, from --set or a table's cell, may be typed as in a file."""
     if not (isinstance(node.value, str) and BRACKETED.fullmatch(node.value)):
         return node
@@ -161,38 +119,3 @@ def _listed(node: Node) -> Node:
     except TaskError as error:
         raise node.fault(*error.message) from None
     return replace(node, value=[replace(node, value=item.value) for item in items])
-
-
-def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> CycleOptions:
-    kind = units.ANGLE if mechanism.turns else units.LENGTH
-    points = {name for shape in mechanism.shapes.values() for name in shape}
-
-    def position(item: Node) -> str:
-        typed = fields.text(item).rstrip("'′’")
-        return str(numbers.whole(replace(item, value=typed), 0, 72)) + "′" * (typed != item.value)
-
-    def output(item: Node) -> int:
-        if (link := numbers.whole(item, 1)) not in mechanism.links:
-            raise item.fault(
-                f"there is no link {link}. Name one from [links]", f"звена {link} нет. Укажите одно из [links]"
-            )
-        return link
-
-    def point(item: Node) -> str:
-        return fields.point(fields.text(item), item, points)
-
-    readers: dict[str, Callable[[Node], Any]] = {
-        "positions": lambda n: numbers.whole(n, 6, 72),
-        "output": output,
-        "start": lambda n: (
-            None if keyword(fields.text(n)) in ("extreme", keyword("крайнее")) else numbers.read(n, kind)
-        ),
-        "method": lambda n: fields.word(n, METHODS),
-        "accelerations": lambda n: tuple(dict.fromkeys(map(position, fields.items(_listed(n))))),
-        "traces": lambda n: tuple(dict.fromkeys(map(point, fields.items(_listed(n))))),
-        "hodograph": point,
-        "range": lambda n: tuple(numbers.read(end, kind) for end in fields.two(_listed(n))),
-    }
-    table = fields.table(node, keys_of(CycleOptions))
-    values = {key: readers[key](child) for key, child in table.items() if key in readers}
-    return CycleOptions(**values, **_scales(table, numbers))

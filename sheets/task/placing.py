@@ -6,11 +6,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver import Mechanism, MechanismError
-from solver.assembly import Choice, assemble, coordinate
-from solver.carrying import assembled_like, same_places
 from solver.errors import Message, listed
-from solver.relocation import moved
-from solver.sketching import fits_sketch, misleading_position, narrow_choices
+from solver.linkage.assembly import Choice, assemble, coordinate
+from solver.linkage.carrying import assembled_like, same_places
+from solver.linkage.relocation import moved
+from solver.linkage.sketching import fits_sketch, misleading_position, narrow_choices
 
 
 class Stated(NamedTuple):

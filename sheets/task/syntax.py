@@ -9,7 +9,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from typing import Union
 
-from ..errors import TaskError
+from sheets.errors import TaskError
 
 MOST_DEPTH = 32
 BLANK = r"(?:[^\S\n]|[\u200b-\u200f\u2060\ufeff\u00ad\x1a])"

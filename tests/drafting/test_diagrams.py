@@ -7,7 +7,7 @@ from pytest import approx
 import sheets
 from drafting.shapes import Line, Polyline
 from drafting.style import Layer
-from sheets.cycle_sheet import cycle_of
+from sheets.kinds.cycle.solving import cycle_of
 from tests.support.cases import FILES, sheet, view
 from tests.support.inspection import texts_of, words_on
 

@@ -4,8 +4,8 @@ import string
 import numpy as np
 
 from drafting.board import Board
+from drafting.font.strokes import glyph, has_glyph
 from drafting.labels import label
-from drafting.lettering.font import glyph, has_glyph
 from drafting.shapes import Line, Polyline, Text
 from drafting.style import LARGE, Layer
 from drafting.words import words_of

@@ -10,8 +10,8 @@ import sheets
 from drafting.lettering.formula import plain
 from drafting.shapes import Arc, Circle, Dimension, Solid, Vector, moved
 from drafting.style import Layer
-from drafting.views.equations import equations
-from sheets.drawing import study_of
+from drafting.views.plans.equations import equations
+from sheets.kinds.common.working_position import study_of
 from tests.support.cases import ALL, sheet, task, view
 from tests.support.inspection import texts_of
 from tests.support.random_tasks import random_task

@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 
 import sheets
 import solver
-from sheets.task.editing import with_group_flipped, with_value
+from sheets.web.editing import with_group_flipped, with_value
 from tests.support.cases import FILES, text_of
 from tests.support.cases import task as task_of
 

@@ -11,11 +11,11 @@ from pytest import approx
 
 import sheets
 from drafting.shapes import Vector
-from drafting.views.comparison import comparison
-from sheets.animation import animation
-from sheets.cycle_sheet import cycle_of, tour_of
+from drafting.views.cycle.comparison import comparison
 from sheets.drawing import draw_set
+from sheets.kinds.cycle.solving import cycle_of, tour_of
 from sheets.note import write_note
+from sheets.output.animation import animated_svg
 from tests.support.cases import TESTS, text_of, view
 from tests.support.inspection import texts_of
 
@@ -135,7 +135,7 @@ def test_a_range_that_touches_a_limit_is_drawn_in(name, low, high):
     assert low < first < last < high and last - first > 0.88 * (high - low)
     again = cycle_of(pasted(name, range_in(notes[0])), silence := [])
     assert silence == [] and (again.start, again.span) == approx((found.start, found.span))
-    animation(loaded(name), moving := [])
+    animated_svg(loaded(name), moving := [])
     assert moving == notes
 
 

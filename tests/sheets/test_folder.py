@@ -11,7 +11,7 @@ from openpyxl import load_workbook
 from PIL import Image
 from pypdf import PdfReader
 
-from sheets import files
+from sheets.storage import files
 
 
 def names(folder):

@@ -8,6 +8,7 @@ from pytest import approx
 
 import sheets
 import solver
+from sheets.kinds.cycle.options import options_of
 from tests.support.cases import TESTS, task, text_of
 
 CLEAN = text_of("conveyor")
@@ -135,12 +136,17 @@ def test_format_1_opens_whole():
         60,
         0.5,
     )
-    assert (loaded.cycle.positions, loaded.cycle.output, loaded.cycle.method, loaded.cycle.hodograph) == (
+    assert (
+        options_of(loaded).positions,
+        options_of(loaded).output,
+        options_of(loaded).method,
+        options_of(loaded).hodograph,
+    ) == (
         8,
         3,
         "tangents",
         "D",
     )
-    assert (loaded.cycle.accelerations, loaded.cycle.traces) == (("1", "4"), ("D", "E"))
-    assert [loaded.cycle.start, *loaded.cycle.range] == approx([0, math.radians(10), math.radians(170)])
+    assert (options_of(loaded).accelerations, options_of(loaded).traces) == (("1", "4"), ("D", "E"))
+    assert [options_of(loaded).start, *options_of(loaded).range] == approx([0, math.radians(10), math.radians(170)])
     assert values(loaded) == approx(values(task("conveyor")), abs=1e-9)

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 
 import sheets
 from drafting.words import words_of
-from sheets.drawing import study_of
+from sheets.kinds.common.working_position import study_of
 from sheets.note import write_note
 from tests.support.cases import sheet, task, text_of
 

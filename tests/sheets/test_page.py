@@ -8,8 +8,8 @@ from pytest import approx
 
 import sheets
 import solver
-from sheets.page.app import create_app
-from sheets.task.editing import with_group_flipped, with_value
+from sheets.web.app import create_app
+from sheets.web.editing import with_group_flipped, with_value
 from tests.support.cases import task, text_of
 
 SHAPER = text_of("shaper")

@@ -6,7 +6,8 @@ from pytest import approx
 
 import sheets
 import solver
-from solver.cycle import cycle
+from sheets.kinds.cycle.options import options_of
+from solver.linkage.cycle import cycle
 from tests.support.cases import task, text_of
 
 
@@ -68,7 +69,9 @@ def test_a_crank_that_stops_tells_its_reach_and_takes_a_range():
         cycle(task("tangent").mechanism)
     for ends in ("[-30, 45]", "[330, 45]"):
         ranged = sheets.parse_task(text_of("tangent") + f"[cycle]\nrange = {ends}")
-        assert cycle(ranged.mechanism, part=ranged.cycle.range).stroke == approx(0.2 * (1 + math.tan(math.pi / 6)))
+        assert cycle(ranged.mechanism, part=options_of(ranged).range).stroke == approx(
+            0.2 * (1 + math.tan(math.pi / 6))
+        )
 
 
 def test_a_link_that_stands_still_is_not_taken_as_the_output():

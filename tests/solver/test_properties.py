@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 import solver
-from solver.equations import construct
-from solver.known_speed import input_rates
-from solver.motion import working_pose
-from solver.structure import DYADS, structure
+from solver.linkage.equations import construct
+from solver.linkage.known_speed import input_rates
+from solver.linkage.motion import working_pose
+from solver.linkage.structure import DYADS, structure
 from tests.support.cases import ALL, task
 from tests.support.random_tasks import random_task
 

@@ -5,9 +5,9 @@ import pytest
 
 import sheets
 import solver
-from solver.flipping import flipped
-from solver.motion import working_pose
-from solver.structure import structure
+from solver.linkage.flipping import flipped
+from solver.linkage.motion import working_pose
+from solver.linkage.structure import structure
 from tests.support.cases import task
 from tests.support.chains import chain_text
 

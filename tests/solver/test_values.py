@@ -8,8 +8,8 @@ from pytest import approx
 
 import solver
 from solver import Drive, Guide, Link, Mechanism
-from solver.centres import centres
-from solver.motion import working_pose
+from solver.linkage.centres import centres
+from solver.linkage.motion import working_pose
 from tests.support.cases import TESTS, task
 
 

@@ -6,8 +6,8 @@ import random
 
 from sheets import TaskError, parse_task
 from solver import MechanismError
-from solver.branch import branch
-from solver.motion import working_pose
+from solver.linkage.branch import branch
+from solver.linkage.motion import working_pose
 
 KINDS = ("RRR", "RRR", "RRP", "RRP", "RPR", "RPR", "PRP", "RPP")
 

@@ -1,0 +1,1 @@
+"""The single-stroke type Б font."""

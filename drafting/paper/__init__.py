@@ -1,0 +1,1 @@
+"""The paper itself: its sizes, frame and title block."""

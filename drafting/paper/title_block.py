@@ -1,0 +1,151 @@
+"""The title blocks of ГОСТ 2.104: forms 1, 2 and 2а. The origin is the block's lower left corner."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from drafting.shapes import Line, Shape, Text
+from drafting.style import Layer
+from drafting.words import Words
+
+from .fitted import fitted
+
+WIDTH = 185
+STRIP = ("pis", "module", "shelf", "part")
+Rule = tuple[tuple[int, ...], int, int]  # where the lines lie, and from where to where they run
+
+
+@dataclass(frozen=True)
+class Title:
+    name: str = ""
+    document: str = ""
+    designation: str = ""
+    author: str = ""
+    checker: str = ""
+    organisation: str = ""
+    group: str = ""
+    date: str = ""
+    letter: str = ""
+    mass: str = ""
+    scale: str = ""
+    sheet: str = ""
+    sheets: str = ""
+    pis: str = ""
+    module: str = ""
+    shelf: str = ""
+    part: str = ""
+    strip: bool = True
+
+
+class Form(NamedTuple):
+    height: int
+    changes: int  # the foot of the row Изм., Лист, № докум.
+    roles: tuple[str, ...]  # downward from that row
+    across: tuple[Rule, ...]
+    across_thin: tuple[Rule, ...]
+    upright: tuple[Rule, ...]
+    upright_thin: tuple[Rule, ...] = ()
+
+
+FORM_1 = Form(
+    55,
+    30,
+    ("author", "checker", "technology", "", "standards", "approver"),
+    (((55,), 0, 185), ((30, 35), 0, 65), ((15, 40), 65, 185), ((20, 35), 135, 185)),
+    (((5, 10, 15, 20, 25, 40, 45, 50), 0, 65),),
+    (((0, 17, 40, 55, 65), 0, 55), ((7,), 30, 55), ((135,), 0, 40), ((150, 167), 20, 40), ((155,), 15, 20)),
+    (((140, 145), 20, 35),),
+)
+FORM_2 = Form(
+    40,
+    25,
+    ("author", "checker", "", "standards", "approver"),
+    (((25, 40), 0, 185), ((30,), 0, 65), ((15, 20), 135, 185)),
+    (((5, 10, 15, 20, 35), 0, 65),),
+    (((0, 17, 40, 55, 65), 0, 40), ((7,), 25, 40), ((135,), 0, 25), ((150, 165), 15, 25)),
+    (((140, 145), 15, 20),),
+)
+FORM_2A = Form(
+    15,
+    0,
+    (),
+    (((15,), 0, 185), ((5,), 0, 65), ((8,), 175, 185)),
+    (((10,), 0, 65),),
+    (((0, 7, 17, 40, 55, 65, 175), 0, 15),),
+)
+
+
+class Cell(NamedTuple):
+    text: str
+    low: complex
+    high: complex
+    heights: tuple[float, ...] = (2.5,)
+    left: bool = False
+
+
+def rules(form: Form) -> Iterator[Line]:
+    for lines, layer in ((form.across, Layer.FRAME), (form.across_thin, Layer.FRAME_THIN)):
+        yield from (Line(complex(a, y), complex(b, y), layer) for ys, a, b in lines for y in ys)
+    for lines, layer in ((form.upright, Layer.FRAME), (form.upright_thin, Layer.FRAME_THIN)):
+        yield from (Line(complex(x, a), complex(x, b), layer) for xs, a, b in lines for x in xs)
+
+
+def cells(form: Form, title: Title, words: Words) -> Iterator[Cell]:
+    y = 1j * form.changes
+    for key, a, b in (("change", 0, 7), ("sheet", 7, 17), ("notice", 17, 40), ("signature", 40, 55), ("date", 55, 65)):
+        yield Cell(words(key), a + y, b + y + 5j)
+    for i, role in enumerate(form.roles, 1):
+        foot = y - 5j * i
+        yield Cell(role and words(role), foot, foot + 17 + 5j, left=True)
+        if role in ("author", "checker"):
+            yield Cell(getattr(title, role), foot + 17, foot + 40 + 5j, left=True)
+        if role == "author":
+            yield Cell(title.date, foot + 55, foot + 65 + 5j)
+    large = (7.0, 5.0, 3.5, 2.5)
+    if form is FORM_2A:
+        yield Cell(title.designation, 65 + 0j, 175 + 15j, large)
+        yield Cell(words("sheet"), 175 + 8j, 185 + 15j)
+        yield Cell(title.sheet, 175 + 0j, 185 + 8j, large[2:])
+        return
+    top = form.height - 15
+    yield Cell(title.designation, complex(65, top), complex(185, form.height), large)
+    yield Cell(title.name, complex(66, top - 18), complex(134, top), large[1:])
+    yield Cell(title.document, complex(66, top - 25), complex(134, top - 18), large[2:])
+    yield Cell("\n".join(filter(None, (title.organisation, title.group))), 135 + 0j, 185 + 15j, large[1:])
+    yield Cell(words("letter"), complex(135, top - 5), complex(150, top))
+    letters = title.letter.strip()
+    boxes = [letters] if len(letters) > 3 else list(letters)
+    for i, text in enumerate(boxes, len(boxes) == 1):
+        yield Cell(
+            text,
+            complex(135 + 5 * i, 15 + 5 * (form is FORM_1)),
+            complex(140 + 5 * i, top - 5),
+            large[2 + (form is FORM_2) :],
+        )
+    if form is FORM_2:
+        for key, a, b in (("sheet", 150, 165), ("sheets", 165, 185)):
+            yield from (Cell(words(key), a + 20j, b + 25j), Cell(getattr(title, key), a + 15j, b + 20j))
+        return
+    for key, a, b in (("mass", 150, 167), ("scale", 167, 185)):
+        yield from (Cell(words(key), a + 35j, b + 40j), Cell(getattr(title, key), a + 20j, b + 35j, large[1:]))
+    for key, a, middle, b in (("sheet", 135, 146, 155), ("sheets", 155, 170, 185)):
+        yield from (
+            Cell(words(key), a + 15j, middle + 20j, left=True),
+            Cell(getattr(title, key), middle + 15j, b + 20j),
+        )
+
+
+def _strip(title: Title, words: Words) -> tuple[list[Line], list[Cell]]:
+    """Four cells that are no part of the standard, so they stand on top of form 1 and leave it whole."""
+    lines = [Line(65 + 70j, 185 + 70j, Layer.FRAME), Line(65 + 65j, 185 + 65j, Layer.FRAME_THIN)]
+    found = []
+    for x, key in zip(range(65, 185, 30), STRIP):
+        lines.append(Line(x + 55j, x + 70j, Layer.FRAME))
+        found += [Cell(words(key), x + 65j, x + 30 + 70j), Cell(getattr(title, key), x + 55j, x + 30 + 65j, (3.5, 2.5))]
+    return lines, found
+
+
+def title_block(form: Form, title: Title, words: Words) -> list[Shape]:
+    lines, extra = _strip(title, words) if form is FORM_1 and title.strip else ([], [])
+    texts: list[Text] = [text for cell in (*cells(form, title, words), *extra) for text in fitted(*cell)]
+    return [*rules(form), *lines, *texts]

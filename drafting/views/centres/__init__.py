@@ -1,0 +1,1 @@
+"""Instant centres of velocity."""

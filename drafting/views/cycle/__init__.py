@@ -1,0 +1,1 @@
+"""The positions of a cycle, and its diagrams."""

@@ -1,0 +1,1 @@
+"""Velocity and acceleration plans, with their equations and tables."""

@@ -1,0 +1,46 @@
+"""Zhukovsky's rule for each turning guide: the relative velocity, turned a right angle with ω."""
+
+import cmath
+import math
+
+from drafting import labels, symbols
+from drafting.board import Board
+from drafting.figure import Figure, column
+from drafting.lettering.formula import typeset
+from drafting.notation import of_link
+from drafting.shapes import Circle, unit, vector
+from drafting.style import Layer, Style
+from solver.linkage.terms import Role, Term
+
+from .study import Study
+
+
+def rule(study: Study, term: Term, style: Style) -> Figure:
+    notation, sliding = study.notation, study.sliding(term)
+    omega = study.rate("ω", term.link)
+    if not study.magnitude(term):
+        cause = notation.term(sliding) if omega else of_link("ω", term.link)
+        return column(
+            [typeset((symbol, " = 0"), style.letter) for symbol in (cause, notation.term(term))], style.letter / 2
+        )
+    board, length = Board(style), 6.5 * style.letter
+    velocity, acceleration = unit(sliding.value) * length, unit(term.value) * length
+    middle = cmath.phase(velocity + acceleration)
+    board.add(
+        [
+            vector(0j, velocity, Layer.RELATIVE, style.arrow),
+            vector(0j, acceleration, Layer.DETAILS, style.arrow),
+            Circle(0j, 0.65, Layer.JOINTS, True),
+            *symbols.rotation(0j, 0.55 * length, middle, math.pi / 2 - 0.06, omega, 0.8 * style.arrow),
+        ]
+    )
+    labels.label(board, notation.term(sliding, True), velocity, style.letter, away=velocity)
+    labels.label(board, notation.term(term, True), acceleration, style.letter, away=acceleration)
+    labels.label(
+        board, of_link("ω", term.link), cmath.rect(0.55 * length, middle), style.letter, away=velocity + acceleration
+    )
+    return board.figure()
+
+
+def rules(study: Study, style: Style) -> list[Figure]:
+    return [rule(study, term, style) for term in study.construction.terms("a") if term.role is Role.CORIOLIS]

@@ -1,0 +1,1 @@
+"""The mechanism drawn with the symbols of kinematic schemes."""

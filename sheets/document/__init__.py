@@ -1,0 +1,1 @@
+"""A Word document in the ЕСКД form: text, formulas, tables and figures."""

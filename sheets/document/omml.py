@@ -1,0 +1,64 @@
+"""Phrases as Word's own equations."""
+
+from collections.abc import Sequence
+
+from drafting.lettering.formula import Phrase, Ratio, Symbol
+from drafting.views.plans.equations import Marked
+from drafting.writers.svg import escaped
+
+FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+
+
+def _tag(name: str, *content: str) -> str:
+    return f"<m:{name}>{''.join(content)}</m:{name}>"
+
+
+def _run(text: str, variable: bool = False) -> str:
+    # All but single letters is plain text: LibreOffice would read a leading = or a comma as its own markup.
+    plain = "" if variable and len(text) == 1 else "<m:rPr><m:nor/></m:rPr>"
+    font = FONT.replace("</w:rPr>", "<w:i/></w:rPr>") if variable and plain else FONT
+    return _tag("r", plain, font, f'<m:t xml:space="preserve">{escaped(text)}</m:t>')
+
+
+def _underlined(inner: str) -> str:
+    return _tag("bar", _tag("barPr", '<m:pos m:val="bot"/>'), _tag("e", inner))
+
+
+def _symbol(symbol: Symbol) -> str:
+    base = _run(symbol.base, True)
+    if symbol.bar:
+        base = _tag("acc", _tag("accPr", '<m:chr m:val="\u0305"/>'), _tag("e", base))
+    indices = [_tag(name, markup(index)) for name, index in (("sub", symbol.sub), ("sup", symbol.sup)) if index]
+    if not indices:
+        return base
+    return _tag("s" + "Sub" * bool(symbol.sub) + "Sup" * bool(symbol.sup), _tag("e", base), *indices)
+
+
+def markup(phrase: Phrase) -> str:
+    if isinstance(phrase, Symbol):
+        return _symbol(phrase)
+    if isinstance(phrase, Ratio):
+        return _tag("f", _tag("num", markup(phrase.top)), _tag("den", markup(phrase.bottom)))
+    if isinstance(phrase, str):
+        return _run(phrase, phrase.isalpha()) if phrase else ""
+    return "".join(map(markup, phrase))
+
+
+def _bracketed(inner: str, opening: str = "") -> str:
+    return _tag("d", _tag("dPr", f'<m:begChr m:val="{opening}"/><m:endChr m:val=""/>'), _tag("e", inner))
+
+
+def _marked(term: Marked) -> str:
+    text = _symbol(term.symbol)
+    for _ in range(term.underlines):
+        text = _underlined(text)
+    # Without the invisible brackets, LibreOffice underlines the direction too.
+    return _tag("limLow", _tag("e", _bracketed(text)), _tag("lim", markup(term.beneath))) if term.beneath else text
+
+
+def system(equations: Sequence[Sequence[Marked]]) -> str:
+    """Vector equations in underline notation; two are joined by a brace."""
+    lines = [_marked(left) + _run(" = ") + _run(" + ").join(map(_marked, terms)) for left, *terms in equations]
+    if len(lines) == 1:
+        return lines[0]
+    return _bracketed(_tag("eqArr", *(_tag("e", line) for line in lines)), "{")

@@ -1,0 +1,10 @@
+"""The centres sheet: velocities by instant centres."""
+
+from sheets.kinds.kind import Kind
+from solver.errors import Message
+
+KIND = Kind(
+    package=__name__,
+    label=Message("Instant centres", "Мгновенные центры"),
+    document=Message("Instant centres", "Мгновенные центры скоростей"),
+)

@@ -1,0 +1,28 @@
+"""The note's chapter on instant centres."""
+
+from drafting.views.centres.centres import Centres
+from sheets.document.document import Note
+from sheets.document.figures import show_view
+from sheets.kinds.common.working_position import study_of
+from sheets.sheet import Sheet
+
+
+def write(note: Note, sheet: Sheet) -> None:
+    study = study_of(sheet.task)
+    centres = Centres(study)
+    note.heading(sheet.document)
+    note.say("note_centres")
+    show_view(note, sheet, "centres", sheet.document)
+    for link, lines in centres.workings.items():
+        note.say(
+            "note_no_centre"
+            if link not in centres.places
+            else "note_centre"
+            if study.rate("ω", link)
+            else "note_at_rest",
+            link=link,
+            centre=centres.name(link),
+        )
+        for line in lines:
+            note.formula(*line)
+    note.table(centres.table(sheet.scales["l"]))

@@ -1,0 +1,193 @@
+"""Views that are drawn to a scale, as parts of a layout."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from drafting.figure import Figure, column
+from drafting.lettering.formula import Phrase, typeset
+from drafting.scales import standard
+from drafting.views.plans.plan import clusters, plan
+from drafting.views.plans.study import UNITS, Study
+from drafting.views.scheme.scheme import reach, scheme
+from sheets.errors import TaskError
+from sheets.layout.search import Choice, Paper, Part, Slot, Step
+from sheets.task.options import Scales, SheetOptions
+from solver.errors import Message
+from solver.linkage.mechanism import Mechanism
+from solver.linkage.mechanism import extent as extent_of
+
+SMALLEST, LARGEST = 0.1, 1.3  # ranks
+VIEWS = {
+    "l": Message("the mechanism", "изображение механизма"),
+    "v": Message("a velocity plan", "изображение плана скоростей"),
+    "a": Message("an acceleration plan", "изображение плана ускорений"),
+}
+
+
+def outline(size: complex) -> Figure:
+    return Figure(0j, size)
+
+
+def heading(paper: Paper, title: Phrase, *notes: Phrase) -> Figure:
+    style = paper.style
+    return column(
+        [typeset(title, style.heading), *(typeset(note, style.letter) for note in notes)], 0.6 * style.letter, 0.5
+    )
+
+
+def headed(figure: Figure, paper: Paper, *caption: Phrase) -> Figure:
+    return column([heading(paper, *caption), figure], 1.1 * paper.style.letter, 0.5)
+
+
+def scale_steps(paper: Paper, extent: complex, share: float = 1.0, grain: float = math.inf) -> list[Step]:
+    """The standard coefficients for something of this extent, from the coarsest.
+
+    `share` is of a full-sized view. `grain` is the size of its usual part: many small parts want a larger view.
+    """
+    longest = max(extent.real, extent.imag)
+    if not longest:
+        return [Step(1.0, 1.0)]
+    whole = longest / (paper.span * share)
+    natural = min(whole, grain / (14 * paper.style.letter))
+    # A view that has collapsed onto a line gains nothing from being very long.
+    most = LARGEST if min(extent.real, extent.imag) > 0.1 * longest else 1.0
+    finest = min(max(natural / most, longest / max(paper.room.real, paper.room.imag)), whole / most)
+    return [Step(mu, natural / mu) for mu in reversed(standard(finest, whole / SMALLEST))]
+
+
+def usual_link(mechanism: Mechanism) -> float:
+    lengths = sorted(
+        abs(a - b)
+        for link, shape in mechanism.shapes.items()
+        if link and len(shape) > 1
+        for a, b in [extent_of(list(shape.values()))]
+    )
+    usual = (lengths[len(lengths) // 2] if lengths else 0.0) or math.inf
+    # The crank is short, and has the most written about it.
+    crank = max(map(abs, mechanism.shapes[mechanism.drive.link].values()), default=0.0)
+    return min(usual, max(2 * crank, usual / 2))
+
+
+def scaled(
+    paper: Paper,
+    name: str,
+    extent: complex,
+    margin: Callable[[float], complex],
+    draw: Callable[[Choice], Figure],
+    caption: Callable[[float], Sequence[Phrase]],
+    home: complex,
+    view: str,
+    fixed: "Fixed | None" = None,
+    share: float = 1.0,
+    grain: float = math.inf,
+) -> Part:
+    """One view whose size is its extent over its coefficient, and a margin for its lettering."""
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
+        mu = choice[name]
+        body = outline(extent / mu + margin(mu)) if guess and not fixed else draw(choice)
+        return [Slot(view, [headed(body, paper, *caption(mu))], home)]
+
+    if fixed:
+        fixed.check(paper, lambda mu: headed(outline(extent / mu + margin(mu)), paper, *caption(mu)).size, extent)
+    return Part(name, [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share, grain), slots, True)
+
+
+def if_room(part: Part, name: str) -> Part:
+    """A view that is drawn only on paper which the others have no use for."""
+    steps = [Step(0.0, 1.0), *(Step(value, 1 + rank) for value, rank in part.steps if rank > 0.35)]
+    return Part(name, steps, lambda choice, guess: part.slots({part.name: choice[name]}, guess) if choice[name] else [])
+
+
+def scheme_part(paper: Paper, study: Study, fixed: "Fixed | None", home: complex) -> Part:
+    words, style = study.words, paper.style
+    return scaled(
+        paper,
+        "l",
+        reach([study.pose]),
+        lambda mu: style.letter * (15 + 14j),
+        lambda choice: scheme(study, choice["l"], style),
+        lambda mu: (words("scheme"), words.coefficient("l", mu, "m")),
+        home,
+        "scheme",
+        fixed,
+        1.35,
+        usual_link(study.mechanism),
+    )
+
+
+@dataclass(frozen=True)
+class Fixed:
+    """A coefficient that the task fixes: by itself, or by the length of the driving point's vector."""
+
+    table: str
+    key: str
+    view: Message
+    mu: float
+    driving: float = 0.0
+
+    def check(self, paper: Paper, size: Callable[[float], complex], extent: complex) -> None:
+        longest = max(extent.real, extent.imag)
+        if longest and longest / self.mu < 1:
+            en, ru = f"it makes {self.view.en} less than 1 mm across", f"{self.view.ru} получается меньше 1 мм"
+        elif longest / self.mu < 2000 and paper.holds(size(self.mu)):
+            return
+        else:
+            need = extent / self.mu
+            en = f"it makes {self.view.en} {need.real:.0f} × {need.imag:.0f} mm, too large for {paper.name}"
+            ru = f"{self.view.ru} получается {need.real:.0f} × {need.imag:.0f} мм и не помещается на {paper.name}"
+        options = standard(longest / 2000, longest)
+        usual = longest / paper.span if longest / self.mu < 1 else 0.0
+        mu = next((mu for mu in options if mu >= usual and paper.holds(size(mu))), options[-1])
+        mend = f"{self.key} = " + (f"{math.floor(self.driving / mu * 10) / 10:g}" if self.driving else f"{mu:g}")
+        raise TaskError(
+            f"{en}. `{mend}` in [{self.table}] would fit",
+            f"{ru}. Подойдёт `{mend}` в [{self.table}]",
+            f"{self.table}.{self.key}",
+        )
+
+
+def fixed_scale(options: Scales, quantity: str, study: Study, table: str = "sheet") -> Fixed | None:
+    if mu := getattr(options, f"mu_{quantity}"):
+        return Fixed(table, f"mu_{quantity}", VIEWS[quantity], float(f"{mu:.12g}"))
+    key = {"v": "pb", "a": "pi_b"}.get(quantity, "")
+    if not (length := getattr(options, key, None)):
+        return None
+    if not (value := study.driving(quantity)[1]):
+        raise TaskError(
+            f"the driving point's vector is zero, so `{key}` cannot set the scale. Use `mu_{quantity}`",
+            f"вектор ведущей точки равен нулю, и `{key}` не задаёт масштаб. Используйте `mu_{quantity}`",
+            f"{table}.{key}",
+        )
+    # Rounded before it is used, so that the printed coefficient is the one that was used.
+    return Fixed(table, key, VIEWS[quantity], mu=float(f"{value / length:.6g}"), driving=value)
+
+
+def plan_part(
+    paper: Paper, study: Study, quantity: str, options: SheetOptions, home: complex, share: float = 0.9
+) -> Part:
+    net, words, style = study.nets[quantity], study.words, paper.style
+
+    def draw(choice: Choice) -> Figure:
+        # Details are numbered through the sheet.
+        before = len(clusters(study.nets["v"], choice["v"])) if quantity == "a" else 0
+        return plan(net, choice[quantity], style, 1 + before)
+
+    def margin(mu: float) -> complex:
+        return style.letter * (8.5 + 8j + 7 * min(len(clusters(net, mu)), 2))
+
+    part = scaled(
+        paper,
+        quantity,
+        net.high - net.low,
+        margin,
+        draw,
+        lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])),
+        home,
+        {"v": "velocity-plan", "a": "acceleration-plan"}[quantity],
+        fixed_scale(options, quantity, study),
+        share,
+    )
+    part.needs = ("v",)
+    return part

@@ -1,0 +1,73 @@
+"""[cycle]."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sheets.task import fields, units
+from sheets.task.arithmetic import Numbers
+from sheets.task.names import keyword
+from sheets.task.options import Scales, as_list, keys_of, read_scales
+from sheets.task.syntax import Node
+from sheets.task.task import Task
+from solver import Mechanism
+
+METHODS = {
+    "chords": "chords",
+    "tangents": "tangents",
+    "хорд": "chords",
+    "хорды": "chords",
+    "касательных": "tangents",
+    "касательные": "tangents",
+}
+
+
+@dataclass(frozen=True)
+class CycleOptions(Scales):
+    positions: int = 12
+    output: int | None = None
+    start: float | None = None  # None: the extreme position
+    method: str = "chords"
+    accelerations: tuple[str, ...] | None = None
+    traces: tuple[str, ...] | None = None
+    hodograph: str | None = None
+    range: tuple[float, float] | None = None
+
+
+def options_of(task: Task) -> CycleOptions:
+    return task.options.get("cycle") or CycleOptions()
+
+
+def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> CycleOptions:
+    kind = units.ANGLE if mechanism.turns else units.LENGTH
+    points = {name for shape in mechanism.shapes.values() for name in shape}
+
+    def position(item: Node) -> str:
+        typed = fields.text(item).rstrip("'′’")
+        return str(numbers.whole(replace(item, value=typed), 0, 72)) + "′" * (typed != item.value)
+
+    def output(item: Node) -> int:
+        if (link := numbers.whole(item, 1)) not in mechanism.links:
+            raise item.fault(
+                f"there is no link {link}. Name one from [links]", f"звена {link} нет. Укажите одно из [links]"
+            )
+        return link
+
+    def point(item: Node) -> str:
+        return fields.point(fields.text(item), item, points)
+
+    readers: dict[str, Callable[[Node], Any]] = {
+        "positions": lambda n: numbers.whole(n, 6, 72),
+        "output": output,
+        "start": lambda n: (
+            None if keyword(fields.text(n)) in ("extreme", keyword("крайнее")) else numbers.read(n, kind)
+        ),
+        "method": lambda n: fields.word(n, METHODS),
+        "accelerations": lambda n: tuple(dict.fromkeys(map(position, fields.items(as_list(n))))),
+        "traces": lambda n: tuple(dict.fromkeys(map(point, fields.items(as_list(n))))),
+        "hodograph": point,
+        "range": lambda n: tuple(numbers.read(end, kind) for end in fields.two(as_list(n))),
+    }
+    table = fields.table(node, keys_of(CycleOptions))
+    values = {key: readers[key](child) for key, child in table.items() if key in readers}
+    return CycleOptions(**values, **read_scales(table, numbers))

@@ -1,0 +1,240 @@
+"""The cycle sheet: positions, a plan for each, the diagrams, and their comparison."""
+
+from collections.abc import Collection, Sequence
+from functools import cache
+
+import numpy as np
+
+from drafting.figure import Figure, column
+from drafting.lettering.formula import Phrase, Symbol, typeset
+from drafting.notation import letter, of_link
+from drafting.scales import fitting
+from drafting.shapes import bounds
+from drafting.style import MIDDLE, SMALL, Style
+from drafting.views.cycle.comparison import comparison
+from drafting.views.cycle.diagrams import Diagrams
+from drafting.views.cycle.positions import hodograph, positions
+from drafting.views.cycle.tour import Tour
+from drafting.views.plans.plan import clusters, plan, sketch
+from drafting.views.scheme.scheme import reach
+from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales
+from sheets.kinds.common.scaled_views import (
+    Fixed,
+    fixed_scale,
+    headed,
+    heading,
+    outline,
+    scale_steps,
+    scaled,
+    usual_link,
+)
+from sheets.layout.search import Choice, Layout, Paper, Part, Slot, Step, lay_out
+from sheets.layout.text_blocks import across, tabled, text_steps, title_of
+from sheets.task.task import Task
+from solver import MechanismError
+from solver.errors import Message, listed
+
+from .options import options_of
+from .solving import tour_of
+
+LENGTHS = (72, 96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
+OUTSIZE = 6  # times the usual velocity plan: on a common scale, such a one would leave the others unreadable
+
+
+def facts(tour: Tour) -> list[Phrase]:
+    """The input's steady speed, the stroke and the time ratio."""
+    words, turn, drive = tour.words, tour.cycle, tour.mechanism.drive.link
+    symbol, unit = ("ω", "rad/s") if tour.mechanism.turns else ("v", "m/s")
+    found: list[Phrase] = [(of_link(symbol, drive), f" = {words.number(abs(turn.speed))} {words(unit)} = const")]
+    if turn.stroke:
+        found.append((tour.stroke, f";  K = {words.number(turn.time_ratio)}" if turn.time_ratio else ""))
+    return found
+
+
+def _chosen(tour: Tour, wanted: Sequence[str] | None) -> list[str]:
+    """By default, the position drawn thick and the one most nearly opposite that is not an extreme."""
+    if wanted is None:
+        steps = tour.cycle.steps
+        opposite = (int(tour.shown) + steps // 2) % steps
+        resting = abs(tour.exact.v[list(tour.shares).index(str(opposite))]) < 0.1 * abs(tour.exact.v).max()
+        return [str(i) for i in sorted({int(tour.shown), (opposite + resting * (steps // 6)) % steps})]
+    if unknown := [label for label in wanted if label not in tour.shares]:
+        raise MechanismError(
+            f"there is no position {unknown[0]}. The positions are {listed(tour.shares)}",
+            f"положения {unknown[0]} нет. Есть положения {listed(tour.shares)}",
+            ("cycle", "accelerations"),
+        )
+    return list(wanted)
+
+
+def _small(paper: Paper) -> Style:
+    return MIDDLE if paper.style.letter > 4 else SMALL
+
+
+def _fixed(tour: Tour, task: Task, quantity: str) -> Fixed | None:
+    study = tour.study(tour.shown)
+    return fixed_scale(options_of(task), quantity, study, "cycle") or fixed_scale(task.sheet, quantity, study)
+
+
+def _longer_side(size: complex) -> float:
+    return max(size.real, size.imag)
+
+
+def _enclosing(sizes: Collection[complex]) -> complex:
+    return complex(max(size.real for size in sizes), max(size.imag for size in sizes))
+
+
+def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
+    """One for each position, all to one scale. Unless the task fixes that, an outsize plan has its own."""
+    words, style = tour.words, _small(paper)
+    nets = {label: tour.study(label).nets["v"] for label in tour.shares}
+    sizes = {label: net.high - net.low for label, net in nets.items()}
+    usual = sorted(sizes.values(), key=abs)[len(sizes) * 2 // 3]
+    fixed = _fixed(tour, task, "v")
+
+    def caption(mu: float) -> list[Phrase]:
+        return [words("plans_v"), words.coefficient("v", mu, "m/s")]
+
+    @cache
+    def block(label: str, common: float, guess: bool) -> Figure:
+        size, mu = sizes[label], common
+        lines: list[Phrase] = [words("position_n", label=label)]
+        if not fixed and 0 < OUTSIZE * abs(usual) < abs(size):
+            mu = fitting(_longer_side(size), 2 * _longer_side(usual) / common)
+            lines.append(words.coefficient("v", mu, "m/s"))
+        body = outline(size / mu + style.letter * (5 + 3.2j)) if guess else sketch(nets[label], mu, style)
+        return column([*(typeset(line, style.letter) for line in lines), body], 0.7 * style.letter, 0.5)
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
+        mu = choice["v"]
+        blocks = [block(label, mu, guess) for label in nets]
+        return across(
+            paper,
+            "velocity-plans",
+            heading(paper, *caption(mu)),
+            blocks,
+            2.4 * style.letter,
+            0.1 + 0.1j,
+            shares=(0.56, 0.39, 1, 0.3, 0.23, 0.18),
+        )
+
+    if fixed:
+        extent = _enclosing(sizes.values())
+        fixed.check(
+            paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent
+        )
+    return Part("v", [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, usual, 0.34), slots)
+
+
+def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str]) -> Part:
+    """Each to its own scale: through a cycle, accelerations differ several times over."""
+    words, style = tour.words, _small(paper)
+    nets = {label: tour.study(label).nets["a"] for label in labels}
+    fixed = _fixed(tour, task, "a")
+
+    def titled(label: str, mu: float, body: Figure | None = None) -> Figure:
+        net = nets[label]
+        body = body or outline((net.high - net.low) / mu + style.letter * (9 + 8j + 7 * min(len(clusters(net, mu)), 2)))
+        return column(
+            [title_of(words("plan_a_at", label=label), style.letter, words.coefficient("a", mu, "m/s2")), body],
+            style.letter,
+            0.5,
+        )
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
+        found, details = [], 1
+        for label, net in nets.items():
+            size = net.high - net.low
+            mu = fixed.mu if fixed else fitting(_longer_side(size), choice["a"])
+            figure = titled(label, mu, None if guess else plan(net, mu, style, details))
+            found.append(Slot(f"acceleration-plan-{label.replace('′', 'x')}", [figure], 0.45 + 0.6j))
+            details += len(clusters(net, mu))
+        return found
+
+    if fixed:
+        extent = _enclosing([net.high - net.low for net in nets.values()])
+        fixed.check(paper, lambda mu: _enclosing([titled(label, mu).size for label in nets]), extent)
+    return Part(
+        "a",
+        [Step(size, 1.3 * size / paper.span) for size in (25, 40, 60, 90, 120, 160, 210, 270) if size < paper.span],
+        slots,
+    )
+
+
+def _diagrams(tour: Tour, paper: Paper) -> Part:
+    style = paper.style
+
+    @cache
+    def diagrams(length: float) -> Diagrams:
+        return Diagrams(tour, length)
+
+    def slots(choice: Choice, guess: bool) -> list[Slot]:
+        chosen = diagrams(choice["length"])
+        body = outline(chosen.size(style)) if guess else chosen.figure(style)
+        return [
+            Slot(
+                "diagrams", [headed(body, paper, tour.words("diagrams"), tour.words(f"by_{tour.method}"))], 0.95 + 0.8j
+            )
+        ]
+
+    return Part(
+        "length",
+        [Step(length, (length / paper.span) ** 2 * 1.15) for length in LENGTHS if length < 1.1 * paper.span],
+        slots,
+        True,
+    )
+
+
+def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
+    words, style, options = tour.words, paper.style, options_of(task)
+    table = comparison(tour)
+    traces = options.traces or ()
+    found = [
+        scaled(
+            paper,
+            "l",
+            reach(list(tour.poses.values())),
+            lambda mu: style.letter * (13 + 12j),
+            lambda choice: positions(tour, choice["l"], style, traces),
+            lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(tour)),
+            0.1 + 0.85j,
+            "positions",
+            _fixed(tour, task, "l"),
+            1.4,
+            usual_link(tour.mechanism),
+        ),
+        _diagrams(tour, paper),
+        _velocity_plans(tour, paper, task),
+    ]
+    if chosen := _chosen(tour, options.accelerations):
+        found.append(_acceleration_plans(tour, paper, task, chosen))
+    if name := options.hodograph:
+        low, high = bounds([0j, *np.atleast_1d(tour.fine.points[name].v).tolist()])
+        title = (words("hodograph"), " ", letter(name))
+        part = scaled(
+            paper,
+            "hodograph",
+            high - low,
+            lambda mu: style.letter * (4 + 3j),
+            lambda choice: hodograph(tour, name, choice["hodograph"], style),
+            lambda mu: (title, words.coefficient(Symbol("v"), mu, "m/s")),
+            0.5 + 0.5j,
+            "hodograph",
+            share=0.45,
+        )
+        part.leading = False
+        found.append(part)
+    return [
+        *found,
+        Part(
+            "text",
+            text_steps(paper),
+            lambda choice, guess: tabled(paper, "comparison", table, choice["text"], 0.7 + 0.15j),
+        ),
+    ]
+
+
+def arrange(task: Task, paper: Paper, warnings: list[Message]) -> Layout:
+    tour = tour_of(task, warnings)
+    borrower = Borrower("cycle", quantities="lva", own=options_of(task))
+    return with_borrowed_scales(task, borrower, lambda own: lay_out(paper, parts(tour, paper, own)), warnings)

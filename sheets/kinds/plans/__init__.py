@@ -1,0 +1,11 @@
+"""The plans sheet: the scheme, the velocity plan and the acceleration plan at one position."""
+
+from sheets.kinds.kind import Kind
+from solver.errors import Message
+
+KIND = Kind(
+    package=__name__,
+    label=Message("Plans", "Планы"),
+    document=Message("Kinematic analysis", "Кинематический анализ"),
+    suffixed=False,
+)

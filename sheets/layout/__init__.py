@@ -1,0 +1,1 @@
+"""Scales, pages and places for views of any subject."""

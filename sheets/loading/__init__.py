@@ -1,0 +1,1 @@
+"""From a file, and values that replace its own, to a task."""

@@ -1,0 +1,147 @@
+"""A task file, read and checked."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+
+from sheets.errors import TaskError
+from sheets.kinds import OPTION_TABLES
+from sheets.task import fields, units
+from sheets.task.arithmetic import Numbers
+from sheets.task.decoding import MOST_BYTES, check_size, decode, read_bytes
+from sheets.task.drive import read_mechanism
+from sheets.task.links import Linkage
+from sheets.task.names import keyword, latin, suggestion
+from sheets.task.options import LANGUAGES, SheetOptions, keys_of, read_sheet, read_title
+from sheets.task.placing import Stated, placed
+from sheets.task.syntax import Node, parse
+from sheets.task.task import Task, located
+from solver import MechanismError
+from solver.errors import Message
+from solver.linkage.known_speed import from_the_frame, input_rates
+
+from .overrides import apply, far_values
+
+FORMAT = 1
+TOP = ("format", "units", "given", "links", "drive", "sketch", "title", "sheet", *OPTION_TABLES)
+EXAMPLES = Path(__file__).parents[1] / "examples"
+Overrides = Mapping[str, str | float]
+
+
+def example_names() -> list[str]:
+    return sorted(path.stem for path in EXAMPLES.glob("*.toml"))
+
+
+def summary(example: str) -> Message:
+    """What an example's first comment says of it, and its Russian title."""
+    text = read_text(EXAMPLES / f"{example}.toml")
+    return Message(text.partition("\n")[0].lstrip("# "), read_title(fields.entries(parse(text)).get("title")).name)
+
+
+def find(source: str | PathLike[str], examples_only: bool = False) -> Path:
+    """A file, or failing that a bundled example."""
+    path, names = Path(source), example_names()
+    try:
+        if path.is_file() and not examples_only:
+            return path
+        if str(source).lower() in names:
+            return EXAMPLES / f"{str(source).lower()}.toml"
+        # Notepad adds .txt, and Explorer hides it.
+        twins = [twin for end in (".toml", ".txt", ".toml.txt") if (twin := Path(f"{source}{end}")).is_file()]
+        if (twins or path.exists()) and not examples_only:
+            return (*twins, path)[0]
+    except (OSError, ValueError):
+        pass
+    hint = suggestion(path.stem, names)
+    raise TaskError(
+        f"there is no such file or example. {hint.en}", f"нет такого файла или примера. {hint.ru}", file=str(source)
+    )
+
+
+def read_text(path: Path) -> str:
+    with located(str(path), None):
+        return decode(read_bytes(path))
+
+
+def unit_of(stated: Node | None) -> float:
+    return fields.word(stated, units.LENGTHS) if stated else units.LENGTHS["mm"]
+
+
+def stem(path: Path) -> str:
+    return (path.with_suffix("") if path.name.endswith(".toml.txt") else path).stem
+
+
+def outline(text: str, overrides: Overrides) -> tuple[list[str], str]:
+    """The names of [given] and the sheet's language, from a task whose numbers may be yet to come."""
+    root = parse(text)
+    _check_format(root)
+    top = fields.table(root, TOP, ("links", "drive"))
+    apply(top, overrides, unit_of(top.get("units")))
+    language = fields.table(top.get("sheet"), keys_of(SheetOptions)).get("language")
+    return list(fields.entries(top.get("given"))), fields.word(
+        language, LANGUAGES
+    ) if language else SheetOptions.language
+
+
+def load_task(source: str | PathLike[str], overrides: Overrides | None = None) -> Task:
+    """Read a task file or a bundled example.
+
+    `overrides` replaces values of the file: names of [given], or keys such as "drive.angle".
+    """
+    path = find(source)
+    return parse_task(read_text(path), stem(path), overrides, file=path.name if path.parent == EXAMPLES else str(path))
+
+
+def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None = None, *, file: str = "") -> Task:
+    """Read a task from its text."""
+    with located(file, None):
+        check_size(len(text), MOST_BYTES, file)
+        root = parse(text.replace("\r\n", "\n"))
+    with located(file, root):
+        _check_format(root)
+        top = fields.table(root, TOP, ("links", "drive"))
+        unit = unit_of(top.get("units"))
+        applied = apply(top, overrides or {}, unit)
+        numbers = Numbers(unit, fields.entries(top.get("given")))
+        linkage = Linkage(top["links"], top.get("sketch"), numbers)
+        title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers)
+        stated = read_mechanism(top["drive"], linkage, numbers, applied.move)
+        warnings = [*applied.warnings, *far_values(applied, numbers), *linkage.warnings]
+        written = as_written(text) if applied.given else None
+        mechanism = from_the_frame(placed(stated, written, unit, warnings))
+        options = {key: table.read(top.get(key), numbers, mechanism) for key, table in OPTION_TABLES.items()}
+        input_rates(mechanism)
+        warnings += numbers.warnings
+        if "units" not in top:
+            warnings.append(
+                Message("`units` is not given: lengths are taken in mm", "`units` не задано: длины приняты в мм")
+            )
+        warnings += [
+            Message(
+                f"`{key}` is set, but nothing in the task uses it",
+                f"`{key}` задано, но в задании нигде не используется",
+            )
+            for key in applied.given
+            if latin(key) not in numbers.used
+        ]
+        return Task(mechanism, name, title, sheet, options, tuple(warnings), file, root, unit)
+
+
+def as_written(text: str) -> Stated | None:
+    """The mechanism with nothing replaced. None if the file has only stand-ins for a table's values."""
+    try:
+        top = fields.table(parse(text.replace("\r\n", "\n")), TOP, ("links", "drive"))
+        numbers = Numbers(unit_of(top.get("units")), fields.entries(top.get("given")))
+        return read_mechanism(top["drive"], Linkage(top["links"], top.get("sketch"), numbers), numbers, None)
+    except (TaskError, MechanismError):
+        return None
+
+
+def _check_format(root: Node) -> None:
+    """First of all, since a later format may have keys that this one does not know."""
+    for key, node in fields.entries(root).items():
+        if keyword(key) == "format" and (version := Numbers(1.0, {}).whole(node, 1, 10**9)) > FORMAT:
+            raise node.fault(
+                f"the file has format {version}; this kinedraft reads up to {FORMAT}. Update kinedraft",
+                f"у файла формат {version}, а эта версия читает до {FORMAT}. Обновите kinedraft",
+            )

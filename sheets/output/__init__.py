@@ -1,0 +1,1 @@
+"""What the commands deliver besides sheets: printed values, the animation, and a tidy folder."""

@@ -1,0 +1,48 @@
+"""A task as it has been read, and the place in its file of any fault that shows later."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any
+
+from drafting.paper.title_block import Title
+from sheets.errors import TaskError
+from solver import Mechanism, MechanismError
+from solver.errors import Message
+
+from . import units
+from .names import keyword
+from .options import SheetOptions
+from .syntax import Node
+
+
+@dataclass(frozen=True)
+class Task:
+    """A mechanism with what its sheets need. `name` is the stem of the files written."""
+
+    mechanism: Mechanism
+    name: str = "mechanism"
+    title: Title = Title()
+    sheet: SheetOptions = SheetOptions()
+    options: Mapping[str, Any] = field(default_factory=dict)  # of the kinds of sheet, by the name of their table
+    warnings: tuple[Message, ...] = ()
+    file: str = ""
+    source: Node | None = field(default=None, repr=False, compare=False)
+    unit: float = units.LENGTHS["mm"]  # of the file's lengths, in metres
+
+
+@contextmanager
+def located(file: str, root: Node | None) -> Iterator[None]:
+    """Gives any fault raised within the file's name, and the line of its key."""
+    try:
+        yield
+    except MechanismError as error:
+        node, line = root, None
+        for key in error.key:
+            children = node.value if node and isinstance(node.value, dict) else {}
+            node = next((child for name, child in children.items() if keyword(name) == key), None)
+            line = node.line if node else line
+        raise TaskError(*error.message, ".".join(error.key), line, file) from None
+    except TaskError as error:
+        error.file = error.file or file
+        raise

@@ -1,0 +1,194 @@
+"""The page's routes. A request carries the task's text; no route reads or writes a path that it names."""
+
+import io
+import os
+import threading
+import zipfile
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from flask import Flask, Response, abort, jsonify, request
+
+from drafting.figure import figure_of
+from drafting.shapes import Page, View
+from drafting.style import MIDDLE
+from drafting.views.scheme.linkwork import Linkwork
+from drafting.views.scheme.scheme import reach
+from drafting.writers import svg
+from drafting.writers.render import NoRenderer
+from sheets.drawing import draw
+from sheets.errors import TaskError
+from sheets.kinds import DEFAULT_KIND, KINDS
+from sheets.loading import reader
+from sheets.loading.overrides import TABLES
+from sheets.task.decoding import MOST_BYTES, check_size, decode
+from sheets.task.syntax import parse
+from solver.linkage.motion import working_pose
+
+from . import editing, state
+
+LOOPBACK = ("127.0.0.1", "localhost")
+MOST_REQUEST = 2 * MOST_BYTES + 10_000  # JSON may double a text
+POLICY = "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"
+TYPES = {
+    "dxf": "image/vnd.dxf",
+    "svg": "image/svg+xml",
+    "pdf": "application/pdf",
+    "zip": "application/zip",
+    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
+}
+# On Windows the registry may give these the wrong type, and the browser would then refuse them.
+STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+
+
+def _guard() -> None:
+    """Another site's page must reach this one neither directly nor through a name that it points here."""
+    host = request.headers.get("Host", "")
+    if host.partition(":")[0] not in LOOPBACK or request.headers.get("Origin", f"http://{host}") != f"http://{host}":
+        abort(403)
+    if (request.content_length or 0) > MOST_REQUEST:
+        abort(413)
+
+
+def _secure(response: Response) -> Response:
+    response.headers.update(
+        {"Content-Security-Policy": POLICY, "X-Content-Type-Options": "nosniff", "Cache-Control": "no-store"}
+    )
+    if response.status_code == 200:
+        response.mimetype = STATIC_TYPES.get(Path(request.path).suffix, response.mimetype or "")
+    return response
+
+
+def _field(name: str, kind: type, default: Any = None) -> Any:
+    body = request.get_json()
+    value = body.get(name, default) if isinstance(body, dict) else abort(400)
+    if value is not default and not isinstance(value, kind):
+        abort(400)
+    return value
+
+
+def _text() -> str:
+    text = _field("text", str, "").encode(errors="replace").decode()
+    check_size(len(text.encode()), MOST_BYTES, "")
+    return text.replace("\r\n", "\n")
+
+
+def _kind() -> str:
+    return kind if (kind := _field("sheet", str, DEFAULT_KIND)) in KINDS else abort(400)
+
+
+def _language() -> str:
+    return (
+        request.accept_languages.best_match(["en", "ru"], "en")
+        if request.args.get("lang") not in ("en", "ru")
+        else request.args["lang"]
+    )
+
+
+def _fault(error: TaskError) -> dict[str, Any]:
+    return {"error": {"text": error.text(_language()), "line": error.line}}
+
+
+def _edited(text: str) -> str:
+    if (index := _field("flip", int)) is not None:
+        return editing.with_group_flipped(text, index)
+    if (edit := _field("edit", list)) is None:
+        return text
+    if len(edit) != 3 or not all(isinstance(part, str) for part in edit) or edit[0] not in ("given", *TABLES):
+        abort(400)
+    return editing.with_value(text, *(part.encode(errors="replace").decode() for part in edit))
+
+
+def redraw() -> Response:
+    """`angle` is a preview while the slider moves; `edit` and `flip` change the text."""
+    answer: dict[str, Any] = {}
+    try:
+        text = answer["text"] = _edited(_text())
+        answer["form"] = state.form(parse(text))
+        angle = _field("angle", str)
+        task = reader.parse_task(text, overrides=None if angle is None else {"drive.angle": angle})
+        answer |= state.controls(task, _field("range", bool, False))
+        sheet = draw(task, _kind())
+        page = min(max(_field("page", int, 0), 0), sheet.page_count - 1)
+        answer |= {
+            "svg": svg.compact(sheet.pages[page]),
+            "page": page,
+            "pages": sheet.page_count,
+            "warnings": [note.text(_language()) for note in (*task.warnings, *sheet.warnings)],
+        }
+    except TaskError as error:
+        answer |= _fault(error)
+    return jsonify(answer)
+
+
+def download(suffix: str) -> Response:
+    task = reader.parse_task(_text())
+    if suffix == "docx":
+        from sheets.note import write_note
+
+        return Response(write_note(task, []), mimetype=TYPES[suffix])
+    contents = draw(task, _kind()).contents(Path(f"sheet.{suffix}"))
+    if len(contents) == 1:
+        return Response(next(iter(contents.values())), mimetype=TYPES[suffix])
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path, content in contents.items():
+            archive.writestr(path.name, content)
+    return Response(stream.getvalue(), mimetype=TYPES["zip"])
+
+
+def opened() -> Response:
+    """A file's bytes as text, in whatever encoding it was saved."""
+    check_size(len(data := request.get_data()), MOST_BYTES, "")
+    return jsonify(text=decode(data))
+
+
+@cache
+def _picture(name: str) -> str:
+    pose = working_pose(reader.parse_task(reader.read_text(reader.find(name, examples_only=True))).mechanism)
+    size = reach([pose])
+    work = Linkwork(pose, max(size.real / 90, size.imag / 60), MIDDLE)
+    figure = figure_of([*work.shapes(), *work.dots()])
+    return svg.write(Page("", figure.size + 6 + 6j, MIDDLE, [View("scheme", 3 + 3j - figure.low, figure.shapes)]))
+
+
+def picture(name: str) -> Response:
+    return Response(_picture(name), mimetype=TYPES["svg"]) if name in reader.example_names() else abort(404)
+
+
+def create_app(name: str | None = None, text: str | None = None) -> Flask:
+    """`name` and `text` are the task that the page opens with."""
+    app, busy, run = Flask(__name__), threading.Lock(), os.urandom(8).hex()
+    app.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST
+    app.before_request(_guard)
+    app.after_request(_secure)
+    app.register_error_handler(TaskError, lambda error: (jsonify(_fault(error)), 422))
+    app.register_error_handler(NoRenderer, lambda _: (jsonify(error={"text": NoRenderer.ADVICE[_language()]}), 500))
+
+    def start() -> Response:
+        examples = [
+            {
+                "name": example,
+                "title": reader.summary(example).text(_language()),
+                "text": reader.read_text(reader.find(example, examples_only=True)),
+            }
+            for example in reader.example_names()
+        ]
+        kinds = [
+            {"name": kind.name, "label": kind.label.text(_language()), "suffix": kind.suffix} for kind in KINDS.values()
+        ]
+        return jsonify(name=name, text=text, run=run, examples=examples, kinds=kinds)
+
+    def one_at_a_time(suffix: str) -> Response:
+        # Cairo and ezdxf make no promise of being safe across threads.
+        with busy:
+            return download(suffix)
+
+    app.add_url_rule("/", "index", lambda: app.send_static_file("index.html"))
+    app.get("/api/start")(start)
+    app.get("/api/examples/<name>.svg")(picture)
+    app.post("/api/draw")(redraw)
+    app.post("/api/open")(opened)
+    app.post("/api/download/<any(dxf, svg, pdf, docx):suffix>")(one_at_a_time)
+    return app

@@ -1,0 +1,91 @@
+"""Changing a task's text one value at a time. The rest stays as typed, comments included."""
+
+import json
+import re
+
+from sheets.errors import TaskError
+from sheets.loading.reader import as_written, parse_task, unit_of
+from sheets.task import fields
+from sheets.task.links import DRAWN_AT, sketch_key
+from sheets.task.names import keyword, latin, point_name
+from sheets.task.placing import Stated, typed_position
+from sheets.task.syntax import Node, parse
+from sheets.task.task import located
+from solver.linkage.assembly import assemble
+from solver.linkage.bodies import Pose
+from solver.linkage.carrying import same_places
+from solver.linkage.flipping import flipped
+
+PLAIN = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false", re.A)
+
+
+def table_of(root: Node, name: str) -> Node | None:
+    return next((node for key, node in fields.entries(root).items() if keyword(key) == name), None)
+
+
+def _put(text: str, table: str, key: str, literal: str) -> str:
+    node = table_of(parse(text), table)
+    spelling = {"given": latin, "sketch": lambda name: point_name(name) or keyword(name)}.get(table, keyword)
+    children = fields.entries(node)
+    old = next((child for name, child in children.items() if spelling(name) == spelling(key)), None)
+    if old and old.span:
+        return text[: old.span[0]] + literal + text[old.span[1] :]
+    line = f"{key if re.fullmatch(r'[A-Za-z0-9_]+', key) else json.dumps(key, ensure_ascii=False)} = {literal}"
+    if node is None or node.span is None:
+        return f"{text.rstrip()}\n\n[{table}]\n{line}\n"
+    if text[node.span[0]] == "{":
+        return f"{text[: node.span[0] + 1]} {line}{',' * bool(children)}{text[node.span[0] + 1 :]}"
+    last = max([node.span[1], *(child.span[1] for child in children.values() if child.span and child.span[2])])
+    end = text.find("\n", last) % (len(text) + 1)
+    return f"{text[:end]}\n{line}{text[end:]}"
+
+
+def _shows(text: str, pose: Pose) -> bool:
+    """Whether the task assembles in this pose."""
+    try:
+        return same_places(pose, assemble(parse_task(text).mechanism).pose)
+    except TaskError:
+        return False
+
+
+def _with_drawn_at(text: str, stated: Stated, position: float) -> str:
+    unit = unit_of(table_of(parse(text), "units"))
+    return _put(text, "sketch", DRAWN_AT, typed_position(stated.drawn, position, unit))
+
+
+def _sketched(text: str, pose: Pose) -> str:
+    """With a sketch of this pose at the working position, unless the one it has picks the same assembly."""
+    if _shows(text, pose) or not (stated := as_written(text)):
+        return text
+    mechanism, root = pose.mechanism, parse(text)
+    unit, marks = unit_of(table_of(root, "units")), fields.renamed(table_of(root, "sketch"), sketch_key)
+    # A link may take its shape from the sketch, so these places are exact.
+    for name in dict.fromkeys([*marks, *mechanism.owners]):
+        derived = name in marks and isinstance(marks[name].value, dict)
+        if name in pose.points and (derived or name not in mechanism.shapes[0]):
+            place = pose.points[name].r / unit
+            text = _put(text, "sketch", name, f"[{round(place.real, 10) + 0:.12g}, {round(place.imag, 10) + 0:.12g}]")
+    return _with_drawn_at(text, stated, stated.working)
+
+
+def with_value(text: str, table: str, key: str, value: str) -> str:
+    """A new size or position keeps the assembly, as it does when it replaces the file's from outside."""
+    plain = PLAIN.fullmatch(value) and (table != "title" or key == "strip")
+    changed = _put(text, table, key, value if plain else json.dumps(value, ensure_ascii=False))
+    moves = table == "drive" and key in ("angle", "position")
+    if not moves and table != "given":
+        return changed
+    before, after = as_written(text), as_written(changed)
+    if before and after and not before.dated and before.working != after.working:
+        changed = _with_drawn_at(changed, before, before.working)
+    try:
+        meant = parse_task(text, overrides={f"{table}.{key}": value}).mechanism
+    except TaskError:
+        return changed  # the fault is told when the new text is read, and the same field can mend it
+    return _sketched(changed, assemble(meant).pose)
+
+
+def with_group_flipped(text: str, index: int) -> str:
+    task = parse_task(text)
+    with located("", task.source):
+        return _sketched(text, flipped(task.mechanism, index))

@@ -1,0 +1,1 @@
+"""A linkage: its structure, assembly and motion, one position worked through, and the cycle."""
