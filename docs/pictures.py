@@ -13,7 +13,7 @@ from drafting.shapes import Page, View
 from drafting.style import MIDDLE
 from drafting.views.scheme.scheme import reach, scheme
 from drafting.writers import render, svg
-from sheets.kinds.common.working_position import study_of
+from sheets.kinds.common.working_position import analysis_of
 from sheets.output.animation import animated_svg
 
 DOCS = Path(__file__).parent
@@ -32,9 +32,9 @@ def save(name: str, page: Page, pixels: int) -> None:
 
 
 def scheme_page(task: sheets.Task) -> Page:
-    study = study_of(task)
-    size = reach([study.pose])
-    figure = scheme(study, fitting(max(size.real, 1.5 * size.imag), 210), MIDDLE)
+    analysis = analysis_of(task)
+    size = reach([analysis.pose])
+    figure = scheme(analysis, fitting(max(size.real, 1.5 * size.imag), 210), MIDDLE)
     return Page("", figure.size + 8 + 8j, MIDDLE, [View("scheme", 4 + 4j - figure.low, figure.shapes)])
 
 

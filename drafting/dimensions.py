@@ -27,7 +27,7 @@ LAYER = Layer.DIMENSIONS
 class Laid:
     def __init__(self, board: Board, text: str) -> None:
         self.board, self.style, self.text = board, board.style, text
-        self.box = figure_of([Text(text, 0j, self.style.note)])
+        self.box = figure_of([Text(text, 0j, self.style.mark)])
         self.half = self.box.size / 2
         self.lift = TEXT_GAP - 0.15 + self.half.imag
         self.parts: list[Shape] = []
@@ -46,7 +46,7 @@ class Laid:
         return tightness(self.board.measure(centres, self.half, axes, far=1.5).least()) + self._near_points(centres)
 
     def _write(self, centre: complex, axis: complex, aligned: complex | None) -> None:
-        number = Text(self.text, centre - axis * (self.box.low + self.box.high) / 2, self.style.note, axis)
+        number = Text(self.text, centre - axis * (self.box.low + self.box.high) / 2, self.style.mark, axis)
         self.board.occupy([number])
         self.board.shapes.append(Dimension(isinstance(self, Angular), self.points, number, tuple(self.parts), aligned))
 

@@ -46,7 +46,7 @@ class Style:
     thin: float = 0.3
     heading: float = 7.0
     letter: float = 5.0  # points and link numbers
-    note: float = 3.5  # dimensions and marks
+    mark: float = 3.5  # dimensions and marks
     arrow: float = 5.0
     joint: float = 2.0  # the radius of a pin; the other symbols go by it
 

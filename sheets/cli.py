@@ -128,10 +128,10 @@ def _formats(text: str) -> list[str]:
     return names
 
 
-def _deliver(task: Task, contents: dict[Path, bytes], notes: list[Message]) -> None:
+def _deliver(task: Task, contents: dict[Path, bytes], warnings: list[Message]) -> None:
     folder = next(iter(contents)).parent
     with interrupts.held():
-        console.warn([*task.warnings, *notes, *deliver(task, folder, contents)], language())
+        console.warn([*task.warnings, *warnings, *deliver(task, folder, contents)], language())
     print(*contents, sep="\n")
 
 
@@ -151,8 +151,8 @@ def kinedraft() -> None:
 def draw(task: str, overrides: dict[str, str], folder: Path, formats: str, sheet: str, dxf_text: str) -> None:
     """Draw a sheet as DXF, SVG and PDF."""
     suffixes, loaded = _formats(formats), reader.load_task(task, overrides)
-    sheets, notes = draw_set(loaded, sheet)
-    _deliver(loaded, set_contents(sheets, folder, suffixes, dxf_text == "strokes"), notes)
+    sheets, warnings = draw_set(loaded, sheet)
+    _deliver(loaded, set_contents(sheets, folder, suffixes, dxf_text == "strokes"), warnings)
 
 
 @kinedraft.command()
@@ -176,19 +176,19 @@ def solve(
     loaded = reader.load_task(
         task, overrides | ({"cycle.positions": positions} if cycle and positions is not None else {})
     )
-    mechanism, notes = loaded.mechanism, list(loaded.warnings)
+    mechanism, warnings = loaded.mechanism, list(loaded.warnings)
     with located(loaded.file, loaded.source):
         if cycle:
-            run = report.over_the_cycle(cycle_of(loaded, notes))
+            run = report.over_the_cycle(cycle_of(loaded, warnings))
         elif positions is not None:
             run = report.over_a_turn(
                 mechanism,
                 positions,
-                cycle_of(loaded, notes) if options_of(loaded).range or not mechanism.turns else None,
+                cycle_of(loaded, warnings) if options_of(loaded).range or not mechanism.turns else None,
             )
         else:
             run = report.at_work(mechanism)
-        console.warn(notes, language())
+        console.warn(warnings, language())
         if as_json:
             sys.stdout.writelines(report.as_json(run))
         elif as_csv or excel:
@@ -230,8 +230,8 @@ def animate(task: str, overrides: dict[str, str], folder: Path) -> None:
     """Write an SVG in which the mechanism moves and its plans change."""
     from .output.animation import animated_svg
 
-    loaded, notes = reader.load_task(task, overrides), list[Message]()
-    _deliver(loaded, {folder / f"{loaded.name}-motion.svg": animated_svg(loaded, notes).encode()}, notes)
+    loaded, warnings = reader.load_task(task, overrides), list[Message]()
+    _deliver(loaded, {folder / f"{loaded.name}-motion.svg": animated_svg(loaded, warnings).encode()}, warnings)
 
 
 @kinedraft.command()
@@ -244,8 +244,8 @@ def note(task: str, overrides: dict[str, str], folder: Path) -> None:
     """Write the explanatory note as DOCX."""
     from .note import write_note
 
-    loaded, notes = reader.load_task(task, overrides), list[Message]()
-    _deliver(loaded, {folder / f"{loaded.name}-note.docx": write_note(loaded, notes)}, notes)
+    loaded, warnings = reader.load_task(task, overrides), list[Message]()
+    _deliver(loaded, {folder / f"{loaded.name}-note.docx": write_note(loaded, warnings)}, warnings)
 
 
 @kinedraft.command()

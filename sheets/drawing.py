@@ -31,12 +31,12 @@ def draw(task: Task | Mechanism, sheet: str = DEFAULT_KIND, *, paper: str | None
                 f"`{value}` is not one of {listed(known)}", f"`{value}` не входит в список: {listed(known)}"
             )
     task = replace(task, sheet=replace(task.sheet, paper=paper)) if paper else task
-    notes: list[Message] = []
+    warnings: list[Message] = []
     with located(task.file, task.source):
-        layout = KINDS[sheet].lay_out(task, Paper(task.sheet.paper, task.title.strip), notes)
+        layout = KINDS[sheet].lay_out(task, Paper(task.sheet.paper, task.title.strip), warnings)
     if layout.crowded:
         names = listed(dict.fromkeys(layout.crowded))
-        notes.append(
+        warnings.append(
             Message(
                 f"no clear place was found for: {names}. Move them in a CAD program, or choose a larger paper",
                 f"не нашлось свободного места для надписей: {names}. Передвиньте их в САПР или возьмите больший формат",
@@ -48,7 +48,7 @@ def draw(task: Task | Mechanism, sheet: str = DEFAULT_KIND, *, paper: str | None
         document=KINDS[sheet].document.text(task.sheet.language),
         views=layout.pages,
         scales=layout.choice,
-        warnings=(*notes, *_lettering_warnings(task)),
+        warnings=(*warnings, *_lettering_warnings(task)),
     )
 
 
@@ -78,14 +78,14 @@ def kinds_of(task: Task) -> list[str]:
 
 def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
     """One sheet, or for "all" the numbered set, without a sheet that the mechanism cannot have."""
-    sheets, notes = [], []
+    sheets, warnings = [], []
     for kind in kinds_of(task) if which == "all" else (which,):
         try:
             sheets.append(draw(task, kind))
         except ImpossibleSheetError as error:
             if which != "all":
                 raise
-            notes.append(
+            warnings.append(
                 Message(
                     f"the {kind} sheet is left out: {error.message.en}", f"лист {kind} пропущен: {error.message.ru}"
                 )
@@ -96,7 +96,7 @@ def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
             replace(sheet, numbering=(1 + sum(s.page_count for s in sheets[:i]), total))
             for i, sheet in enumerate(sheets)
         ]
-    return sheets, list(dict.fromkeys([*notes, *(note for sheet in sheets for note in sheet.warnings)]))
+    return sheets, list(dict.fromkeys([*warnings, *(note for sheet in sheets for note in sheet.warnings)]))
 
 
 def set_contents(

@@ -16,7 +16,7 @@ from drafting.writers.smil import Actor, Carried, Stretched
 from solver.linkage.bodies import Pose
 from solver.linkage.terms import Site
 
-from .plans.study import Study
+from .plans.analysis import LetteredAnalysis
 from .scheme.guides import block_of, body_points
 from .scheme.linkwork import Linkwork
 
@@ -63,7 +63,7 @@ def linkage(frames: Sequence[Pose], mu: float, style: Style) -> list[Actor]:
     return [*actors, *_names(named, lines, style.joint + 1, style)]
 
 
-def tips(study: Study, frames: Sequence[Pose], quantity: str) -> dict[Site, np.ndarray]:
+def tips(analysis: LetteredAnalysis, frames: Sequence[Pose], quantity: str) -> dict[Site, np.ndarray]:
     """Of the named points, and of the points of slotted links under their blocks."""
     return {
         site: np.array(
@@ -78,13 +78,15 @@ def tips(study: Study, frames: Sequence[Pose], quantity: str) -> dict[Site, np.n
             ],
             complex,
         )
-        for site in study.moving_sites
-        if site.point in study.mechanism.owners
+        for site in analysis.moving_sites
+        if site.point in analysis.mechanism.owners
     }
 
 
-def plan(study: Study, found: dict[Site, np.ndarray], quantity: str, mu: float, style: Style) -> list[Actor]:
-    mechanism = study.mechanism
+def plan(
+    analysis: LetteredAnalysis, found: dict[Site, np.ndarray], quantity: str, mu: float, style: Style
+) -> list[Actor]:
+    mechanism = analysis.mechanism
     pole = np.zeros_like(next(iter(found.values()), np.zeros(2, complex)))
     actors: list[Actor] = []
     for link in filter(None, mechanism.links):
@@ -106,7 +108,7 @@ def plan(study: Study, found: dict[Site, np.ndarray], quantity: str, mu: float, 
             alike.append(site)
         else:
             groups.append([site])
-    named = [(together(map(study.notation.tip, group)), found[group[0]] / mu) for group in groups]
+    named = [(together(map(analysis.notation.tip, group)), found[group[0]] / mu) for group in groups]
     lines = [(actor.starts, actor.ends) for actor in actors if isinstance(actor, Stretched)]
-    names = _names([*named, (study.notation.poles[quantity], pole)], lines, 1.2, style)
+    names = _names([*named, (analysis.notation.poles[quantity], pole)], lines, 1.2, style)
     return [*actors, Carried([Circle(0j, 0.8, Layer.JOINTS, True)], pole), *names]

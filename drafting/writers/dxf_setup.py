@@ -34,7 +34,7 @@ def new_document(page: Page) -> Drawing:
         )
     document.styles.add(TEXT_STYLE, font=FONT_FILE).dxf.oblique = SLANT
     settings: dict[str, Any] = {
-        "dimtxt": page.style.note,
+        "dimtxt": page.style.mark,
         "dimasz": page.style.arrow,
         "dimexe": 2.0,
         "dimexo": page.style.joint,

@@ -49,7 +49,7 @@ class Delivery:
             self._write_key([(variant, Outcome({}, [], UNFINISHED))])
         try:
             backups = files.write(outcome.contents, guard_all=True)
-            outcome = outcome._replace(notes=[*outcome.notes, *backups])
+            outcome = outcome._replace(warnings=[*outcome.warnings, *backups])
         except TaskError as error:
             outcome = failed(error)
         if not outcome.fault:
@@ -73,13 +73,13 @@ class Delivery:
         self._write_key([*self.rows, *rest])
 
     def warnings(self) -> list[Message]:
-        notes = [*self.backups, *self.leftovers.warnings()]
+        warnings = [*self.backups, *self.leftovers.warnings()]
         if 0 < self.count < self.table.count:
-            notes.append(
+            warnings.append(
                 Message(
                     f"stopped after {self.count} of {self.table.count} variants. {ANSWERS} marks the rest",
                     f"работа прервана, готово вариантов: {self.count} из {self.table.count}. "
                     f"Остальные отмечены в {ANSWERS}",
                 )
             )
-        return notes
+        return warnings

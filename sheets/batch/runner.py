@@ -34,15 +34,15 @@ class _Reporter:
         return Message(f"{self.table}, {en} {numbers}: {note.en}", f"{self.table}, {ru} {numbers}: {note.ru}")
 
     def row(self, variant: Variant, outcome: Outcome) -> None:
-        notes = [*variant.notes, *outcome.notes]
+        warnings = [*variant.warnings, *outcome.warnings]
         if variant.folder != variant.name and not outcome.fault:
-            notes.append(
+            warnings.append(
                 Message(
                     f"variant `{variant.name[:80]}` is in the folder `{variant.folder}`",
                     f"вариант `{variant.name[:80]}` записан в папку `{variant.folder}`",
                 )
             )
-        for note in dict.fromkeys(notes):
+        for note in dict.fromkeys(warnings):
             if note not in self.rows:
                 console.warn([self._at([variant.row], note)], self.language)
             self.rows[note].append(variant.row)

@@ -52,7 +52,7 @@ class Variant(NamedTuple):
     values: dict[str, str]
     fault: Message | None = None
     blanks: tuple[str, ...] = ()  # numbers that the row leaves to the task file
-    notes: tuple[Message, ...] = ()
+    warnings: tuple[Message, ...] = ()
 
 
 def _column(typed: str, given: Collection[str]) -> Column | None:
@@ -81,11 +81,11 @@ def _folder(name: str, row: int, taken: set[str]) -> str:
 
 def _as_fractions(values: dict[str, str]) -> list[Message]:
     """Changes per-cent values in place. Excel makes 25% of a 25 that is typed in a cell of that format."""
-    notes = []
+    warnings = []
     for key, cell in values.items():
         if not key.startswith("title") and (match := PER_CENT.fullmatch(cell)):
             values[key] = fraction = f"{float(match[1].replace(',', '.')) / 100:.15g}"
-            notes.append(
+            warnings.append(
                 Message(
                     f"the cell of {key} is {cell}, which is read as {fraction}. "
                     f"If you mean {match[1]}, type it without % in a cell of the General format",
@@ -93,7 +93,7 @@ def _as_fractions(values: dict[str, str]) -> list[Message]:
                     f"Если нужно {match[1]}, введите его без % в ячейку с форматом «Общий»",
                 )
             )
-    return notes
+    return warnings
 
 
 class Table:
@@ -217,5 +217,5 @@ class Table:
                 "Если ячейки разделены запятыми, число с десятичной запятой берите в кавычки",
             )
         blanks = tuple(c.key for c in self.columns if c.key.startswith(("given.", "drive.")) and c.key not in values)
-        notes = tuple(_as_fractions(values))
-        return Variant(number, name, _folder(name, number, taken), values, fault, blanks, notes)
+        warnings = tuple(_as_fractions(values))
+        return Variant(number, name, _folder(name, number, taken), values, fault, blanks, warnings)

@@ -30,7 +30,7 @@ class Order(NamedTuple):
 
 class Outcome(NamedTuple):
     answers: dict[str, float]
-    notes: list[Message]
+    warnings: list[Message]
     fault: Message | None = None
     contents: Mapping[Path, bytes] = {}
     edition: str = ""
@@ -58,13 +58,13 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
                 f"{folder} is a link to another place. Remove it", f"{folder} — ссылка на другое место. Удалите её"
             )
         task = parse_task(text, stem(order.task), order.overrides | variant.values)
-        sheets, notes = draw_set(task, order.sheet)
+        sheets, warnings = draw_set(task, order.sheet)
         contents = set_contents(sheets, folder, order.formats, order.strokes)
         if order.note:
             from sheets.note import write_note
 
-            contents[folder / f"{task.name}-note.docx"] = write_note(task, notes)
-        notes += [
+            contents[folder / f"{task.name}-note.docx"] = write_note(task, warnings)
+        warnings += [
             Message(
                 f"the cell of {key} is empty, so the task file's value is taken",
                 f"ячейка {key} пуста, поэтому взято значение из файла задания",
@@ -73,7 +73,7 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
         ]
         return Outcome(
             answers=_answers(task, sheets),
-            notes=[*task.warnings, *notes],
+            warnings=[*task.warnings, *warnings],
             contents=sealed(task, contents, in_batch=True),
             edition=edition_of(task),
         )

@@ -10,7 +10,7 @@ from drafting.lettering.formula import Phrase, typeset
 from drafting.shapes import bounds
 from drafting.style import MIDDLE
 from drafting.views import animation
-from drafting.views.plans.study import UNITS, Study
+from drafting.views.plans.analysis import UNITS, LetteredAnalysis
 from drafting.views.scheme.scheme import reach
 from drafting.words import words_of
 from drafting.writers import smil, svg
@@ -61,7 +61,7 @@ def _filling(extent: complex, room: complex) -> float:
     return float(f"{max(extent.real / room.real, extent.imag / room.imag) or 1:.2g}")
 
 
-def _drive(task: Task, speed: float, notes: list[Message]) -> tuple[np.ndarray, int]:
+def _drive(task: Task, speed: float, warnings: list[Message]) -> tuple[np.ndarray, int]:
     """The input's position in each frame, and from which frame on it runs back."""
     mechanism = task.mechanism
     if branch(mechanism).turns_fully and not options_of(task).range:
@@ -69,31 +69,31 @@ def _drive(task: Task, speed: float, notes: list[Message]) -> tuple[np.ndarray, 
             0, 1, FRAMES + 1
         ), FRAMES + 1
     if not options_of(task).range:
-        notes.append(
+        warnings.append(
             Message(
                 "the input makes no full turn, so it is shown going to and fro. `range` in [cycle] sets the ends",
                 "входное звено не делает полного оборота и показано в движении туда и обратно. "
                 "Границы задаёт `range` в [cycle]",
             )
         )
-    stated = range_of(task, notes) if options_of(task).range else None
+    stated = range_of(task, warnings) if options_of(task).range else None
     low, high = stated or safe_range(mechanism)
     there = np.linspace(low, high, FRAMES // 2)[:: 1 if speed > 0 else -1]
     return np.concatenate([there, there[::-1], there[:1]]), len(there)
 
 
-def animated_svg(task: Task, notes: list[Message]) -> str:
+def animated_svg(task: Task, warnings: list[Message]) -> str:
     """At the input's own speed, held constant, and slowed to one loop in six seconds."""
     words, style, mechanism = words_of(task.sheet.language), MIDDLE, task.mechanism
     with located(task.file, task.source):
         speed = input_rates(mechanism)[0] or 1.0
-        drive, back = _drive(task, speed, notes)
+        drive, back = _drive(task, speed, warnings)
         frames = poses(mechanism, drive[:back], speed, 0.0)
         frames += [*poses(mechanism, drive[back:-1], -speed, 0.0), frames[0]] if back < len(drive) else []
-        study = Study(working_pose(mechanism), words)
+        analysis = LetteredAnalysis(working_pose(mechanism), words)
     mu = _filling(reach(frames), complex(1.5 * PANEL, PANEL))
     panels = [_Panel("scheme", words("scheme"), words.coefficient("l", mu, "m"), animation.linkage(frames, mu, style))]
-    tips = {quantity: animation.tips(study, frames, quantity) for quantity in "va"}
+    tips = {quantity: animation.tips(analysis, frames, quantity) for quantity in "va"}
     boxes = [bounds([0j, *(z for track in own.values() for z in track.tolist())]) for own in tips.values()]
     # Flat plans get more room one above the other.
     stacked = all((high - low).real > 1.5 * (high - low).imag for low, high in boxes)
@@ -104,7 +104,7 @@ def animated_svg(task: Task, notes: list[Message]) -> str:
                 view,
                 words(f"plan_{quantity}"),
                 words.coefficient(quantity, mu, UNITS[quantity]),
-                animation.plan(study, own, quantity, mu, style),
+                animation.plan(analysis, own, quantity, mu, style),
             )
         )
     scheme, *plans = (panel.figure for panel in panels)

@@ -42,8 +42,8 @@ def printable(text: str) -> str:
     return "".join(char if char.isprintable() else " " for char in text)
 
 
-def warn(notes: Iterable[Message], language: str) -> None:
-    for note in notes:
+def warn(warnings: Iterable[Message], language: str) -> None:
+    for note in warnings:
         print(f"{WARNING.text(language)}: {printable(note.text(language))}", file=sys.stderr)
 
 

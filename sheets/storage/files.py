@@ -67,7 +67,7 @@ def write(files: Mapping[Path, bytes], guard_all: bool = False) -> list[Message]
     With `guard_all`, a file of any format is backed up unless its seal is whole.
     """
     staged: dict[Path, Path] = {}
-    notes = []
+    warnings = []
     try:
         for path, content in files.items():
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -76,7 +76,7 @@ def write(files: Mapping[Path, bytes], guard_all: bool = False) -> list[Message]
             check_writable(path)
             if backup := _backup(path, guard_all):
                 _stage(*backup, staged)
-                notes.append(
+                warnings.append(
                     Message(
                         f"{path} was changed since it was written. That version is kept as {backup[0]}",
                         f"файл {path} изменён после создания. Эта версия сохранена как {backup[0]}",
@@ -91,7 +91,7 @@ def write(files: Mapping[Path, bytes], guard_all: bool = False) -> list[Message]
         for temporary in staged.values():
             with contextlib.suppress(OSError):
                 temporary.unlink()
-    return notes
+    return warnings
 
 
 def create(path: Path, content: bytes) -> None:

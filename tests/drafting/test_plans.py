@@ -11,7 +11,7 @@ from drafting.lettering.formula import plain
 from drafting.shapes import Arc, Circle, Dimension, Solid, Vector, moved
 from drafting.style import Layer
 from drafting.views.plans.equations import equations
-from sheets.kinds.common.working_position import study_of
+from sheets.kinds.common.working_position import analysis_of
 from tests.support.cases import ALL, sheet, task, view
 from tests.support.inspection import texts_of
 from tests.support.random_tasks import random_task
@@ -22,17 +22,17 @@ PLANS = (("v", "velocity-plan", Layer.VELOCITY), ("a", "acceleration-plan", Laye
 @pytest.mark.parametrize("case", [*ALL, *range(6)])
 def test_each_vector_is_true_to_the_printed_coefficient_and_each_chain_closes(case):
     drawn = sheets.draw(random_task(case)) if isinstance(case, int) else sheet(case)
-    study = study_of(drawn.task)
+    analysis = analysis_of(drawn.task)
     for quantity, name, layer in PLANS:
         plan = view(drawn, name)
         printed = next(text.text for text in texts_of([plan]) if text.text.startswith("= "))
         mu = float(printed.split()[1].replace(",", "."))
         arrows = [shape for shape in plan.shapes if isinstance(shape, Vector)]
         arrows = [moved(arrow, -arrows[0].start) for arrow in arrows]
-        for state in study.pose.points.values():
+        for state in analysis.pose.points.values():
             tip = getattr(state, quantity) / mu
             assert abs(tip) < 0.1 or any(a.layer is layer and a.start == 0 and abs(a.end - tip) < 0.002 for a in arrows)
-        for step in (step for stage in study.construction.stages for step in stage.steps):
+        for step in (step for stage in analysis.construction.stages for step in stage.steps):
             for first, *rest in step.chains(quantity):
                 at = first.value / mu
                 for term in (term for term in rest if abs(term.value) / mu > 0.1):
@@ -41,17 +41,17 @@ def test_each_vector_is_true_to_the_printed_coefficient_and_each_chain_closes(ca
                         min(abs(a.start - p) + abs(a.end - q) for p, q in ((at, end), (end, at))) < 0.25 for a in arrows
                     )
                     at = end
-                assert abs(at - study.vector(quantity, step.target) / mu) < 0.25
+                assert abs(at - analysis.vector(quantity, step.target) / mu) < 0.25
 
 
 def test_underlines_and_directions_of_the_slotted_link():
-    study = study_of(task("shaper"))
-    step = study.construction.stages[1].steps[0]
+    analysis = analysis_of(task("shaper"))
+    step = analysis.construction.stages[1].steps[0]
 
     def written(quantity):
         return [
             [(plain(m.symbol), m.underlines, plain(m.beneath)) for m in line]
-            for line in equations(study, step, quantity)
+            for line in equations(analysis, step, quantity)
         ]
 
     assert written("v") == [[("vB3", 1, "⊥DB"), ("vB2", 2, ""), ("vB3B2", 1, "∥DC")]]
@@ -102,8 +102,10 @@ def senses(shapes):
 
 @pytest.mark.parametrize("name", ["conveyor", "four-bar", "v-engine", "triad", "wheel"])
 def test_curved_arrows_have_the_true_sense(name):
-    study = study_of(task(name))
-    rates = [rate for link in study.mechanism.shapes if link for symbol in "ωε" if (rate := study.rate(symbol, link))]
+    analysis = analysis_of(task(name))
+    rates = [
+        rate for link in analysis.mechanism.shapes if link for symbol in "ωε" if (rate := analysis.rate(symbol, link))
+    ]
     assert senses(view(sheet(name), "scheme").shapes) == [math.copysign(1, rate) for rate in rates]
 
 
@@ -111,7 +113,7 @@ def test_curved_arrows_have_the_true_sense(name):
 def test_the_coriolis_figure_turns_the_velocity_with_the_guide(name):
     shapes = view(sheet(name), "coriolis").shapes
     velocity, acceleration = (shape.end - shape.start for shape in shapes if isinstance(shape, Vector))
-    sense = math.copysign(1, study_of(task(name)).rate("ω", 3))
+    sense = math.copysign(1, analysis_of(task(name)).rate("ω", 3))
     assert acceleration / velocity == approx(1j * sense) and senses(shapes) == [sense]
 
 

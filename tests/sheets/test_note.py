@@ -12,7 +12,7 @@ from pypdf import PdfReader
 
 import sheets
 from drafting.words import words_of
-from sheets.kinds.common.working_position import study_of
+from sheets.kinds.common.working_position import analysis_of
 from sheets.note import write_note
 from tests.support.cases import sheet, task, text_of
 
@@ -48,20 +48,20 @@ def formulas(name):
 
 @pytest.mark.parametrize("name", EVERY_GROUP)
 def test_the_working_arrives_at_the_solver_s_numbers(name):
-    study, scales = study_of(task(name)), sheet(name).scales
+    analysis, scales = analysis_of(task(name)), sheet(name).scales
     number = words_of(task(name).sheet.language).number
     working = " ".join([*formulas(name), *(paragraph.text for paragraph in note(name).paragraphs)])
     for quantity, rate in (("v", "ω"), ("a", "ε")):
         sizes = [
-            abs(study.vector(quantity, site))
-            for site in study.moving_sites
-            if site.point not in study.construction.contacts
+            abs(analysis.vector(quantity, site))
+            for site in analysis.moving_sites
+            if site.point not in analysis.construction.contacts
         ]
-        sizes += [study.magnitude(term) for term in study.construction.terms(quantity) if term.known]
+        sizes += [analysis.magnitude(term) for term in analysis.construction.terms(quantity) if term.known]
         expected = [
             *sizes,
             *(size / scales[quantity] for size in sizes),
-            *(abs(study.rate(rate, link)) for link in study.mechanism.links),
+            *(abs(analysis.rate(rate, link)) for link in analysis.mechanism.links),
         ]
         assert [value for value in expected if value and number(value) not in working] == []
 

@@ -15,8 +15,8 @@ from drafting.shapes import Circle, Line, Polyline, bounds, unit, vector
 from drafting.style import Layer, Style
 from drafting.symbols import trimmed
 from drafting.tables import Row, Table
+from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.views.plans.results import sense
-from drafting.views.plans.study import Study
 from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.rotation_arrows import arrow_across, turn_arrow
 from drafting.views.scheme.scheme import axes, laid_out, name_points, number_links, reach
@@ -28,14 +28,14 @@ from solver.linkage.terms import Site
 
 
 class Centres:
-    def __init__(self, study: Study, spread: float = 2.0) -> None:
+    def __init__(self, analysis: LetteredAnalysis, spread: float = 2.0) -> None:
         """The picture may be `spread` times the mechanism's size, to take in centres."""
-        self.study, mechanism, states = study, study.mechanism, study.construction.states
+        self.analysis, mechanism, states = analysis, analysis.mechanism, analysis.construction.states
         pivoted = {link for link, own in mechanism.links.items() if own.points.keys() & mechanism.shapes[0].keys()}
         self.places = {
             link: complex(z)
-            for link, z in centres(study.pose).items()
-            if not cmath.isnan(z) and (link in pivoted or study.rate("ω", link))
+            for link, z in centres(analysis.pose).items()
+            if not cmath.isnan(z) and (link in pivoted or analysis.rate("ω", link))
         }
         self.sites = {
             link: [
@@ -45,8 +45,8 @@ class Centres:
             for link, shape in mechanism.shapes.items()
             if link
         }
-        points = [complex(state.r) for state in study.pose.points.values()] or [0j]
-        size = reach([study.pose])
+        points = [complex(state.r) for state in analysis.pose.points.values()] or [0j]
+        size = reach([analysis.pose])
         self.size = max(size.real, size.imag)
         # Centres are taken in, the nearest first, while the mechanism stays a good part of the picture.
         self.near: set[int] = set()
@@ -56,29 +56,29 @@ class Centres:
             if max((high - low).real, (high - low).imag) <= spread * self.size:
                 self.near.add(link)
                 points.append(place)
-        self.fastest = max((abs(study.vector("v", site)) for site in study.moving_sites), default=0.0)
+        self.fastest = max((abs(analysis.vector("v", site)) for site in analysis.moving_sites), default=0.0)
         tips = [
-            states[site].r + study.vector("v", site) * 0.26 * self.size / (self.fastest or 1)
-            for site in study.moving_sites
+            states[site].r + analysis.vector("v", site) * 0.26 * self.size / (self.fastest or 1)
+            for site in analysis.moving_sites
         ]
         low, high = bounds([*points, *tips, middle - size / 2, middle + size / 2])
         self.extent = high - low
 
     def name(self, link: int) -> Symbol:
-        return Symbol("P′" if f"P{link}" in self.study.pose.points else "P", str(link))
+        return Symbol("P′" if f"P{link}" in self.analysis.pose.points else "P", str(link))
 
     def mu_v(self, mu: float) -> float:
         return fitting(self.fastest, max(0.36 * self.size / mu, 20.0))
 
     def _rays(self, board: Board, work: Linkwork, link: int) -> list[tuple[Phrase, list[complex]]]:
         """Returns what is to be written at the ends of rays that do not reach their centre."""
-        study, mu, style = self.study, work.mu, work.style
-        sites = [site for site in self.sites[link] if site.point != f"S{link}" and study.vector("v", site)]
-        starts = {complex(study.construction.states[site].r) / mu: study.vector("v", site) for site in sites}
+        analysis, mu, style = self.analysis, work.mu, work.style
+        sites = [site for site in self.sites[link] if site.point != f"S{link}" and analysis.vector("v", site)]
+        starts = {complex(analysis.construction.states[site].r) / mu: analysis.vector("v", site) for site in sites}
         rays: list[Line] = []
         pins, ends = list(work.pins.values()), []
         if link not in self.places:
-            slides = study.mechanism.links[link].slides
+            slides = analysis.mechanism.links[link].slides
             for start, velocity in starts.items() if not slides else ():
                 rays.append(Line(start, start + 1j * unit(velocity) * 8 * style.letter, Layer.RAYS))
             ends = [ray.end for ray in rays] or [
@@ -109,13 +109,13 @@ class Centres:
                         )
                     ]
                 )
-        return [((study.words("toward"), " ", self.name(link)), [end]) for end in ends]
+        return [((analysis.words("toward"), " ", self.name(link)), [end]) for end in ends]
 
     def _check_lines(self, board: Board, link: int, mu: float) -> None:
         """The tips of the velocities of points on one line lie on one line."""
-        study, mu_v = self.study, self.mu_v(mu)
-        sites = [*map(Site, study.mechanism.shapes[link]), *(site for site in self.sites[link] if site.link)]
-        tips = {complex(study.construction.states[s].r) / mu: study.vector("v", s) / mu_v for s in sites}
+        analysis, mu_v = self.analysis, self.mu_v(mu)
+        sites = [*map(Site, analysis.mechanism.shapes[link]), *(site for site in self.sites[link] if site.link)]
+        tips = {complex(analysis.construction.states[s].r) / mu: analysis.vector("v", s) / mu_v for s in sites}
         lines = {
             extent(on)
             for a, b in combinations(list(tips)[:12], 2)
@@ -126,12 +126,12 @@ class Centres:
         )
 
     def figure(self, mu: float, style: Style) -> Figure:
-        study, mu_v = self.study, self.mu_v(mu)
-        work = Linkwork(study.pose, mu, style)
+        analysis, mu_v = self.analysis, self.mu_v(mu)
+        work = Linkwork(analysis.pose, mu, style)
         board = laid_out(work)
         axes(board, work)
         notes = [note for link in self.sites for note in self._rays(board, work, link)]
-        for pair in slides_of(study.mechanism):
+        for pair in slides_of(analysis.mechanism):
             # The centres of links that slide on each other lie on one perpendicular to the guide.
             if {pair.link, pair.carrier} <= self.near:
                 board.add(
@@ -147,11 +147,11 @@ class Centres:
             site
             for sites in self.sites.values()
             for site in sites
-            if site.point in study.mechanism.owners or len(self.sites) < 7
+            if site.point in analysis.mechanism.owners or len(self.sites) < 7
         }
         tips = []
-        for site in study.moving_sites:
-            start, run = complex(study.construction.states[site].r) / mu, study.vector("v", site) / mu_v
+        for site in analysis.moving_sites:
+            start, run = complex(analysis.construction.states[site].r) / mu, analysis.vector("v", site) / mu_v
             if abs(run) > 0.5 and site in shown:
                 board.add([vector(start, start + run, Layer.RELATIVE, style.arrow)])
                 tips.append((site, start + run, run))
@@ -167,7 +167,7 @@ class Centres:
         for place, links in spots.items():
             self._turn_arrows(board, work, place, links)
         for link in sorted(self.places.keys() - self.near):
-            arrow_across(board, work, link, of_link("ω", link), study.rate("ω", link))
+            arrow_across(board, work, link, of_link("ω", link), analysis.rate("ω", link))
         named = []
         for place, links in spots.items():
             named += (here := [name for name in work.names if abs(work.places[name] - place) < 0.5])
@@ -175,20 +175,22 @@ class Centres:
             labels.label(board, phrase, place, style.letter, style.joint * (1.05 if here else 0.65))
         name_points(board, work, style.letter, [name for name in work.names if name not in named])
         for site, tip, run in tips:
-            labels.label(board, Symbol("v", study.notation.point(site), "", True), tip, style.letter, 0.3, run)
+            labels.label(board, Symbol("v", analysis.notation.point(site), "", True), tip, style.letter, 0.3, run)
         for phrase, ends in notes:
             if len(ends) > 1:
-                labels.leader(board, phrase, ends[:4], style.note)
+                labels.leader(board, phrase, ends[:4], style.mark)
             else:
-                labels.label(board, phrase, ends[0], style.note, 0.3)
+                labels.label(board, phrase, ends[0], style.mark, 0.3)
         number_links(board, work, style.letter)
         return board.figure()
 
     def _turn_arrows(self, board: Board, work: Linkwork, centre: complex, links: list[int]) -> None:
-        study, pivot = self.study, any(abs(pin.centre - centre) < 0.5 for pin in work.pins.values())
-        for omega in dict.fromkeys(study.rate("ω", link) for link in links):
-            alike = [link for link in links if study.rate("ω", link) == omega]
-            ends = [complex(study.construction.states[site].r) / work.mu for link in alike for site in self.sites[link]]
+        analysis, pivot = self.analysis, any(abs(pin.centre - centre) < 0.5 for pin in work.pins.values())
+        for omega in dict.fromkeys(analysis.rate("ω", link) for link in links):
+            alike = [link for link in links if analysis.rate("ω", link) == omega]
+            ends = [
+                complex(analysis.construction.states[site].r) / work.mu for link in alike for site in self.sites[link]
+            ]
             bars = [
                 (centre, centre + unit(z - centre) * min(abs(z - centre), (9 if pivot else 5.5) * work.style.arrow))
                 for z in ends[:3]
@@ -201,9 +203,9 @@ class Centres:
     @cached_property
     def workings(self) -> dict[int, list[tuple[Phrase, ...]]]:
         """For each link, in the order of the work: its ω, then its velocities. A line is a list of sides."""
-        study, known = self.study, set[Site]()
+        analysis, known = self.analysis, set[Site]()
         found: dict[int, list[tuple[Phrase, ...]]] = {}
-        for stage in study.construction.stages:
+        for stage in analysis.construction.stages:
             waiting = list(stage.group.links)
             while waiting:
                 link = next(
@@ -219,22 +221,22 @@ class Centres:
         return next(
             (
                 p.other(link)
-                for p in slides_of(self.study.mechanism)
+                for p in slides_of(self.analysis.mechanism)
                 if link in (p.link, p.carrier) and p.other(link) in done
             ),
             None,
         )
 
     def _working(self, link: int, known: set[Site], mate: int | None, given: bool) -> Iterator[tuple[Phrase, ...]]:
-        study, words, number = self.study, self.study.words, self.study.words.number
-        omega, symbol, centre = abs(study.rate("ω", link)), of_link("ω", link), self.places.get(link)
-        speeds = {site: abs(study.vector("v", site)) for site in self.sites[link]}
-        names = {site: Symbol("v", study.notation.point(site)) for site in speeds}
+        analysis, words, number = self.analysis, self.analysis.words, self.analysis.words.number
+        omega, symbol, centre = abs(analysis.rate("ω", link)), of_link("ω", link), self.places.get(link)
+        speeds = {site: abs(analysis.vector("v", site)) for site in self.sites[link]}
+        names = {site: Symbol("v", analysis.notation.point(site)) for site in speeds}
         rate, source = f"{number(omega)} {words('rad/s')}", next((s for s in speeds if s in known and speeds[s]), None)
 
         def radius(site: Site) -> tuple[Phrase, str]:
             return (self.name(link), letter(site.point)), number(
-                study.clean("l", abs(study.construction.states[site].r - centre))
+                analysis.clean("l", abs(analysis.construction.states[site].r - centre))
             )
 
         if not omega or centre is None:
@@ -251,19 +253,26 @@ class Centres:
                 yield names[site], *([names[source]] if source else []), result
 
     def table(self, mu: float) -> Table:
-        study, words = self.study, self.study.words
+        analysis, words = self.analysis, self.analysis.words
         rows: list[Row] = []
         for link, sites in self.sites.items():
-            omega, centre = study.rate("ω", link), self.places.get(link)
+            omega, centre = analysis.rate("ω", link), self.places.get(link)
             for i, site in enumerate(sites or [None]):
                 own = [str(link), words.number(abs(omega)), sense(words, omega)] if i == 0 else [str(link), "", ""]
                 if site is None:
                     rows.append([*own, *"––––"])
                     continue
-                distance = None if centre is None else study.clean("l", abs(study.construction.states[site].r - centre))
+                distance = (
+                    None if centre is None else analysis.clean("l", abs(analysis.construction.states[site].r - centre))
+                )
                 lengths = ["∞", "∞"] if distance is None else [words.fixed(distance / mu), words.number(distance)]
                 rows.append(
-                    [*own, (self.name(link), letter(site.point)), *lengths, words.number(abs(study.vector("v", site)))]
+                    [
+                        *own,
+                        (self.name(link), letter(site.point)),
+                        *lengths,
+                        words.number(abs(analysis.vector("v", site))),
+                    ]
                 )
         head: list[list[Phrase]] = [
             [words("link")],

@@ -143,11 +143,11 @@ class Diagrams:
             for share, y in zip(marks.values(), heights)
             if share > 1e-9
         )
-        every = math.ceil(2.2 * style.note * tour.cycle.steps / self.length)
+        every = math.ceil(2.2 * style.mark * tour.cycle.steps / self.length)
         for label, share in sorted(marks.items(), key=lambda mark: "′" in mark[0]):
             if "′" in label or int(label) % every == 0:
-                text = typeset(label.strip(), style.note)
-                spots = complex(share * self.length, foot - 1.2 - style.note / 2) - 1.7j * style.note * np.arange(3)
+                text = typeset(label.strip(), style.mark)
+                spots = complex(share * self.length, foot - 1.2 - style.mark / 2) - 1.7j * style.mark * np.arange(3)
                 free = np.flatnonzero(board.measure(spots, text.size / 2).least() > 0.6)
                 if len(free):
                     board.write(text, complex(spots[free[0]]))

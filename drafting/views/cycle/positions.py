@@ -101,7 +101,7 @@ def positions(tour: Tour, mu: float, style: Style, traces: Sequence[str]) -> Fig
             phrase = symbol._replace(sub=numbers) if not symbol.sub else (symbol, f" ({numbers})") if thick else numbers
             rim = style.joint * (1.05 if thick and name in work.pins else 0.55)
             labels.label(
-                board, phrase, place, style.letter if name == counted[0] else style.note, rim, unit(place - middle)
+                board, phrase, place, style.letter if name == counted[0] else style.mark, rim, unit(place - middle)
             )
     if mechanism.turns and work.edges[drive]:
         pivot = next(
@@ -121,7 +121,7 @@ def positions(tour: Tour, mu: float, style: Style, traces: Sequence[str]) -> Fig
                     board,
                     ",".join(shared),
                     place,
-                    smaller(style.note, 2.5),
+                    smaller(style.mark, 2.5),
                     0.55 * style.joint,
                     place - sum(found) / len(found),
                     needed=False,
@@ -146,5 +146,5 @@ def hodograph(tour: Tour, name: str, mu: float, style: Style) -> Figure:
     )
     board.points += spots
     for tip, shared in spots.items():
-        labels.label(board, ", ".join(shared), tip, style.note, away=tip)
+        labels.label(board, ", ".join(shared), tip, style.mark, away=tip)
     return board.figure()

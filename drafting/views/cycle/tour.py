@@ -7,7 +7,7 @@ import numpy as np
 
 from drafting.lettering.formula import Phrase, Symbol
 from drafting.notation import letter, of_link
-from drafting.views.plans.study import Study
+from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.views.scheme.guides import body_points
 from drafting.words import Words
 from solver.linkage.bodies import Pose, State
@@ -27,12 +27,12 @@ class Tour:
         self.poses = dict(zip(self.shares, poses(self.mechanism, cycle.drive(shares), cycle.speed, 0.0)))
         self.exact: State = cycle.motion(shares)
         self.units = ("m", "m/s", "m/s2") if cycle.output.pair else ("rad", "rad/s", "rad/s2")
-        self._studies: dict[str, Study] = {}
+        self._analyses: dict[str, LetteredAnalysis] = {}
 
-    def study(self, label: str) -> Study:
-        if label not in self._studies:
-            self._studies[label] = Study(self.poses[label], self.words)
-        return self._studies[label]
+    def analysis(self, label: str) -> LetteredAnalysis:
+        if label not in self._analyses:
+            self._analyses[label] = LetteredAnalysis(self.poses[label], self.words)
+        return self._analyses[label]
 
     @cached_property
     def fine(self) -> Pose:

@@ -12,13 +12,13 @@ from drafting.shapes import Circle, unit, vector
 from drafting.style import Layer, Style
 from solver.linkage.terms import Role, Term
 
-from .study import Study
+from .analysis import LetteredAnalysis
 
 
-def rule(study: Study, term: Term, style: Style) -> Figure:
-    notation, sliding = study.notation, study.sliding(term)
-    omega = study.rate("ω", term.link)
-    if not study.magnitude(term):
+def rule(analysis: LetteredAnalysis, term: Term, style: Style) -> Figure:
+    notation, sliding = analysis.notation, analysis.sliding(term)
+    omega = analysis.rate("ω", term.link)
+    if not analysis.magnitude(term):
         cause = notation.term(sliding) if omega else of_link("ω", term.link)
         return column(
             [typeset((symbol, " = 0"), style.letter) for symbol in (cause, notation.term(term))], style.letter / 2
@@ -42,5 +42,5 @@ def rule(study: Study, term: Term, style: Style) -> Figure:
     return board.figure()
 
 
-def rules(study: Study, style: Style) -> list[Figure]:
-    return [rule(study, term, style) for term in study.construction.terms("a") if term.role is Role.CORIOLIS]
+def rules(analysis: LetteredAnalysis, style: Style) -> list[Figure]:
+    return [rule(analysis, term, style) for term in analysis.construction.terms("a") if term.role is Role.CORIOLIS]

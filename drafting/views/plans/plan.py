@@ -15,7 +15,7 @@ from drafting.symbols import inside
 from solver.linkage.structure import ROMAN
 from solver.linkage.terms import Role
 
-from .polygon import Net, Tip
+from .polygon import Polygon, Tip
 
 LAYERS = {"v": Layer.VELOCITY, "a": Layer.ACCELERATION}
 SAME = 0.3  # mm: tips this close are one point on paper
@@ -47,35 +47,37 @@ def _key(a: complex, b: complex) -> frozenset[tuple[float, float]]:
     return frozenset((round(z.real, 2), round(z.imag, 2)) for z in (a, b))
 
 
-def vectors(net: Net, mu: float, head: float, layer: Layer | None = None) -> list[Line | Vector]:
+def vectors(polygon: Polygon, mu: float, head: float, layer: Layer | None = None) -> list[Line | Vector]:
     """Absolute vectors, the chains' terms and the similar figures; each stretch once."""
     found: dict[frozenset[tuple[float, float]], Line | Vector] = {}
-    for tip in net.tips:
+    for tip in polygon.tips:
         if tip.site and abs(tip.place) > 0.05 * mu:
             end = tip.place / mu
             # Tips may differ by less than a pen's width and still be measured in a CAD program.
             found.setdefault(
                 frozenset([(round(end.real, 3), round(end.imag, 3))]),
-                vector(0j, end, layer or LAYERS[net.quantity], 1.2 * head),
+                vector(0j, end, layer or LAYERS[polygon.quantity], 1.2 * head),
             )
     drawn = {_key(*shape[:2]) for shape in found.values()}
-    others: list[Line | Vector] = [vector(leg.start / mu, leg.end / mu, Layer.RELATIVE, 0.9 * head) for leg in net.legs]
-    for shape in others + [Line(a / mu, b / mu, Layer.CONSTRUCTION) for a, b in net.figures]:
+    others: list[Line | Vector] = [
+        vector(leg.start / mu, leg.end / mu, Layer.RELATIVE, 0.9 * head) for leg in polygon.legs
+    ]
+    for shape in others + [Line(a / mu, b / mu, Layer.CONSTRUCTION) for a, b in polygon.figures]:
         if abs(shape.end - shape.start) > 0.05 and (key := _key(*shape[:2])) not in drawn:
             found.setdefault(key, shape)
     return list(found.values())
 
 
-def _actions(net: Net, mu: float, reach: float) -> Iterator[tuple[Phrase, Line]]:
+def _actions(polygon: Polygon, mu: float, reach: float) -> Iterator[tuple[Phrase, Line]]:
     """The lines of action of unknown terms, running a little past where they cross."""
     seen = set()
-    for leg in net.legs:
+    for leg in polygon.legs:
         direction = leg.term.direction
         if leg.term.known or not direction or not direction.unit or leg.ends[1] is None:
             continue
         start, end = leg.start / mu, leg.end / mu
         along = unit(end - start) if abs(end - start) > 0.05 else direction.unit
-        phrase = net.study.notation.direction(direction)
+        phrase = polygon.analysis.notation.direction(direction)
         if (key := (plain(phrase), _key(start, end))) not in seen:
             seen.add(key)
             yield phrase, Line(start - along * reach / 3, end + along * reach, Layer.CONSTRUCTION)
@@ -90,23 +92,23 @@ def _name_tips(board: Board, found: Sequence[Spot], height: float) -> None:
         labels.label(board, spot.phrase, spot.place, height, away=spot.place - middle, rim=DOT + 0.3 * bool(spread))
 
 
-def _dots(net: Net, mu: float, radius: float) -> list[Shape]:
-    return [Circle(spot.place, radius, Layer.JOINTS, True) for spot in spots(net.tips, mu, SAME)]
+def _dots(polygon: Polygon, mu: float, radius: float) -> list[Shape]:
+    return [Circle(spot.place, radius, Layer.JOINTS, True) for spot in spots(polygon.tips, mu, SAME)]
 
 
-def sketch(net: Net, mu: float, style: Style) -> Figure:
+def sketch(polygon: Polygon, mu: float, style: Style) -> Figure:
     """A small plan, with its tips named and nothing more."""
     board = Board(style)
-    board.add([*vectors(net, mu, 0.8 * style.arrow), *_dots(net, mu, 0.5)])
-    _name_tips(board, spots(net.tips, mu, 0.5), style.note)
+    board.add([*vectors(polygon, mu, 0.8 * style.arrow), *_dots(polygon, mu, 0.5)])
+    _name_tips(board, spots(polygon.tips, mu, 0.5), style.mark)
     return board.figure()
 
 
-def plan(net: Net, mu: float, style: Style, first_detail: int) -> Figure:
+def plan(polygon: Polygon, mu: float, style: Style, first_detail: int) -> Figure:
     board = Board(style)
-    actions = list(_actions(net, mu, 3.2 * style.letter))
-    board.add([*(line for _, line in actions), *vectors(net, mu, style.arrow), *_dots(net, mu, DOT)])
-    tight = clusters(net, mu)
+    actions = list(_actions(polygon, mu, 3.2 * style.letter))
+    board.add([*(line for _, line in actions), *vectors(polygon, mu, style.arrow), *_dots(polygon, mu, DOT)])
+    tight = clusters(polygon, mu)
     rings = [
         Circle(spot.place, max(abs(t.place / mu - spot.place) for t in spot.tips) + 2.5, Layer.LEADERS)
         for spot in tight
@@ -114,17 +116,17 @@ def plan(net: Net, mu: float, style: Style, first_detail: int) -> Figure:
     board.add(rings)
     board.points += [ring.centre for ring in rings]
     enlarged = [tip for spot in tight for tip in spot.tips]
-    if rest := [tip for tip in net.tips if tip not in enlarged]:
+    if rest := [tip for tip in polygon.tips if tip not in enlarged]:
         _name_tips(board, spots(rest, mu, SAME), style.letter)
     numerals = [_roman(first_detail + i) for i in range(len(tight))]
     for spot, ring, numeral in zip(tight, rings, numerals):
         labels.label(board, spot.phrase, ring.centre, style.letter, rim=ring.radius)
         labels.leader(board, numeral, [ring.centre], style.letter, rim=ring.radius)
     for phrase, line in actions:
-        labels.marked_line(board, phrase, line, style.note)
-    _name_vectors(board, net, mu)
+        labels.marked_line(board, phrase, line, style.mark)
+    _name_vectors(board, polygon, mu)
     for spot, ring, numeral in zip(tight, rings, numerals):
-        board.inset(_detail(net, mu, spot, numeral, style), ring.centre)
+        board.inset(_detail(polygon, mu, spot, numeral, style), ring.centre)
     return board.figure()
 
 
@@ -132,21 +134,21 @@ def _roman(number: int) -> str:
     return "X" * (number // 10) + ROMAN[number % 10]
 
 
-def clusters(net: Net, mu: float) -> list[Spot]:
+def clusters(polygon: Polygon, mu: float) -> list[Spot]:
     """Tips that differ, but too little to be read."""
-    return [spot for spot in spots(net.tips, mu, TIGHT) if len(spots(spot.tips, mu, SAME)) > 1]
+    return [spot for spot in spots(polygon.tips, mu, TIGHT) if len(spots(spot.tips, mu, SAME)) > 1]
 
 
-def _name_vectors(board: Board, net: Net, mu: float) -> None:
+def _name_vectors(board: Board, polygon: Polygon, mu: float) -> None:
     """Only where there is plenty of room, and no other vector lies along: the tips name them already."""
-    notation = net.study.notation
+    notation = polygon.analysis.notation
     named: dict[frozenset[tuple[float, float]], tuple[Symbol, complex, complex]] = {}
-    for tip in net.tips:
+    for tip in polygon.tips:
         if tip.site:
             named.setdefault(
-                _key(0j, tip.place / mu), (notation.absolute(net.quantity, tip.site, True), 0j, tip.place / mu)
+                _key(0j, tip.place / mu), (notation.absolute(polygon.quantity, tip.site, True), 0j, tip.place / mu)
             )
-    for leg in net.legs:
+    for leg in polygon.legs:
         if leg.term.role is not Role.ABSOLUTE:
             start, end = leg.start / mu, leg.end / mu
             named.setdefault(_key(start, end), (notation.term(leg.term, True), start, end))
@@ -156,31 +158,31 @@ def _name_vectors(board: Board, net: Net, mu: float) -> None:
         # A shorter vector on the same line hides part of this one: the name goes by the part that shows.
         shares = [[(z - start) / (end - start) for z in (a, b)] for _, a, b in lines if abs(b - a) < length - 0.01]
         hidden = [sorted((a.real, b.real)) for a, b in shares if max(abs(a.imag), abs(b.imag)) * length < 1.5]
-        half = (typeset(symbol, board.style.note).size.real / 2 + 4) / length
+        half = (typeset(symbol, board.style.mark).size.real / 2 + 4) / length
         places = [
             start + (end - start) * s
             for s in (0.6, 0.7, 0.5, 0.8, 0.4, 0.88, 0.3)
             if half < s < 1 - half and not any(low < s + half / 2 and s - half / 2 < high for low, high in hidden)
         ]
         if places:
-            labels.along(board, symbol, places, end - start, board.style.note, 2.5)
+            labels.along(board, symbol, places, end - start, board.style.mark, 2.5)
 
 
-def _detail(net: Net, mu: float, spot: Spot, numeral: str, style: Style) -> Figure:
+def _detail(polygon: Polygon, mu: float, spot: Spot, numeral: str, style: Style) -> Figure:
     """The cluster enlarged, in a circle."""
     radius = 4.4 * style.letter
     spread = max(abs(tip.place / mu - spot.place) for tip in spot.tips)
     zoom = (standard(2, max(2, min(50, 0.45 * radius / spread))))[-1]
     fine, board = mu / zoom, Board(style)
     ring = Circle(spot.place * zoom, radius, Layer.LEADERS)
-    for shape in vectors(net, fine, 0.8 * style.arrow, Layer.DETAILS):
+    for shape in vectors(polygon, fine, 0.8 * style.arrow, Layer.DETAILS):
         low, high = inside(shape.start, shape.end, ring)
         if low < high:
             start, end = (shape.start + (shape.end - shape.start) * share for share in (low, high))
             whole = isinstance(shape, Vector) and high == 1
             board.add([vector(start, end, shape.layer, 0.8 * style.arrow) if whole else Line(start, end, shape.layer)])
-    shown = spots([tip for tip in net.tips if abs(tip.place / fine - ring.centre) < radius - 1], fine, 1.0)
+    shown = spots([tip for tip in polygon.tips if abs(tip.place / fine - ring.centre) < radius - 1], fine, 1.0)
     board.add([ring, *(Circle(s.place, DOT, Layer.JOINTS, True) for s in shown)])
-    _name_tips(board, shown, smaller(style.letter, style.note))
-    title = typeset(f"{numeral} ({net.study.words.exact(zoom)}:1)", style.letter)
+    _name_tips(board, shown, smaller(style.letter, style.mark))
+    title = typeset(f"{numeral} ({polygon.analysis.words.exact(zoom)}:1)", style.letter)
     return column([title, board.figure()], 2.0, 0.5)

@@ -9,7 +9,7 @@ from solver.linkage.mechanism import collinear, extent
 from solver.linkage.terms import Chain, Role, Site, Term
 
 if TYPE_CHECKING:
-    from .study import Study
+    from .analysis import LetteredAnalysis
 
 NODES = {Role.NORMAL: "n", Role.CORIOLIS: "k", Role.SLIDING: "r", Role.TANGENTIAL: "t", Role.TURNING: "t"}
 
@@ -29,42 +29,42 @@ class Leg(NamedTuple):
     ends: tuple[Symbol | None, Symbol | None]
 
 
-class Net:
-    def __init__(self, study: "Study", quantity: str) -> None:
-        self.study, self.quantity = study, quantity
-        self.pole = study.notation.poles[quantity]
-        fixed = [Site(name) for name in study.mechanism.shapes[0] if study.mechanism.is_joint(name)]
+class Polygon:
+    def __init__(self, analysis: "LetteredAnalysis", quantity: str) -> None:
+        self.analysis, self.quantity = analysis, quantity
+        self.pole = analysis.notation.poles[quantity]
+        fixed = [Site(name) for name in analysis.mechanism.shapes[0] if analysis.mechanism.is_joint(name)]
         self.tips = [
             Tip(self.pole, 0j),
             *(
-                Tip(study.notation.tip(site), study.vector(quantity, site), site)
-                for site in (*fixed, *study.moving_sites)
+                Tip(analysis.notation.tip(site), analysis.vector(quantity, site), site)
+                for site in (*fixed, *analysis.moving_sites)
             ),
         ]
         self._legs: dict[tuple[Term, complex], Leg] = {}
-        steps = [step for stage in study.construction.stages for step in stage.steps]
-        self._several = sum(term.role is Role.CORIOLIS for term in study.construction.terms("a")) > 1
+        steps = [step for stage in analysis.construction.stages for step in stage.steps]
+        self._several = sum(term.role is Role.CORIOLIS for term in analysis.construction.terms("a")) > 1
         self.routes = {step: [self._lay(chain, step.target) for chain in step.chains(quantity)] for step in steps}
         self.legs = list(self._legs.values())
-        self.figures = [side for link in study.mechanism.links if link for side in self._figure(link)]
+        self.figures = [side for link in analysis.mechanism.links if link for side in self._figure(link)]
         self.low, self.high = bounds([tip.place for tip in self.tips] + [leg.end for leg in self.legs])
         self.longest = max(abs(tip.place) for tip in self.tips)
 
     def name(self, site: Site) -> Symbol:
         """The tip of a site; the frame's points lie at the pole."""
-        if site.link == 0 or site.link is None and site.point in self.study.mechanism.shapes[0]:
+        if site.link == 0 or site.link is None and site.point in self.analysis.mechanism.shapes[0]:
             return self.pole
-        if site not in self.study.construction.states:
+        if site not in self.analysis.construction.states:
             site = Site(site.point)
-        return self.study.notation.tip(site)
+        return self.analysis.notation.tip(site)
 
     def _lay(self, chain: Chain, target: Site) -> list[Leg]:
-        at = chain[0].value if self.study.magnitude(chain[0]) else 0j
+        at = chain[0].value if self.analysis.magnitude(chain[0]) else 0j
         name: Symbol | None = self.name(chain[0].of)
         route = []
         for i, term in enumerate(chain[1:], 1):
-            end = at + (term.value if self.study.magnitude(term) else 0)
-            if all(later.known and not self.study.magnitude(later) for later in chain[i + 1 :]):
+            end = at + (term.value if self.analysis.magnitude(term) else 0)
+            if all(later.known and not self.analysis.magnitude(later) for later in chain[i + 1 :]):
                 following: Symbol | None = self.name(target)
             elif twin := self._legs.get((term, at)):
                 following = twin.ends[1]
@@ -87,12 +87,12 @@ class Net:
 
     def _figure(self, link: int) -> list[tuple[complex, complex]]:
         """The sides of the figure that is similar to the link."""
-        study, states = self.study, self.study.construction.states
-        own = [Site(name) for name in study.mechanism.shapes[link]]
+        analysis, states = self.analysis, self.analysis.construction.states
+        own = [Site(name) for name in analysis.mechanism.shapes[link]]
         extra = [site for site in states if site.link == link]
-        extra += [Site(point.name) for point in study.construction.special if point.link == link]
-        extra += [Site(name) for name, roll in study.construction.contacts.items() if roll.link == link]
-        tips = {complex(states[site].r): study.vector(self.quantity, site) for site in own + extra}
+        extra += [Site(point.name) for point in analysis.construction.special if point.link == link]
+        extra += [Site(name) for name, roll in analysis.construction.contacts.items() if roll.link == link]
+        tips = {complex(states[site].r): analysis.vector(self.quantity, site) for site in own + extra}
         places = [complex(states[site].r) for site in own]
         if len(tips) < 2:
             return []

@@ -10,7 +10,7 @@ from drafting import labels, symbols
 from drafting.board import WRITING, Board, best
 from drafting.lettering.formula import Symbol
 from drafting.shapes import unit
-from drafting.views.plans.study import Study
+from drafting.views.plans.analysis import LetteredAnalysis
 from solver.linkage.structure import slides_of
 
 from .guides import ON_LINE
@@ -89,7 +89,7 @@ def arrow_across(board: Board, work: Linkwork, link: int, name: Symbol, rate: fl
     turn_arrow(board, name, rate, radial[:2] or [(pivot, pivot + 1)])
 
 
-def turn_arrows(board: Board, work: Linkwork, study: Study) -> None:
+def turn_arrows(board: Board, work: Linkwork, analysis: LetteredAnalysis) -> None:
     # Links that slide on each other turn as one, and get one arrow.
     families = {link: [link] for link in work.mechanism.shapes}
     for pair in slides_of(work.mechanism):
@@ -98,5 +98,5 @@ def turn_arrows(board: Board, work: Linkwork, study: Study) -> None:
     for family in (family for link, family in families.items() if link == family[0] != 0):
         link = max(family, key=lambda n: sum(abs(a - b) for a, b in work.edges[n]))
         for symbol in "ωε":
-            if rate := study.rate(symbol, link):
+            if rate := analysis.rate(symbol, link):
                 arrow_across(board, work, link, Symbol(symbol, ",".join(map(str, family))), rate)

@@ -14,7 +14,7 @@ from drafting.notation import letter, of_link
 from drafting.shapes import Circle, Line, bounds, unit, vector
 from drafting.style import Layer, Style
 from drafting.symbols import trimmed
-from drafting.views.plans.study import Study
+from drafting.views.plans.analysis import LetteredAnalysis
 from solver.linkage.bodies import Pose
 from solver.linkage.pairs import Slide, line_pairs
 from solver.linkage.terms import Site
@@ -117,7 +117,7 @@ def number_links(board: Board, work: Linkwork, height: float, frame: bool = True
             labels.leader(board, str(link), anchors, height, "dot" if boxes else "arrow")
 
 
-def _input_angle(work: Linkwork, study: Study) -> tuple[Angle, str]:
+def _input_angle(work: Linkwork, analysis: LetteredAnalysis) -> tuple[Angle, str]:
     drive = work.mechanism.drive
     body, names = work.pose.bodies[drive.link], work.mechanism.links[drive.link].points
     pivot = next((work.places[n] for n in names if n in work.mechanism.shapes[0]), complex(body.place(0j)) / work.mu)
@@ -126,7 +126,7 @@ def _input_angle(work: Linkwork, study: Study) -> tuple[Angle, str]:
     degrees = round(math.degrees(drive.position), 6) % 360
     return Angle(
         pivot, UNDRAWN, complex(body.axis) * drawn
-    ), f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={study.words.size(degrees)}°"
+    ), f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={analysis.words.size(degrees)}°"
 
 
 def _input_speed(board: Board, work: Linkwork) -> None:
@@ -143,11 +143,11 @@ def _input_speed(board: Board, work: Linkwork) -> None:
         labels.label(board, of_link("v", link)._replace(bar=True), start + along, style.letter, spare=[start])
 
 
-def _dimensions(board: Board, work: Linkwork, study: Study) -> None:
-    words, laid = study.words, list[dimensions.Laid]()
+def _dimensions(board: Board, work: Linkwork, analysis: LetteredAnalysis) -> None:
+    words, laid = analysis.words, list[dimensions.Laid]()
     found = sizes(work)
     board.add(trimmed([Line(*size, Layer.AXES) for size in found if isinstance(size, Axis)], list(work.pins.values())))
-    angle, text = _input_angle(work, study)
+    angle, text = _input_angle(work, analysis)
     opened = work.mechanism.turns and 0.5 < angle.degrees < 359.5
     if opened:
         laid.append(dimensions.Angular(board, *angle, text))
@@ -173,41 +173,41 @@ def _dimensions(board: Board, work: Linkwork, study: Study) -> None:
         _input_speed(board, work)
     elif not opened:
         labels.leader(
-            board, text, [angle.vertex + max(8.0, abs(angle.second)) * share for share in (0.3, 0.7)], work.style.note
+            board, text, [angle.vertex + max(8.0, abs(angle.second)) * share for share in (0.3, 0.7)], work.style.mark
         )
 
 
-def _name_guides(board: Board, work: Linkwork, study: Study, lines: dict[Slide, Line]) -> None:
+def _name_guides(board: Board, work: Linkwork, analysis: LetteredAnalysis, lines: dict[Slide, Line]) -> None:
     named = set()
-    for pair, name in study.notation.guides.items():
+    for pair, name in analysis.notation.guides.items():
         if name not in named and isinstance(pair, Slide):
             named.add(name)
             guide, margin = work.guides[pair], 3 * work.style.joint * (pair in lines)
             for end, sense in ((guide.at(guide.low - margin), -1), (guide.at(guide.high + margin), 1)):
                 inward = [end - sense * guide.axis * step for step in (3, 6)]
-                labels.label(board, letter(name), end, work.style.note, 0.3, sense * guide.axis, inward)
+                labels.label(board, letter(name), end, work.style.mark, 0.3, sense * guide.axis, inward)
 
 
-def scheme(study: Study, mu: float, style: Style) -> Figure:
-    work = Linkwork(study.pose, mu, style)
+def scheme(analysis: LetteredAnalysis, mu: float, style: Style) -> Figure:
+    work = Linkwork(analysis.pose, mu, style)
     board = laid_out(work)
     lines = axes(board, work)
-    for point in study.construction.special:
-        place = complex(study.construction.states[Site(point.name)].r) / mu
+    for point in analysis.construction.special:
+        place = complex(analysis.construction.states[Site(point.name)].r) / mu
         board.add(
             trimmed(
                 [Line(leg / mu, place + unit(place - leg / mu) * 4, Layer.CONSTRUCTION) for leg in point.legs],
                 list(work.pins.values()),
             )
         )
-    for name in (*(point.name for point in study.construction.special), *study.construction.contacts):
-        work.places[name] = complex(study.construction.states[Site(name)].r) / mu
+    for name in (*(point.name for point in analysis.construction.special), *analysis.construction.contacts):
+        work.places[name] = complex(analysis.construction.states[Site(name)].r) / mu
         work.names.append(name)
         board.points.append(work.places[name])
         board.add([Circle(work.places[name], 0.42 * style.joint, Layer.JOINTS, True)])
-    _dimensions(board, work, study)
+    _dimensions(board, work, analysis)
     name_points(board, work, style.letter)
-    turn_arrows(board, work, study)
-    _name_guides(board, work, study, lines)
+    turn_arrows(board, work, analysis)
+    _name_guides(board, work, analysis, lines)
     number_links(board, work, style.letter)
     return board.figure()

@@ -4,7 +4,7 @@ from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, Symbol, typeset
 from drafting.shapes import bounds
 from drafting.style import Style
-from drafting.views.plans.study import Study
+from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.words import Words
 from solver.linkage.pairs import line_pairs
 from solver.linkage.structure import DYADS, Group, structure
@@ -14,8 +14,8 @@ from .linkwork import Linkwork
 from .scheme import laid_out, name_points, number_links
 
 
-def mobility(study: Study) -> Phrase:
-    parts = structure(study.mechanism)
+def mobility(analysis: LetteredAnalysis) -> Phrase:
+    parts = structure(analysis.mechanism)
     return (
         "W = 3n − 2",
         Symbol("p", "5"),
@@ -25,9 +25,9 @@ def mobility(study: Study) -> Phrase:
     )
 
 
-def formula_lines(study: Study) -> list[str]:
+def formula_lines(analysis: LetteredAnalysis) -> list[str]:
     """The structural formula, a few groups to a line."""
-    parts = structure(study.mechanism).formula.split(" → ")
+    parts = structure(analysis.mechanism).formula.split(" → ")
     return [("→ " if i else "") + " → ".join(parts[i : i + 5]) for i in range(0, len(parts), 5)]
 
 
@@ -36,8 +36,8 @@ def kind(group: Group, words: Words) -> str:
     return "".join(words(f"pair_{letter}") for letter in group.kind) if group.kind in DYADS else ""
 
 
-def _group(study: Study, group: Group, style: Style, size: float) -> Figure:
-    mechanism, pose = study.mechanism, study.pose
+def _group(analysis: LetteredAnalysis, group: Group, style: Style, size: float) -> Figure:
+    mechanism, pose = analysis.mechanism, analysis.pose
     names = list(dict.fromkeys(name for link in group.links for name in body_points(mechanism, link)))
     places = [complex(pose.points[name].r) for name in names]
     places += [
@@ -54,10 +54,10 @@ def _group(study: Study, group: Group, style: Style, size: float) -> Figure:
     board = laid_out(work)
     name_points(board, work, style.letter)
     number_links(board, work, style.letter)
-    caption = f"I(0,{group.links[0]})" if alone else f"{group.formula}  {kind(group, study.words)}".rstrip()
+    caption = f"I(0,{group.links[0]})" if alone else f"{group.formula}  {kind(group, analysis.words)}".rstrip()
     return column([board.figure(), typeset(caption, style.letter)], style.letter, 0.5)
 
 
-def groups(study: Study, style: Style, size: float) -> list[Figure]:
+def groups(analysis: LetteredAnalysis, style: Style, size: float) -> list[Figure]:
     """Each about `size` across, to no scale."""
-    return [_group(study, stage.group, style, size) for stage in study.construction.stages]
+    return [_group(analysis, stage.group, style, size) for stage in analysis.construction.stages]

@@ -3,13 +3,13 @@
 from drafting.views.centres.centres import Centres
 from sheets.document.document import Note
 from sheets.document.figures import show_view
-from sheets.kinds.common.working_position import study_of
+from sheets.kinds.common.working_position import analysis_of
 from sheets.sheet import Sheet
 
 
 def write(note: Note, sheet: Sheet) -> None:
-    study = study_of(sheet.task)
-    centres = Centres(study)
+    analysis = analysis_of(sheet.task)
+    centres = Centres(analysis)
     note.heading(sheet.document)
     note.say("note_centres")
     show_view(note, sheet, "centres", sheet.document)
@@ -18,7 +18,7 @@ def write(note: Note, sheet: Sheet) -> None:
             "note_no_centre"
             if link not in centres.places
             else "note_centre"
-            if study.rate("ω", link)
+            if analysis.rate("ω", link)
             else "note_at_rest",
             link=link,
             centre=centres.name(link),

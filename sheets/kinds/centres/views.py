@@ -3,10 +3,10 @@
 from drafting.lettering.formula import Phrase, separated, typeset
 from drafting.views.centres.centres import Centres
 from drafting.views.plans import equations
-from drafting.views.plans.study import Study
+from drafting.views.plans.analysis import LetteredAnalysis
 from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales
 from sheets.kinds.common.scaled_views import fixed_scale, if_room, plan_part, scaled, scheme_part, usual_link
-from sheets.kinds.common.working_position import study_of
+from sheets.kinds.common.working_position import analysis_of
 from sheets.layout.search import Choice, Layout, Paper, Part, Slot, lay_out
 from sheets.layout.text_blocks import down, tabled, text_steps, title_of
 from sheets.task.options import SheetOptions
@@ -14,8 +14,8 @@ from sheets.task.task import Task
 from solver.errors import Message
 
 
-def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
-    words, style, centres = study.words, paper.style, Centres(study, 2.0 if paper.span > 200 else 1.4)
+def parts(analysis: LetteredAnalysis, paper: Paper, options: SheetOptions) -> list[Part]:
+    words, style, centres = analysis.words, paper.style, Centres(analysis, 2.0 if paper.span > 200 else 1.4)
 
     def caption(mu: float) -> list[Phrase]:
         return [
@@ -35,7 +35,7 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
                 paper,
                 "equations-v",
                 title_of(words("equations_v"), height),
-                equations.blocks(study, "v", height),
+                equations.blocks(analysis, "v", height),
                 height,
                 0.95 + 0.3j,
             ),
@@ -51,17 +51,17 @@ def parts(study: Study, paper: Paper, options: SheetOptions) -> list[Part]:
             caption,
             0.2 + 0.6j,
             "centres",
-            fixed_scale(options, "l", study),
+            fixed_scale(options, "l", analysis),
             1.7,
-            usual_link(study.mechanism),
+            usual_link(analysis.mechanism),
         ),
-        plan_part(paper, study, "v", options, 0.85 + 0.85j, 0.95),
+        plan_part(paper, analysis, "v", options, 0.85 + 0.85j, 0.95),
         Part("text", text_steps(paper), texts, needs=("l",)),
-        if_room(scheme_part(paper, study, None, 0.1 + 0.95j), "scheme"),
+        if_room(scheme_part(paper, analysis, None, 0.1 + 0.95j), "scheme"),
     ]
 
 
 def arrange(task: Task, paper: Paper, warnings: list[Message]) -> Layout:
-    study = study_of(task)
+    analysis = analysis_of(task)
     borrower = Borrower("centres", quantities="lv")
-    return with_borrowed_scales(task, borrower, lambda own: lay_out(paper, parts(study, paper, own.sheet)), warnings)
+    return with_borrowed_scales(task, borrower, lambda own: lay_out(paper, parts(analysis, paper, own.sheet)), warnings)

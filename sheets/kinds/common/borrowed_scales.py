@@ -38,7 +38,7 @@ def _declined(borrower: Borrower, key: str, paper: str) -> Message:
 
 
 def with_borrowed_scales(
-    task: Task, borrower: Borrower, arrange: Callable[[Task], Layout], notes: list[Message]
+    task: Task, borrower: Borrower, arrange: Callable[[Task], Layout], warnings: list[Message]
 ) -> Layout:
     offered = _offered(task, borrower)
     if not offered:
@@ -66,5 +66,5 @@ def with_borrowed_scales(
         if trial and len(trial.pages) <= most_pages:
             best, taken = trial, (*taken, key)
         else:
-            notes.append(_declined(borrower, key, task.sheet.paper))
+            warnings.append(_declined(borrower, key, task.sheet.paper))
     return best

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, typeset
 from drafting.scales import standard
+from drafting.views.plans.analysis import UNITS, LetteredAnalysis
 from drafting.views.plans.plan import clusters, plan
-from drafting.views.plans.study import UNITS, Study
 from drafting.views.scheme.scheme import reach, scheme
 from sheets.errors import TaskError
 from sheets.layout.search import Choice, Paper, Part, Slot, Step
@@ -100,20 +100,20 @@ def if_room(part: Part, name: str) -> Part:
     return Part(name, steps, lambda choice, guess: part.slots({part.name: choice[name]}, guess) if choice[name] else [])
 
 
-def scheme_part(paper: Paper, study: Study, fixed: "Fixed | None", home: complex) -> Part:
-    words, style = study.words, paper.style
+def scheme_part(paper: Paper, analysis: LetteredAnalysis, fixed: "Fixed | None", home: complex) -> Part:
+    words, style = analysis.words, paper.style
     return scaled(
         paper,
         "l",
-        reach([study.pose]),
+        reach([analysis.pose]),
         lambda mu: style.letter * (15 + 14j),
-        lambda choice: scheme(study, choice["l"], style),
+        lambda choice: scheme(analysis, choice["l"], style),
         lambda mu: (words("scheme"), words.coefficient("l", mu, "m")),
         home,
         "scheme",
         fixed,
         1.35,
-        usual_link(study.mechanism),
+        usual_link(analysis.mechanism),
     )
 
 
@@ -148,13 +148,13 @@ class Fixed:
         )
 
 
-def fixed_scale(options: Scales, quantity: str, study: Study, table: str = "sheet") -> Fixed | None:
+def fixed_scale(options: Scales, quantity: str, analysis: LetteredAnalysis, table: str = "sheet") -> Fixed | None:
     if mu := getattr(options, f"mu_{quantity}"):
         return Fixed(table, f"mu_{quantity}", VIEWS[quantity], float(f"{mu:.12g}"))
     key = {"v": "pb", "a": "pi_b"}.get(quantity, "")
     if not (length := getattr(options, key, None)):
         return None
-    if not (value := study.driving(quantity)[1]):
+    if not (value := analysis.driving(quantity)[1]):
         raise TaskError(
             f"the driving point's vector is zero, so `{key}` cannot set the scale. Use `mu_{quantity}`",
             f"вектор ведущей точки равен нулю, и `{key}` не задаёт масштаб. Используйте `mu_{quantity}`",
@@ -165,28 +165,28 @@ def fixed_scale(options: Scales, quantity: str, study: Study, table: str = "shee
 
 
 def plan_part(
-    paper: Paper, study: Study, quantity: str, options: SheetOptions, home: complex, share: float = 0.9
+    paper: Paper, analysis: LetteredAnalysis, quantity: str, options: SheetOptions, home: complex, share: float = 0.9
 ) -> Part:
-    net, words, style = study.nets[quantity], study.words, paper.style
+    polygon, words, style = analysis.polygons[quantity], analysis.words, paper.style
 
     def draw(choice: Choice) -> Figure:
         # Details are numbered through the sheet.
-        before = len(clusters(study.nets["v"], choice["v"])) if quantity == "a" else 0
-        return plan(net, choice[quantity], style, 1 + before)
+        before = len(clusters(analysis.polygons["v"], choice["v"])) if quantity == "a" else 0
+        return plan(polygon, choice[quantity], style, 1 + before)
 
     def margin(mu: float) -> complex:
-        return style.letter * (8.5 + 8j + 7 * min(len(clusters(net, mu)), 2))
+        return style.letter * (8.5 + 8j + 7 * min(len(clusters(polygon, mu)), 2))
 
     part = scaled(
         paper,
         quantity,
-        net.high - net.low,
+        polygon.high - polygon.low,
         margin,
         draw,
         lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])),
         home,
         {"v": "velocity-plan", "a": "acceleration-plan"}[quantity],
-        fixed_scale(options, quantity, study),
+        fixed_scale(options, quantity, analysis),
         share,
     )
     part.needs = ("v",)

@@ -32,14 +32,14 @@ def write(note: Note, sheet: Sheet) -> None:
             Symbol("K"), Ratio(f"{words.number(slow)}°", f"{words.number(slow / ratio)}°"), words.number(ratio)
         )
     show_view(note, sheet, "positions", words("positions"))
-    first = tour.study(tour.shown)
+    first = tour.analysis(tour.shown)
     sites = [site for site in first.moving_sites if site.point in tour.mechanism.owners]
     columns: list[tuple[Phrase, str, list[float]]] = [
         (
             Symbol("v", first.notation.point(site)),
             "m/s",
             [
-                abs(tour.study(label).vector("v", site)) if site in tour.study(label).construction.states else 0.0
+                abs(tour.analysis(label).vector("v", site)) if site in tour.analysis(label).construction.states else 0.0
                 for label in tour.shares
             ],
         )
@@ -48,7 +48,7 @@ def write(note: Note, sheet: Sheet) -> None:
     columns += [
         (of_link("ω", link), "rad/s", rates)
         for link in tour.mechanism.links
-        if any(rates := [tour.study(label).rate("ω", link) for label in tour.shares])
+        if any(rates := [tour.analysis(label).rate("ω", link) for label in tour.shares])
     ]
     for i in range(0, len(columns), MOST_COLUMNS):
         shown = columns[i : i + MOST_COLUMNS]

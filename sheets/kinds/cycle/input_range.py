@@ -8,7 +8,7 @@ from solver.linkage.ranges import safe_range, within_reach
 from .options import options_of
 
 
-def range_of(task: Task, notes: list[Message]) -> tuple[float, float] | None:
+def range_of(task: Task, warnings: list[Message]) -> tuple[float, float] | None:
     """None for a whole turn. An input that slides has no turn, so it gets a range if the task gives none."""
     mechanism, stated = task.mechanism, options_of(task).range
     if stated is None and mechanism.turns:
@@ -18,7 +18,7 @@ def range_of(task: Task, notes: list[Message]) -> tuple[float, float] | None:
         ends = safe_range(mechanism)
         low, high = (path.position_text(end, task.unit) for end in ends)
         line = path.range_line(ends, task.unit)
-        notes.append(
+        warnings.append(
             Message(
                 f"the cycle is taken from {low.en} to {high.en}. For other ends, change this line in [cycle]: {line}",
                 f"цикл взят от {low.ru} до {high.ru}. Другие границы задаёт такая строка в [cycle]: {line}",
@@ -29,7 +29,7 @@ def range_of(task: Task, notes: list[Message]) -> tuple[float, float] | None:
     ends = found.low, found.high
     if found.drawn_in:
         line = path.range_line(ends, task.unit)
-        notes.append(
+        warnings.append(
             Message(
                 "`range` touches a limit of the input's motion, where speeds have no finite value, "
                 f"so it is drawn in a little. To state that, put this in [cycle]: {line}",

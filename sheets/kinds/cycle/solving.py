@@ -12,12 +12,12 @@ from .input_range import range_of
 from .options import options_of
 
 
-def cycle_of(task: Task, notes: list[Message]) -> Cycle:
+def cycle_of(task: Task, warnings: list[Message]) -> Cycle:
     options = options_of(task)
     stated = {f"cycle.{key}" for key in ("range", "output") if getattr(options, key) is not None}
     try:
         with located(task.file, task.source):
-            return cycle(task.mechanism, options.positions, options.output, options.start, range_of(task, notes))
+            return cycle(task.mechanism, options.positions, options.output, options.start, range_of(task, warnings))
     except TaskError as error:
         # What the task states may be mistaken. Any other fault lies in the mechanism.
         if error.key in stated:
@@ -25,8 +25,8 @@ def cycle_of(task: Task, notes: list[Message]) -> Cycle:
         raise ImpossibleSheetError(*error.message, error.key, error.line, error.file) from None
 
 
-def tour_of(task: Task, notes: list[Message]) -> Tour:
-    found, options = cycle_of(task, notes), options_of(task)
+def tour_of(task: Task, warnings: list[Message]) -> Tour:
+    found, options = cycle_of(task, warnings), options_of(task)
     if warning := coarseness(found, options.method, options.accelerations or ()):
-        notes.append(warning)
+        warnings.append(warning)
     return Tour(found, options.method, words_of(task.sheet.language))

@@ -72,8 +72,8 @@ def _small(paper: Paper) -> Style:
 
 
 def _fixed(tour: Tour, task: Task, quantity: str) -> Fixed | None:
-    study = tour.study(tour.shown)
-    return fixed_scale(options_of(task), quantity, study, "cycle") or fixed_scale(task.sheet, quantity, study)
+    analysis = tour.analysis(tour.shown)
+    return fixed_scale(options_of(task), quantity, analysis, "cycle") or fixed_scale(task.sheet, quantity, analysis)
 
 
 def _longer_side(size: complex) -> float:
@@ -87,8 +87,8 @@ def _enclosing(sizes: Collection[complex]) -> complex:
 def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
     """One for each position, all to one scale. Unless the task fixes that, an outsize plan has its own."""
     words, style = tour.words, _small(paper)
-    nets = {label: tour.study(label).nets["v"] for label in tour.shares}
-    sizes = {label: net.high - net.low for label, net in nets.items()}
+    polygons = {label: tour.analysis(label).polygons["v"] for label in tour.shares}
+    sizes = {label: polygon.high - polygon.low for label, polygon in polygons.items()}
     usual = sorted(sizes.values(), key=abs)[len(sizes) * 2 // 3]
     fixed = _fixed(tour, task, "v")
 
@@ -102,12 +102,12 @@ def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
         if not fixed and 0 < OUTSIZE * abs(usual) < abs(size):
             mu = fitting(_longer_side(size), 2 * _longer_side(usual) / common)
             lines.append(words.coefficient("v", mu, "m/s"))
-        body = outline(size / mu + style.letter * (5 + 3.2j)) if guess else sketch(nets[label], mu, style)
+        body = outline(size / mu + style.letter * (5 + 3.2j)) if guess else sketch(polygons[label], mu, style)
         return column([*(typeset(line, style.letter) for line in lines), body], 0.7 * style.letter, 0.5)
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         mu = choice["v"]
-        blocks = [block(label, mu, guess) for label in nets]
+        blocks = [block(label, mu, guess) for label in polygons]
         return across(
             paper,
             "velocity-plans",
@@ -129,12 +129,14 @@ def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
 def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str]) -> Part:
     """Each to its own scale: through a cycle, accelerations differ several times over."""
     words, style = tour.words, _small(paper)
-    nets = {label: tour.study(label).nets["a"] for label in labels}
+    polygons = {label: tour.analysis(label).polygons["a"] for label in labels}
     fixed = _fixed(tour, task, "a")
 
     def titled(label: str, mu: float, body: Figure | None = None) -> Figure:
-        net = nets[label]
-        body = body or outline((net.high - net.low) / mu + style.letter * (9 + 8j + 7 * min(len(clusters(net, mu)), 2)))
+        polygon = polygons[label]
+        body = body or outline(
+            (polygon.high - polygon.low) / mu + style.letter * (9 + 8j + 7 * min(len(clusters(polygon, mu)), 2))
+        )
         return column(
             [title_of(words("plan_a_at", label=label), style.letter, words.coefficient("a", mu, "m/s2")), body],
             style.letter,
@@ -143,17 +145,17 @@ def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str])
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         found, details = [], 1
-        for label, net in nets.items():
-            size = net.high - net.low
+        for label, polygon in polygons.items():
+            size = polygon.high - polygon.low
             mu = fixed.mu if fixed else fitting(_longer_side(size), choice["a"])
-            figure = titled(label, mu, None if guess else plan(net, mu, style, details))
+            figure = titled(label, mu, None if guess else plan(polygon, mu, style, details))
             found.append(Slot(f"acceleration-plan-{label.replace('′', 'x')}", [figure], 0.45 + 0.6j))
-            details += len(clusters(net, mu))
+            details += len(clusters(polygon, mu))
         return found
 
     if fixed:
-        extent = _enclosing([net.high - net.low for net in nets.values()])
-        fixed.check(paper, lambda mu: _enclosing([titled(label, mu).size for label in nets]), extent)
+        extent = _enclosing([polygon.high - polygon.low for polygon in polygons.values()])
+        fixed.check(paper, lambda mu: _enclosing([titled(label, mu).size for label in polygons]), extent)
     return Part(
         "a",
         [Step(size, 1.3 * size / paper.span) for size in (25, 40, 60, 90, 120, 160, 210, 270) if size < paper.span],

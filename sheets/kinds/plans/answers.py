@@ -3,32 +3,33 @@
 import math
 
 from drafting.lettering.formula import plain
-from drafting.views.plans.study import UNITS
-from sheets.kinds.common.working_position import study_of
+from drafting.views.plans.analysis import UNITS
+from sheets.kinds.common.working_position import analysis_of
 from sheets.sheet import Sheet
 from sheets.task.task import Task
 
 
 def answers(task: Task, sheet: Sheet | None) -> dict[str, float]:
     """Sizes of vectors; ω and ε with their signs."""
-    study, mechanism = study_of(task), task.mechanism
-    words, position = study.words, mechanism.drive.position
+    analysis, mechanism = analysis_of(task), task.mechanism
+    words, position = analysis.words, mechanism.drive.position
     if mechanism.turns:
         found = {f"φ, {words('degrees')}": round(math.degrees(position), 10)}
     else:
-        found = {f"s, {words('m')}": study.clean("l", position)}
+        found = {f"s, {words('m')}": analysis.clean("l", position)}
     sites = sorted(
-        (site for site in study.moving_sites if site.point in study.pose.points), key=lambda s: (s.point, s.link or 0)
+        (site for site in analysis.moving_sites if site.point in analysis.pose.points),
+        key=lambda s: (s.point, s.link or 0),
     )
     for quantity in "va":
         found |= {
-            f"{quantity}_{plain(study.notation.site(site))}, {words(UNITS[quantity])}": abs(
-                study.vector(quantity, site)
+            f"{quantity}_{plain(analysis.notation.site(site))}, {words(UNITS[quantity])}": abs(
+                analysis.vector(quantity, site)
             )
             for site in sites
         }
     for symbol, unit in (("ω", "rad/s"), ("ε", "rad/s2")):
-        found |= {f"{symbol}{link}, {words(unit)}": study.rate(symbol, link) for link in mechanism.shapes if link}
+        found |= {f"{symbol}{link}, {words(unit)}": analysis.rate(symbol, link) for link in mechanism.shapes if link}
     if sheet:
         for index, unit in {"l": "m", **UNITS}.items():
             found[f"μ_{index}, {words('per_mm', unit=words.bracketed(unit))}"] = sheet.scales[index]

@@ -7,7 +7,7 @@ import numpy as np
 from drafting.lettering.formula import Phrase, Ratio, Symbol, separated
 from drafting.notation import letter, of_link
 from drafting.tables import Table
-from drafting.views.plans.study import UNITS, Study
+from drafting.views.plans.analysis import UNITS, LetteredAnalysis
 from drafting.views.scheme.guides import block_of
 from drafting.views.scheme.structure import formula_lines, mobility
 from drafting.views.scheme.structure import kind as pair_letters
@@ -24,9 +24,9 @@ from solver.linkage.pairs import Slide, line_pairs
 from solver.linkage.structure import DYADS, ROMAN, slides_of, structure
 
 
-def _lengths(study: Study) -> list[tuple[int, str, str, float]]:
+def _lengths(analysis: LetteredAnalysis) -> list[tuple[int, str, str, float]]:
     """Each link's points from its first one, and a point off that line from its second too."""
-    mechanism, found = study.mechanism, []
+    mechanism, found = analysis.mechanism, []
     for link, shape in mechanism.shapes.items():
         names = list(mechanism.links[link].points) if link == 0 else list(shape)
         for i, name in enumerate(names[1:], 1):
@@ -36,7 +36,7 @@ def _lengths(study: Study) -> list[tuple[int, str, str, float]]:
                 > 1e-9 * mechanism.size**2
             )
             for start in names[: 1 + off_line]:
-                found.append((link, start, name, study.clean("l", abs(shape[name] - shape[start]))))
+                found.append((link, start, name, analysis.clean("l", abs(shape[name] - shape[start]))))
     return found
 
 
@@ -64,12 +64,12 @@ def _part(mechanism: Mechanism, link: int) -> str:
     return "rocker" if pivoted else "rod"
 
 
-def write_data(note: Note, study: Study, sheet: Sheet) -> None:
-    words, mechanism, drive = study.words, study.mechanism, study.mechanism.drive
+def write_data(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
+    words, mechanism, drive = analysis.words, analysis.mechanism, analysis.mechanism.drive
     note.heading(words("note_data"))
     note.say("note_aim", name=" ".join((sheet.task.title.name or words("default_name")).split()))
     speed, gain = input_rates(mechanism)
-    gain = study.clean("ε" if mechanism.turns else "a", gain)
+    gain = analysis.clean("ε" if mechanism.turns else "a", gain)
     if drive.speed_of is not None:
         turning = isinstance(drive.speed_of, int)
         index = str(drive.speed_of) if turning else letter(str(drive.speed_of))
@@ -84,7 +84,7 @@ def write_data(note: Note, study: Study, sheet: Sheet) -> None:
     place = (
         f"{words.size(round(math.degrees(drive.position), 6) % 360)}°"
         if mechanism.turns
-        else f"{words.number(study.clean('l', drive.position))} {words('m')}"
+        else f"{words.number(analysis.clean('l', drive.position))} {words('m')}"
     )
     values = [place, *(_signed(words, value, unit, mechanism.turns) for value, unit in zip((speed, gain), units))]
     note.say(
@@ -109,15 +109,20 @@ def write_data(note: Note, study: Study, sheet: Sheet) -> None:
                 [words("on_scheme"), words("mm")],
             ],
             [
-                [str(link), study.notation.length(a, b), words.number(length), words.number(length / sheet.scales["l"])]
-                for link, a, b, length in _lengths(study)
+                [
+                    str(link),
+                    analysis.notation.length(a, b),
+                    words.number(length),
+                    words.number(length / sheet.scales["l"]),
+                ]
+                for link, a, b, length in _lengths(analysis)
             ],
         )
     )
 
 
-def write_structure(note: Note, study: Study, sheet: Sheet) -> None:
-    words, mechanism, parts = study.words, study.mechanism, structure(study.mechanism)
+def write_structure(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
+    words, mechanism, parts = analysis.words, analysis.mechanism, structure(analysis.mechanism)
     note.heading(words("structure"))
     note.say(
         "note_parts",
@@ -140,7 +145,7 @@ def write_structure(note: Note, study: Study, sheet: Sheet) -> None:
     note.say(
         "note_mobility", links=parts.moving_links, pairs=parts.lower_pairs, p5=Symbol("p", "5"), p4=Symbol("p", "4")
     )
-    note.formula(mobility(study))
+    note.formula(mobility(analysis))
     note.say("note_groups")
     for group in parts.groups:
         kind = pair_letters(group, words)
@@ -154,29 +159,29 @@ def write_structure(note: Note, study: Study, sheet: Sheet) -> None:
             order=len(group.outer),
         )
     note.say("note_formula")
-    for line in formula_lines(study):
+    for line in formula_lines(analysis):
         note.formula(line)
     note.say("note_class", grade=ROMAN[min(max((g.grade for g in parts.groups), default=1), 10)])
     show_view(note, sheet, "structure", words("structure"))
 
 
-def write_scales(note: Note, study: Study, sheet: Sheet) -> None:
-    words = study.words
+def write_scales(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
+    words = analysis.words
     note.heading(words("note_scales"))
     note.say("note_scales_text")
-    lengths = [entry for entry in _lengths(study) if entry[0] and entry[3]]
+    lengths = [entry for entry in _lengths(analysis) if entry[0] and entry[3]]
     rows: list[tuple[str, str, Phrase, Phrase, float]] = [
-        ("l", "m", study.notation.length(a, b), ("(", letter(a), letter(b), ")"), value)
+        ("l", "m", analysis.notation.length(a, b), ("(", letter(a), letter(b), ")"), value)
         for _, a, b, value in lengths[:1]
     ]
     for quantity in "va":
-        site, value = study.driving(quantity)
+        site, value = analysis.driving(quantity)
         rows.append(
             (
                 quantity,
                 UNITS[quantity],
-                study.notation.absolute(quantity, site),
-                ("(", study.nets[quantity].pole, study.notation.tip(site), ")"),
+                analysis.notation.absolute(quantity, site),
+                ("(", analysis.polygons[quantity].pole, analysis.notation.tip(site), ")"),
                 value,
             )
         )

@@ -2,9 +2,9 @@
 
 from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
 from drafting.notation import letter, of_link
+from drafting.views.plans.analysis import UNITS, LetteredAnalysis
 from drafting.views.plans.equations import RATES, equations, formula, rate_terms, span, stage_title
 from drafting.views.plans.polygon import Leg
-from drafting.views.plans.study import UNITS, Study
 from sheets.document import omml
 from sheets.document.document import Note
 from solver.linkage.mechanism import collinear
@@ -13,13 +13,13 @@ from solver.linkage.terms import Role, Similar, Site, Stage, Step, Term
 
 
 class Working:
-    def __init__(self, note: Note, study: Study, quantity: str, mu: float) -> None:
-        self.note, self.study, self.quantity, self.mu = note, study, quantity, mu
-        self.words, self.notation, self.net = study.words, study.notation, study.nets[quantity]
+    def __init__(self, note: Note, analysis: LetteredAnalysis, quantity: str, mu: float) -> None:
+        self.note, self.analysis, self.quantity, self.mu = note, analysis, quantity, mu
+        self.words, self.notation, self.polygon = analysis.words, analysis.notation, analysis.polygons[quantity]
         self.scale = Symbol("μ", quantity)
         self.told: set[Term] = set()
         self.rated = {0}
-        self.read = {similar.site for stage in study.construction.stages for similar in stage.guides}
+        self.read = {similar.site for stage in analysis.construction.stages for similar in stage.guides}
 
     def amount(self, value: float, unit: str) -> str:
         return f"{self.words.number(value)} {self.words(unit)}" if value else "0"
@@ -28,21 +28,21 @@ class Working:
         return ("(", start, end, ")") if start and end else Symbol("z")
 
     def stage(self, stage: Stage) -> None:
-        self.note.heading(stage_title(self.study, stage), 2)
+        self.note.heading(stage_title(self.analysis, stage), 2)
         if stage.group.kind == "input":
             self._rates(stage)
         if stage.computed:
             self.note.say("note_computed")
-        for point in self.study.construction.special if self.quantity == "v" else ():
+        for point in self.analysis.construction.special if self.quantity == "v" else ():
             if point.link in stage.group.links:
                 self.note.say("note_special", point=letter(point.name), link=point.link)
-        for name, roll in self.study.construction.contacts.items():
+        for name, roll in self.analysis.construction.contacts.items():
             if roll.link in stage.group.links:
                 self.note.say(
                     f"note_contact_{self.quantity}",
                     point=letter(name),
                     link=roll.link,
-                    value=self.amount(abs(self.study.vector(self.quantity, Site(name))), UNITS[self.quantity]),
+                    value=self.amount(abs(self.analysis.vector(self.quantity, Site(name))), UNITS[self.quantity]),
                 )
         for similar in stage.guides:
             self._similar(similar)
@@ -51,17 +51,17 @@ class Working:
         self._rates(stage)
         for similar in stage.similar:
             self._similar(similar)
-        for site in self.study.moving_sites:
+        for site in self.analysis.moving_sites:
             if (
                 site.link in stage.group.links
                 and site not in self.read
-                and (own := self.study.mechanism.shapes[site.link])
+                and (own := self.analysis.mechanism.shapes[site.link])
             ):
                 self._similar(Similar(site, site.link, (Site(next(iter(own))),)))
 
     def _step(self, step: Step, computed: bool) -> None:
-        note, quantity, routes = self.note, self.quantity, self.net.routes[step]
-        lines = equations(self.study, step, quantity)
+        note, quantity, routes = self.note, self.quantity, self.polygon.routes[step]
+        lines = equations(self.analysis, step, quantity)
         note.say(f"note_{'system' if len(lines) > 1 else 'equation'}_{quantity}", point=self.notation.site(step.target))
         note.equation(omml.system(lines))
         legs = [leg for route in routes for leg in route]
@@ -72,7 +72,7 @@ class Working:
         moves = [move for route in routes for move in self._moves(route)]
         note.write(
             *moves,
-            note.phrase("note_crossing" if len(routes) > 1 else "note_reached", tip=self.net.name(step.target)),
+            note.phrase("note_crossing" if len(routes) > 1 else "note_reached", tip=self.polygon.name(step.target)),
             note.phrase("note_read"),
             leads=True,
         )
@@ -86,7 +86,7 @@ class Working:
                 and leg.term.about.link != 0
             ):
                 self.told.add(leg.term)
-                self._read(self.notation.term(leg.term), self.segment(*leg.ends), self.study.magnitude(leg.term))
+                self._read(self.notation.term(leg.term), self.segment(*leg.ends), self.analysis.magnitude(leg.term))
 
     def _direction(self, term: Term) -> Phrase:
         direction = term.direction
@@ -99,14 +99,14 @@ class Working:
         )
 
     def _known(self, leg: Leg, computed: bool) -> None:
-        note, study, term, number = self.note, self.study, leg.term, self.words.number
-        symbol, value, how = self.notation.term(term), study.magnitude(term), formula(study, term)
+        note, analysis, term, number = self.note, self.analysis, leg.term, self.words.number
+        symbol, value, how = self.notation.term(term), analysis.magnitude(term), formula(analysis, term)
         result = self.amount(value, UNITS[self.quantity])
         if computed or how is None:
             note.say("note_given_term", symbol=symbol, direction=self._direction(term))
             note.formula(symbol, result)
         else:
-            rate = study.rate("ε" if term.role is Role.TANGENTIAL else "ω", term.link)
+            rate = analysis.rate("ε" if term.role is Role.TANGENTIAL else "ω", term.link)
             key = term.role.value if value else "zero"
             note.say(
                 f"note_{key}",
@@ -114,12 +114,12 @@ class Working:
                 direction=self._direction(term),
                 link=term.link,
                 sense=self._sense(rate),
-                sliding=self.notation.term(study.sliding(term)) if term.role is Role.CORIOLIS else "",
+                sliding=self.notation.term(analysis.sliding(term)) if term.role is Role.CORIOLIS else "",
             )
             if term.role is Role.CORIOLIS:
-                numbers: Phrase = f"2·{number(abs(rate))}·{number(study.magnitude(study.sliding(term)))}"
+                numbers: Phrase = f"2·{number(abs(rate))}·{number(analysis.magnitude(analysis.sliding(term)))}"
             else:
-                numbers = f"{number(abs(rate))}{'²' * (term.role is Role.NORMAL)}·{number(study.arm(term))}"
+                numbers = f"{number(abs(rate))}{'²' * (term.role is Role.NORMAL)}·{number(analysis.arm(term))}"
             note.formula(symbol, how, numbers, result)
         if value:
             note.say("note_on_plan")
@@ -139,16 +139,16 @@ class Working:
                     self.note.phrase(
                         "note_line",
                         start=start,
-                        place=self.words("note_pole" if start == self.net.pole else "note_tip"),
+                        place=self.words("note_pole" if start == self.polygon.pole else "note_tip"),
                         direction=self._direction(leg.term),
                     )
                 )
-            elif start and end and self.study.magnitude(leg.term):
+            elif start and end and self.analysis.magnitude(leg.term):
                 found.append(
                     self.note.phrase(
                         "note_lay",
                         start=start,
-                        place=self.words("note_from_pole" if start == self.net.pole else "note_from_tip"),
+                        place=self.words("note_from_pole" if start == self.polygon.pole else "note_from_tip"),
                         segment=self.segment(start, end),
                         direction=self._direction(leg.term),
                     )
@@ -167,11 +167,11 @@ class Working:
 
     def _absolute(self, site: Site) -> None:
         self.read.add(site)
-        if site in self.study.construction.states:
+        if site in self.analysis.construction.states:
             self._read(
                 self.notation.absolute(self.quantity, site),
-                self.segment(self.net.pole, self.notation.tip(site)),
-                abs(self.study.vector(self.quantity, site)),
+                self.segment(self.polygon.pole, self.notation.tip(site)),
+                abs(self.analysis.vector(self.quantity, site)),
             )
 
     def _sense(self, rate: float) -> str:
@@ -179,18 +179,18 @@ class Working:
 
     def _rates(self, stage: Stage) -> None:
         """Each link's ω or ε: from a relative vector, from the link that it slides on, or as given."""
-        note, study, (base, unit, _) = self.note, self.study, RATES[self.quantity]
-        for term in rate_terms(study, stage, self.quantity):
+        note, analysis, (base, unit, _) = self.note, self.analysis, RATES[self.quantity]
+        for term in rate_terms(analysis, stage, self.quantity):
             link, about, symbol = term.link, term.about or term.of, self.notation.term(term)
-            rate, arm = study.rate(base, link), self.words.number(study.arm(term))
+            rate, arm = analysis.rate(base, link), self.words.number(analysis.arm(term))
             self.rated.add(link)
             if self.quantity == "v" and term.of.link:
-                note.say("note_measured", length=span(study, term), value=self.amount(study.arm(term), "m"))
+                note.say("note_measured", length=span(analysis, term), value=self.amount(analysis.arm(term), "m"))
             note.say(f"note_rate_{self.quantity}", link=link)
             note.formula(
                 of_link(base, link),
-                Ratio(symbol, span(study, term)),
-                Ratio(self.words.number(study.magnitude(term)), arm),
+                Ratio(symbol, span(analysis, term)),
+                Ratio(self.words.number(analysis.magnitude(term)), arm),
                 self.amount(abs(rate), unit),
             )
             if rate:
@@ -205,10 +205,10 @@ class Working:
         for link in (link for link in stage.group.links if link not in self.rated):
             mates = [
                 pair.other(link)
-                for pair in slides_of(study.mechanism)
+                for pair in slides_of(analysis.mechanism)
                 if link in (pair.link, pair.carrier) and pair.other(link) in self.rated
             ]
-            rate = study.rate(base, link)
+            rate = analysis.rate(base, link)
             key = "translates" if 0 in mates else "shares" if mates else "rate_known"
             value = self.amount(abs(rate), unit) + (f", {self._sense(rate)}" if rate else "")
             note.say(
@@ -222,21 +222,21 @@ class Working:
             self.rated.add(link)
 
     def _similar(self, similar: Similar) -> None:
-        note, study, site, number = self.note, self.study, similar.site, self.words.number
-        tip, base = self.net.name(site), similar.base
-        place, *ends = (study.construction.states[Site(s.point)].r for s in (site, *base))
+        note, analysis, site, number = self.note, self.analysis, similar.site, self.words.number
+        tip, base = self.polygon.name(site), similar.base
+        place, *ends = (analysis.construction.states[Site(s.point)].r for s in (site, *base))
 
         def vector(s: Site) -> complex:
-            return study.vector(self.quantity, s if s in study.construction.states else Site(s.point))
+            return analysis.vector(self.quantity, s if s in analysis.construction.states else Site(s.point))
 
         point = self.notation.site(site)
-        if not study.clean(self.quantity, abs(vector(site) - vector(base[0]))):
-            note.say("note_same", point=point, tip=tip, start=self.net.name(base[0]))
+        if not analysis.clean(self.quantity, abs(vector(site) - vector(base[0]))):
+            note.say("note_same", point=point, tip=tip, start=self.polygon.name(base[0]))
         elif len(base) == 1:
             note.say("note_from_rates", point=point, link=similar.link, base=self.notation.site(base[0]), tip=tip)
         else:
             straight = collinear([place, *ends])
-            names = [self.net.name(s) for s in base]
+            names = [self.polygon.name(s) for s in base]
             share = ((place - ends[0]) / (ends[1] - ends[0])).real
             key = "triangle" if not straight else "in_line" if 0 <= share <= 1 else "beyond"
             note.say(
@@ -252,7 +252,7 @@ class Working:
             )
             whole, length = abs(vector(base[1]) - vector(base[0])) / self.mu, abs(ends[1] - ends[0])
             for corner, end, name in list(zip(base, ends, names))[: 1 if straight else 2]:
-                part = study.clean("l", abs(place - end))
+                part = analysis.clean("l", abs(place - end))
                 note.formula(
                     self.segment(name, tip),
                     (

@@ -9,12 +9,12 @@ from solver.linkage.cycle import NOISE
 from solver.linkage.equations import construct
 from solver.linkage.terms import Role, Site, Term
 
-from .polygon import Net
+from .polygon import Polygon
 
 UNITS = {"v": "m/s", "a": "m/s2"}
 
 
-class Study:
+class LetteredAnalysis:
     def __init__(self, pose: Pose, words: Words) -> None:
         self.pose, self.words, self.mechanism = pose, words, pose.mechanism
         self.construction = construct(pose)
@@ -74,8 +74,8 @@ class Study:
         ]
 
     @cached_property
-    def nets(self) -> dict[str, Net]:
-        return {quantity: Net(self, quantity) for quantity in "va"}
+    def polygons(self) -> dict[str, Polygon]:
+        return {quantity: Polygon(self, quantity) for quantity in "va"}
 
     def driving(self, quantity: str) -> tuple[Site, float]:
         """The first point that the input moves, and the size of its vector."""
