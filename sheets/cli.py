@@ -18,7 +18,7 @@ from .drawing import draw_set, set_contents
 from .errors import TaskError
 from .kinds import DEFAULT_KIND, KINDS
 from .kinds.cycle.options import options_of
-from .loading import reader
+from .loading import reader, sources
 from .output import console
 from .output.folder import deliver
 from .sheet import FORMATS
@@ -201,8 +201,8 @@ def solve(
 @reporting
 def examples() -> None:
     """List the bundled examples."""
-    for name in reader.example_names():
-        print(f"{name:15}{reader.summary(name).text(language())}")
+    for name in sources.example_names():
+        print(f"{name:15}{sources.summary(name).text(language())}")
 
 
 @kinedraft.command()
@@ -211,7 +211,7 @@ def examples() -> None:
 @reporting
 def new(example: str, file: Path | None) -> None:
     """Copy an example, to edit."""
-    source = reader.find(example, examples_only=True)
+    source = sources.find(example, examples_only=True)
     target = file / source.name if file and file.is_dir() else file or Path(source.name)
     copies = {target: source}
     if (table := source.with_suffix(".csv")).exists():
@@ -271,7 +271,7 @@ def batch(
     """Draw a variant for each row of a CSV or XLSX table, and write the answers."""
     from .batch import Order, run_batch
 
-    order = Order(reader.find(task), overrides, folder, sheet, _formats(formats), dxf_text == "strokes", with_note)
+    order = Order(sources.find(task), overrides, folder, sheet, _formats(formats), dxf_text == "strokes", with_note)
     if not run_batch(order, table, language(), jobs):
         sys.exit(INPUT_FAULT)
 

@@ -5,7 +5,7 @@ from itertools import islice
 
 from drafting.words import Words
 from sheets.errors import TaskError
-from sheets.loading.reader import stem
+from sheets.loading.sources import stem
 from sheets.output.folder import Leftovers, entries, tidy_variant
 from sheets.storage import files
 from solver.errors import Message

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from drafting.words import words_of
 from sheets.errors import TaskError
-from sheets.loading.reader import outline, read_text
+from sheets.loading.reader import given_and_language
+from sheets.loading.sources import read_text
 from sheets.output import console
 from sheets.storage import files, interrupts
 from sheets.task.task import located
@@ -63,7 +64,7 @@ def run_batch(order: Order, path: Path, language: str, jobs: int | None) -> bool
 
     text, key = read_text(order.task), order.folder / ANSWERS
     with located(str(order.task), None):
-        given, sheet_language = outline(text, order.overrides)
+        given, sheet_language = given_and_language(text, order.overrides)
     with located(str(path), None):
         table = Table(path, given)
         if key.exists() and path.samefile(key):

@@ -7,7 +7,8 @@ from typing import NamedTuple
 from sheets.drawing import draw_set, kinds_of, set_contents
 from sheets.errors import TaskError
 from sheets.kinds import KINDS
-from sheets.loading.reader import parse_task, stem
+from sheets.loading.reader import parse_task
+from sheets.loading.sources import stem
 from sheets.output.folder import edition_of, sealed
 from sheets.sheet import Sheet
 from sheets.task.task import Task

@@ -2,16 +2,15 @@
 
 from collections.abc import Mapping
 from os import PathLike
-from pathlib import Path
 
 from sheets.errors import TaskError
 from sheets.kinds import OPTION_TABLES
 from sheets.task import fields, units
 from sheets.task.arithmetic import Numbers
-from sheets.task.decoding import MOST_BYTES, check_size, decode, read_bytes
+from sheets.task.decoding import MOST_BYTES, check_size
 from sheets.task.drive import read_mechanism
 from sheets.task.links import Linkage
-from sheets.task.names import keyword, latin, suggestion
+from sheets.task.names import keyword, latin
 from sheets.task.options import LANGUAGES, SheetOptions, keys_of, read_sheet, read_title
 from sheets.task.placing import Stated, placed
 from sheets.task.syntax import Node, parse
@@ -21,57 +20,18 @@ from solver.errors import Message
 from solver.linkage.known_speed import from_the_frame, input_rates
 
 from .overrides import apply, far_values
+from .sources import EXAMPLES, find, read_text, stem
 
 FORMAT = 1
 TOP = ("format", "units", "given", "links", "drive", "sketch", "title", "sheet", *OPTION_TABLES)
-EXAMPLES = Path(__file__).parents[1] / "examples"
 Overrides = Mapping[str, str | float]
-
-
-def example_names() -> list[str]:
-    return sorted(path.stem for path in EXAMPLES.glob("*.toml"))
-
-
-def summary(example: str) -> Message:
-    """What an example's first comment says of it, and its Russian title."""
-    text = read_text(EXAMPLES / f"{example}.toml")
-    return Message(text.partition("\n")[0].lstrip("# "), read_title(fields.entries(parse(text)).get("title")).name)
-
-
-def find(source: str | PathLike[str], examples_only: bool = False) -> Path:
-    """A file, or failing that a bundled example."""
-    path, names = Path(source), example_names()
-    try:
-        if path.is_file() and not examples_only:
-            return path
-        if str(source).lower() in names:
-            return EXAMPLES / f"{str(source).lower()}.toml"
-        # Notepad adds .txt, and Explorer hides it.
-        twins = [twin for end in (".toml", ".txt", ".toml.txt") if (twin := Path(f"{source}{end}")).is_file()]
-        if (twins or path.exists()) and not examples_only:
-            return (*twins, path)[0]
-    except (OSError, ValueError):
-        pass
-    hint = suggestion(path.stem, names)
-    raise TaskError(
-        f"there is no such file or example. {hint.en}", f"нет такого файла или примера. {hint.ru}", file=str(source)
-    )
-
-
-def read_text(path: Path) -> str:
-    with located(str(path), None):
-        return decode(read_bytes(path))
 
 
 def unit_of(stated: Node | None) -> float:
     return fields.word(stated, units.LENGTHS) if stated else units.LENGTHS["mm"]
 
 
-def stem(path: Path) -> str:
-    return (path.with_suffix("") if path.name.endswith(".toml.txt") else path).stem
-
-
-def outline(text: str, overrides: Overrides) -> tuple[list[str], str]:
+def given_and_language(text: str, overrides: Overrides) -> tuple[list[str], str]:
     """The names of [given] and the sheet's language, from a task whose numbers may be yet to come."""
     root = parse(text)
     _check_format(root)

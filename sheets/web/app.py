@@ -20,7 +20,7 @@ from drafting.writers.render import NoRenderer
 from sheets.drawing import draw
 from sheets.errors import TaskError
 from sheets.kinds import DEFAULT_KIND, KINDS
-from sheets.loading import reader
+from sheets.loading import reader, sources
 from sheets.loading.overrides import TABLES
 from sheets.task.decoding import MOST_BYTES, check_size, decode
 from sheets.task.syntax import parse
@@ -146,7 +146,7 @@ def opened() -> Response:
 
 @cache
 def _picture(name: str) -> str:
-    pose = working_pose(reader.parse_task(reader.read_text(reader.find(name, examples_only=True))).mechanism)
+    pose = working_pose(reader.parse_task(sources.read_text(sources.find(name, examples_only=True))).mechanism)
     size = reach([pose])
     work = Linkwork(pose, max(size.real / 90, size.imag / 60), MIDDLE)
     figure = figure_of([*work.shapes(), *work.dots()])
@@ -154,7 +154,7 @@ def _picture(name: str) -> str:
 
 
 def picture(name: str) -> Response:
-    return Response(_picture(name), mimetype=TYPES["svg"]) if name in reader.example_names() else abort(404)
+    return Response(_picture(name), mimetype=TYPES["svg"]) if name in sources.example_names() else abort(404)
 
 
 def create_app(name: str | None = None, text: str | None = None) -> Flask:
@@ -170,10 +170,10 @@ def create_app(name: str | None = None, text: str | None = None) -> Flask:
         examples = [
             {
                 "name": example,
-                "title": reader.summary(example).text(_language()),
-                "text": reader.read_text(reader.find(example, examples_only=True)),
+                "title": sources.summary(example).text(_language()),
+                "text": sources.read_text(sources.find(example, examples_only=True)),
             }
-            for example in reader.example_names()
+            for example in sources.example_names()
         ]
         kinds = [
             {"name": kind.name, "label": kind.label.text(_language()), "suffix": kind.suffix} for kind in KINDS.values()

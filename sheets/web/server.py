@@ -9,7 +9,7 @@ import webbrowser
 from werkzeug.serving import make_server
 
 from sheets.errors import TaskError
-from sheets.loading import reader
+from sheets.loading import reader, sources
 from sheets.loading.overrides import target_of
 from sheets.task import fields
 from sheets.task.syntax import parse
@@ -35,8 +35,8 @@ def _listening(port: int | None) -> socket.socket:
 def run_server(task: str | None, overrides: dict[str, str], port: int | None, browse: bool) -> None:
     name = text = None
     if task or overrides:
-        path = reader.find(task or "shaper")
-        name, text = reader.stem(path), reader.read_text(path)
+        path = sources.find(task or "shaper")
+        name, text = sources.stem(path), sources.read_text(path)
         with reader.located(str(path), None):
             for key, value in overrides.items():
                 text = editing.with_value(

@@ -6,7 +6,7 @@ from openpyxl import Workbook, load_workbook
 import sheets
 import solver
 from sheets.batch.variants import Table
-from sheets.loading.reader import EXAMPLES
+from sheets.loading.sources import EXAMPLES
 
 CLEAN = (EXAMPLES / "variants.csv").read_text("utf-8")
 GIVEN = ["l_AB", "l_AD", "l_BC"]

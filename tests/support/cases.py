@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import sheets
-from sheets.loading.reader import EXAMPLES
+from sheets.loading.sources import EXAMPLES
 
 TESTS = Path(__file__).parents[1]
 FILES = {path.stem: path for folder in (EXAMPLES, TESTS / "tasks") for path in sorted(folder.glob("*.toml"))}
