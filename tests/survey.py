@@ -5,6 +5,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 import sheets
+from sheets.drawing import kinds_of
 from tests.support.inspection import faults
 from tests.support.random_tasks import random_task
 
@@ -16,7 +17,7 @@ def marks(kind, seed):
 if __name__ == "__main__":
     count = int(sys.argv[1]) if len(sys.argv) > 1 else 300
     with ProcessPoolExecutor() as pool:
-        for kind in ("plans", "cycle", "centres"):
+        for kind in kinds_of(random_task(0)):
             found = list(pool.map(partial(marks, kind), range(count)))
             print(*(f"{kind}, seed {seed}: {own[0]}\n" for seed, own in enumerate(found) if own), sep="", end="")
             print(f"{kind}: {sum(not own for own in found)} of {count} clean")

@@ -5,7 +5,8 @@ from pytest import approx
 
 import sheets
 from drafting.shapes import Vector
-from tests.support.cases import ALL, NO_FULL_TURN, sheet, text_of, view
+from sheets.drawing import kinds_of
+from tests.support.cases import ALL, NO_FULL_TURN, sheet, task, text_of, view
 from tests.support.inspection import faults, texts_of, words_on
 from tests.support.random_tasks import random_task
 
@@ -16,12 +17,7 @@ def shaper(kind="plans", **overrides):
 
 @pytest.mark.parametrize(
     ("name", "kind"),
-    [
-        (name, kind)
-        for name in ALL
-        for kind in ("plans", "cycle", "centres")
-        if kind != "cycle" or name not in NO_FULL_TURN
-    ],
+    [(name, kind) for name in ALL for kind in kinds_of(task(name)) if kind != "cycle" or name not in NO_FULL_TURN],
 )
 def test_every_task_gives_clean_sheets(name, kind):
     assert faults(sheet(name, kind)) == []
@@ -36,7 +32,7 @@ def test_random_mechanisms_give_clean_sheets(kind, seed):
 
 
 @pytest.mark.parametrize("paper", ["A0", "A2", "A3", "A4"])
-@pytest.mark.parametrize("kind", ["plans", "cycle", "centres"])
+@pytest.mark.parametrize("kind", kinds_of(task("shaper")))
 def test_every_paper(paper, kind):
     drawn = shaper(kind, paper=paper)
     assert faults(drawn) == [] and f"Формат А{paper[1]}" in words_on(drawn)
@@ -74,7 +70,7 @@ def test_a_scale_that_does_not_fit_is_refused_with_one_that_does(key, value):
 
 def test_an_english_sheet_has_no_russian_and_no_decimal_commas():
     english = sheets.parse_task(text_of("whitworth"), overrides={"language": "en"})
-    for kind in ("plans", "cycle", "centres"):
+    for kind in kinds_of(english):
         drawn = sheets.draw(english, kind)
         assert faults(drawn) == [] and not [word for word in words_on(drawn) if re.search(r"[а-яА-Я]|\d,\d{3}", word)]
 
