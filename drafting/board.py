@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .figure import Figure
 from .lettering.formula import placed
-from .shapes import HEAD, Circle, Dimension, Line, Shape, Text, Vector, outline, unit
+from .shapes import HEAD, Circle, Dimension, Shape, Stroked, Text, Vector, outline, unit
 from .style import THICK, Layer, Style
 
 WRITING = 1000.0  # what it costs to cross text. A thick line costs 1
@@ -21,6 +21,12 @@ CROSSING = {
     Layer.PATHS: 0.25,
 }
 FAR = 7.0  # gaps are not measured beyond this
+THIN_CROSSING = 0.5  # for a thin line on any other layer
+NO_ROOM = WRITING / 2  # a place that costs more than this lies on something
+SMALL_CIRCLE = 2.6  # under this radius nothing fits inside, so the circle is kept as one square
+PARALLEL = 0.2  # the sine under which two lines seem to run together
+INSET_DISTANCE_COST = 0.05  # a millimetre from the wanted place, against one of the view's mean side
+INSET_BLOCKED_COST = 1e6  # more than any growth of the view
 
 
 class Gaps(NamedTuple):
@@ -38,7 +44,7 @@ class Gaps(NamedTuple):
 
     def alongside(self, within: float) -> np.ndarray:
         """How many lines run that close and nearly parallel."""
-        return ((self.gaps < within) & (self.sines < 0.2) & (self.costs < WRITING)).sum(axis=1)
+        return ((self.gaps < within) & (self.sines < PARALLEL) & (self.costs < WRITING)).sum(axis=1)
 
 
 class Board:
@@ -74,17 +80,20 @@ class Board:
         elif isinstance(shape, Text):
             low, _, high, _ = outline(shape)
             self.reserve((low + high) / 2, (high - low) / shape.axis / 2, shape.axis)
-        elif isinstance(shape, Circle) and shape.radius < 2.6:
+        elif isinstance(shape, Circle) and shape.radius < SMALL_CIRCLE:
             self.reserve(shape.centre, shape.radius * (0.95 + 0.95j), 1 + 0j, 1.0)
         else:
-            cost = CROSSING.get(shape.layer, 1.0 if shape.layer in THICK else 0.5)
-            width = self.style.weight(shape.layer) / 2
-            points = shape[:2] if isinstance(shape, Line) else outline(shape)
-            for a, b in zip(points, points[1:]):
-                self._fresh.append(((a + b) / 2, unit(b - a), complex(abs(b - a) / 2, width), cost))
-            if isinstance(shape, Vector) and shape.head:
-                axis = unit(shape.end - shape.start)
-                self.reserve(shape.end - axis * shape.head * 0.6, shape.head * complex(0.4, HEAD), axis, 1.0)
+            self._occupy_edge(shape)
+
+    def _occupy_edge(self, shape: Stroked) -> None:
+        cost = CROSSING.get(shape.layer, 1.0 if shape.layer in THICK else THIN_CROSSING)
+        half_width = self.style.weight(shape.layer) / 2
+        points = outline(shape)
+        for a, b in zip(points, points[1:]):
+            self._fresh.append(((a + b) / 2, unit(b - a), complex(abs(b - a) / 2, half_width), cost))
+        if isinstance(shape, Vector) and shape.head:
+            axis = unit(shape.end - shape.start)
+            self.reserve(shape.end - axis * shape.head * 0.6, shape.head * complex(0.4, HEAD), axis, cost=1.0)
 
     def _taken(self) -> np.ndarray:
         if self._fresh:
@@ -134,10 +143,16 @@ class Board:
         width = np.maximum(high.real, centres.real + half.real) - np.minimum(low.real, centres.real - half.real)
         height = np.maximum(high.imag, centres.imag + half.imag) - np.minimum(low.imag, centres.imag - half.imag)
         blocked = self.measure(centres, half).least() < 0
-        centre = complex(centres[best(np.sqrt(width * height) + 0.05 * abs(centres - near) + 1e6 * blocked)])
+        costs = np.sqrt(width * height) + INSET_DISTANCE_COST * abs(centres - near)
+        centre = complex(centres[best(costs + charge(INSET_BLOCKED_COST, blocked))])
         self.shapes += figure.flat(centre - (figure.low + figure.high) / 2)
         self.crowded += figure.crowded
         self.reserve(centre, figure.size / 2)
+
+
+def charge(cost: float, where: np.ndarray) -> np.ndarray:
+    """The cost for each proposal that has the fault, and nothing for the others."""
+    return np.where(where, cost, 0.0)
 
 
 def best(costs: np.ndarray) -> int:

@@ -88,6 +88,7 @@ class Dimension(NamedTuple):
     aligned: complex | None
 
 
+Stroked = Line | Vector | Polyline | Circle | Arc | Solid  # the shapes that have a layer
 Shape = Union[Line, Vector, Polyline, Circle, Arc, Solid, Text, Dimension]  # noqa: UP007
 
 
@@ -118,7 +119,11 @@ def arrowhead(tip: complex, direction: complex, length: float, layer: Layer) -> 
 def vector(start: complex, end: complex, layer: Layer, head: float) -> Vector:
     """A short vector gets a shorter head, and one too short for that gets none."""
     length = abs(end - start)
-    return Vector(start, end, layer, head if length > 1.3 * head else 0.6 * head if length > 0.85 * head else 0.0)
+    if length > 1.3 * head:
+        return Vector(start, end, layer, head)
+    if length > 0.85 * head:
+        return Vector(start, end, layer, 0.6 * head)
+    return Vector(start, end, layer, 0.0)
 
 
 def rectangle(low: complex, high: complex, layer: Layer) -> Polyline:
@@ -144,24 +149,34 @@ def moved(shape: Shape, by: complex) -> Shape:
     return shape._replace(points=points)
 
 
+def _text_corners(text: Text) -> list[complex]:
+    _, bottom, top = measure(text.text)
+    overhang = 0.15 * text.height  # of slanted letters
+    left, right = -overhang, text.width + overhang
+    corners = ((left, bottom), (right, bottom), (right, top), (left, top))
+    return [text.start + text.axis * complex(x, y * text.height) for x, y in corners]
+
+
+def _arc_points(arc: Arc) -> list[complex]:
+    count = math.ceil(arc.sweep * math.sqrt(arc.radius) / 1.4) + 1  # the chords stray under 0.25 mm
+    return [arc.at(i / count) for i in range(count + 1)]
+
+
 def outline(shape: Shape) -> Sequence[complex]:
     """Points along the shape's edge, in order."""
     if isinstance(shape, (Line, Vector)):
         return shape.start, shape.end
     if isinstance(shape, Text):
-        _, bottom, top = measure(shape.text)
-        left, right = -0.15 * shape.height, shape.width + 0.15 * shape.height
-        return [
-            shape.start + shape.axis * complex(x, y * shape.height)
-            for x, y in ((left, bottom), (right, bottom), (right, top), (left, top))
-        ]
-    if isinstance(shape, (Circle, Arc)):
-        arc = shape if isinstance(shape, Arc) else Arc(shape.centre, shape.radius, 0.0, math.tau, shape.layer)
-        count = math.ceil(arc.sweep * math.sqrt(arc.radius) / 1.4) + 1  # the chords stray under 0.25 mm
-        return [arc.at(i / count) for i in range(count + 1)]
+        return _text_corners(shape)
+    if isinstance(shape, Arc):
+        return _arc_points(shape)
+    if isinstance(shape, Circle):
+        return _arc_points(Arc(shape.centre, shape.radius, 0.0, math.tau, shape.layer))
     if isinstance(shape, Dimension):
         return [z for part in (shape.number, *shape.parts) for z in outline(part)]
-    return (*shape.points, shape.points[0]) if isinstance(shape, Solid) or shape.closed else shape.points
+    if isinstance(shape, Solid) or shape.closed:
+        return (*shape.points, shape.points[0])
+    return shape.points
 
 
 def bounds(points: Sequence[complex]) -> tuple[complex, complex]:

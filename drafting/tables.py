@@ -23,7 +23,8 @@ class Table:
     def drawn(self, runs: Sequence[range], height: float) -> list[Figure]:
         heads = [column((typeset(line, height) for line in lines), 0.4 * height, 0.5) for lines in self.head]
         cells = [[typeset(cell, height) for cell in row] for row in self.rows]
-        edges = [0.0, *accumulate(max(cell.size.real for cell in cells) + 1.2 * height for cells in zip(heads, *cells))]
+        widths = [max(cell.size.real for cell in stack) + 1.2 * height for stack in zip(heads, *cells)]
+        edges = [0.0, *accumulate(widths)]
         return [self._ruled(heads, cells[run.start : run.stop], edges, height) for run in runs]
 
     def _ruled(self, heads: list[Figure], cells: list[list[Figure]], edges: list[float], height: float) -> Figure:

@@ -49,23 +49,34 @@ class Sheet:
     def pages(self) -> list[Page]:
         paper, words, title = self.task.sheet.paper, words_of(self.task.sheet.language), self.task.title
         title = replace(title, name=title.name or words("default_name"), document=title.document or self.document)
-        stated = int(title.sheet) if title.sheet.isascii() and title.sheet.isdigit() else 1
-        first, total = self.numbering or (stated, stated - 1 + self.page_count)
         pages = []
         for i, views in enumerate(self.views):
-            # A document of one sheet leaves its number out.
-            number = title.sheet if title.sheet and not (i or self.numbering) else str(first + i) * (total > 1)
-            count = str(total) if self.numbering or not title.sheets else title.sheets
-            numbered = replace(title, sheet=number, sheets=count)
-            pages.append(
-                Page(
-                    paper,
-                    size_of(paper),
-                    style_of(paper),
-                    [*frame(paper, FORM_2A if i else FORM_1, numbered, words), *views],
-                )
-            )
+            form = FORM_2A if i else FORM_1
+            numbered = replace(title, sheet=self._stated_number(i), sheets=self._stated_count())
+            pages.append(Page(paper, size_of(paper), style_of(paper), [*frame(paper, form, numbered, words), *views]))
         return pages
+
+    def _first_and_total(self) -> tuple[int, int]:
+        if self.numbering:
+            return self.numbering
+        given = self.task.title.sheet
+        first = int(given) if given.isascii() and given.isdigit() else 1
+        return first, first - 1 + self.page_count
+
+    def _stated_number(self, page: int) -> str:
+        """The title block's Лист. A document of one sheet leaves it out."""
+        given = self.task.title.sheet
+        if given and page == 0 and not self.numbering:
+            return given
+        first, total = self._first_and_total()
+        return str(first + page) if total > 1 else ""
+
+    def _stated_count(self) -> str:
+        """The title block's Листов. A set's own count overrides the task's."""
+        given = self.task.title.sheets
+        if given and not self.numbering:
+            return given
+        return str(self._first_and_total()[1])
 
     def svg(self, page: int = 0) -> str:
         """The same task gives the same text on every run."""
@@ -120,8 +131,8 @@ class Sheet:
                 key="dxf_text",
             )
         contents = self.contents(Path(path), dxf_text == "strokes")
-        for note in files.write(contents):
-            warnings.warn(str(note), stacklevel=2)
+        for warning in files.write(contents):
+            warnings.warn(str(warning), stacklevel=2)
         return list(contents)
 
 

@@ -31,10 +31,18 @@ class Glyph(NamedTuple):
 def _stroke(text: str) -> Stroke:
     words = text.split()
     closed = words[-1] == "z"
+    if closed:
+        words.pop()
     corners = [
         (complex(*map(float, place.split(","))), float(radius or 0))
-        for place, _, radius in (word.partition(":") for word in words[: len(words) - closed])
+        for place, _, radius in (word.partition(":") for word in words)
     ]
+    moves = _rounded(corners)
+    return (*moves, moves[0]) if closed else tuple(moves)
+
+
+def _rounded(corners: list[tuple[complex, float]]) -> list[tuple[complex, ...]]:
+    """Moves through the corners, with an arc in place of each that has a radius."""
     moves: list[tuple[complex, ...]] = []
     for i, (corner, radius) in enumerate(corners):
         if not radius:
@@ -47,7 +55,7 @@ def _stroke(text: str) -> Stroke:
         if not moves or abs(moves[-1][-1] - start) > 0.05:
             moves.append((start,))
         moves.append((corner, end))
-    return (*moves, moves[0]) if closed else tuple(moves)
+    return moves
 
 
 def _mapped(strokes: tuple[Stroke, ...], scale: float, shift: complex) -> tuple[Stroke, ...]:
@@ -69,12 +77,20 @@ def _upright(char: str) -> tuple[Stroke, ...] | None:
     if char in RAISED + LOWERED:
         model = _parsed(OUTLINES["0123456789+−"[(RAISED + LOWERED).index(char) % 12]])
         return _mapped(model, 0.66, 5j if char in RAISED else -2.4j)
+    return _accented(char)
+
+
+def _accented(char: str) -> tuple[Stroke, ...] | None:
+    """A letter that the font has, under one accent that it has."""
     base, *marks = list(unicodedata.normalize("NFD", char))
     if base not in OUTLINES or len(marks) != 1 or marks[0] not in ACCENTS:
         return None
     letter = _parsed(OUTLINES["ı" if base in "iі" else base])
-    middle = min(2.5 if base.isupper() else 2.0, max(z.real for z in _points(letter)) / 2 + (base == "A"))
-    both = letter + _mapped(_parsed(ACCENTS[marks[0]]), 1, middle + 3j * base.isupper())
+    middle = max(z.real for z in _points(letter)) / 2
+    if base == "A":  # its apex is right of its middle
+        middle += 1
+    place = complex(min(2.5, middle), 3) if base.isupper() else complex(min(2.0, middle), 0)
+    both = letter + _mapped(_parsed(ACCENTS[marks[0]]), 1, place)
     return _mapped(both, 1, -min(z.real for z in _points(both)))
 
 
@@ -86,12 +102,15 @@ def has_glyph(char: str) -> bool:
 def glyph(char: str) -> Glyph:
     if char.isspace():
         return Glyph((), SPACE, 0.0, 0.0)
-    strokes = _mapped(_upright(char) or _parsed(STAND_IN), 1, 0.5 + 0.5j + DOT_ROOM * (char == "·"))
-    points, shear = _points(strokes), 0.0 if char in UPRIGHT else SHEAR
+    side_room = DOT_ROOM if char == "·" else 0.0
+    strokes = _mapped(_upright(char) or _parsed(STAND_IN), 1, 0.5 + 0.5j + side_room)
+    points = _points(strokes)
+    # An upright sign needs room for the slanted letter beside it.
+    shear, lean_room = (0.0, 1.0) if char in UPRIGHT else (SHEAR, 0.0)
     slanted = tuple(tuple(tuple(z + shear * (z.imag - PIVOT) for z in move) for move in stroke) for stroke in strokes)
     return Glyph(
         slanted,
-        max(z.real for z in points) + 0.5 + (char in UPRIGHT) + DOT_ROOM * (char == "·"),
+        max(z.real for z in points) + 0.5 + lean_room + side_room,
         min(z.imag for z in points) - 0.5,
         max(z.imag for z in points) + 0.5,
     )

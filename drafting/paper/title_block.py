@@ -11,6 +11,8 @@ from drafting.words import Words
 from .fitted import fitted
 
 WIDTH = 185
+# Heights of lettering to try in a cell, largest first.
+LARGE, MEDIUM, SMALL, SMALLEST = (7.0, 5.0, 3.5, 2.5), (5.0, 3.5, 2.5), (3.5, 2.5), (2.5,)
 STRIP = ("pis", "module", "shelf", "part")
 Rule = tuple[tuple[int, ...], int, int]  # where the lines lie, and from where to where they run
 
@@ -79,7 +81,7 @@ class Cell(NamedTuple):
     text: str
     low: complex
     high: complex
-    heights: tuple[float, ...] = (2.5,)
+    heights: tuple[float, ...] = SMALLEST
     left: bool = False
 
 
@@ -91,6 +93,20 @@ def rules(form: Form) -> Iterator[Line]:
 
 
 def cells(form: Form, title: Title, words: Words) -> Iterator[Cell]:
+    yield from _signature_cells(form, title, words)
+    if form is FORM_2A:
+        yield Cell(title.designation, 65 + 0j, 175 + 15j, LARGE)
+        yield Cell(words("sheet"), 175 + 8j, 185 + 15j)
+        yield Cell(title.sheet, 175 + 0j, 185 + 8j, SMALL)
+        return
+    yield from _name_cells(form, title, words)
+    if form is FORM_2:
+        yield from _form_2_cells(title, words)
+    else:
+        yield from _form_1_cells(title, words)
+
+
+def _signature_cells(form: Form, title: Title, words: Words) -> Iterator[Cell]:
     y = 1j * form.changes
     for key, a, b in (("change", 0, 7), ("sheet", 7, 17), ("notice", 17, 40), ("signature", 40, 55), ("date", 55, 65)):
         yield Cell(words(key), a + y, b + y + 5j)
@@ -101,38 +117,41 @@ def cells(form: Form, title: Title, words: Words) -> Iterator[Cell]:
             yield Cell(getattr(title, role), foot + 17, foot + 40 + 5j, left=True)
         if role == "author":
             yield Cell(title.date, foot + 55, foot + 65 + 5j)
-    large = (7.0, 5.0, 3.5, 2.5)
-    if form is FORM_2A:
-        yield Cell(title.designation, 65 + 0j, 175 + 15j, large)
-        yield Cell(words("sheet"), 175 + 8j, 185 + 15j)
-        yield Cell(title.sheet, 175 + 0j, 185 + 8j, large[2:])
-        return
+
+
+def _name_cells(form: Form, title: Title, words: Words) -> Iterator[Cell]:
     top = form.height - 15
-    yield Cell(title.designation, complex(65, top), complex(185, form.height), large)
-    yield Cell(title.name, complex(66, top - 18), complex(134, top), large[1:])
-    yield Cell(title.document, complex(66, top - 25), complex(134, top - 18), large[2:])
-    yield Cell("\n".join(filter(None, (title.organisation, title.group))), 135 + 0j, 185 + 15j, large[1:])
+    yield Cell(title.designation, complex(65, top), complex(185, form.height), LARGE)
+    yield Cell(title.name, complex(66, top - 18), complex(134, top), MEDIUM)
+    yield Cell(title.document, complex(66, top - 25), complex(134, top - 18), SMALL)
+    yield Cell("\n".join(filter(None, (title.organisation, title.group))), 135 + 0j, 185 + 15j, MEDIUM)
     yield Cell(words("letter"), complex(135, top - 5), complex(150, top))
-    letters = title.letter.strip()
+
+
+def _letter_cells(letter: str, foot: int, top: int, heights: tuple[float, ...]) -> Iterator[Cell]:
+    """Литера has three boxes. One letter, or more than three, goes in the middle one."""
+    letters = letter.strip()
     boxes = [letters] if len(letters) > 3 else list(letters)
-    for i, text in enumerate(boxes, len(boxes) == 1):
-        yield Cell(
-            text,
-            complex(135 + 5 * i, 15 + 5 * (form is FORM_1)),
-            complex(140 + 5 * i, top - 5),
-            large[2 + (form is FORM_2) :],
-        )
-    if form is FORM_2:
-        for key, a, b in (("sheet", 150, 165), ("sheets", 165, 185)):
-            yield from (Cell(words(key), a + 20j, b + 25j), Cell(getattr(title, key), a + 15j, b + 20j))
-        return
+    first = 1 if len(boxes) == 1 else 0
+    for i, text in enumerate(boxes, first):
+        yield Cell(text, complex(135 + 5 * i, foot), complex(140 + 5 * i, top), heights)
+
+
+def _form_1_cells(title: Title, words: Words) -> Iterator[Cell]:
+    yield from _letter_cells(title.letter, foot=20, top=35, heights=SMALL)
     for key, a, b in (("mass", 150, 167), ("scale", 167, 185)):
-        yield from (Cell(words(key), a + 35j, b + 40j), Cell(getattr(title, key), a + 20j, b + 35j, large[1:]))
+        yield Cell(words(key), a + 35j, b + 40j)
+        yield Cell(getattr(title, key), a + 20j, b + 35j, MEDIUM)
     for key, a, middle, b in (("sheet", 135, 146, 155), ("sheets", 155, 170, 185)):
-        yield from (
-            Cell(words(key), a + 15j, middle + 20j, left=True),
-            Cell(getattr(title, key), middle + 15j, b + 20j),
-        )
+        yield Cell(words(key), a + 15j, middle + 20j, left=True)
+        yield Cell(getattr(title, key), middle + 15j, b + 20j)
+
+
+def _form_2_cells(title: Title, words: Words) -> Iterator[Cell]:
+    yield from _letter_cells(title.letter, foot=15, top=20, heights=SMALLEST)
+    for key, a, b in (("sheet", 150, 165), ("sheets", 165, 185)):
+        yield Cell(words(key), a + 20j, b + 25j)
+        yield Cell(getattr(title, key), a + 15j, b + 20j)
 
 
 def _strip(title: Title, words: Words) -> tuple[list[Line], list[Cell]]:
@@ -141,7 +160,7 @@ def _strip(title: Title, words: Words) -> tuple[list[Line], list[Cell]]:
     found = []
     for x, key in zip(range(65, 185, 30), STRIP):
         lines.append(Line(x + 55j, x + 70j, Layer.FRAME))
-        found += [Cell(words(key), x + 65j, x + 30 + 70j), Cell(getattr(title, key), x + 55j, x + 30 + 65j, (3.5, 2.5))]
+        found += [Cell(words(key), x + 65j, x + 30 + 70j), Cell(getattr(title, key), x + 55j, x + 30 + 65j, SMALL)]
     return lines, found
 
 

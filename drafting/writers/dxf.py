@@ -19,6 +19,7 @@ from drafting.shapes import (
     Polyline,
     Shape,
     Solid,
+    Stroked,
     Text,
     Vector,
     arrowhead,
@@ -29,7 +30,10 @@ from drafting.style import Layer
 
 from .dxf_setup import DIMENSION_STYLE, SLANT, TEXT_STYLE, new_document, without_timestamps
 
-FIT = 5
+FIT = 5  # a TEXT's alignment
+BY_LAYER = 256  # a colour
+# A DIMENSION's type, and its flags: it has a block of its own, and its number is placed by hand.
+LINEAR, ANGULAR, OWN_BLOCK, PLACED_NUMBER = 0, 2, 32, 128
 AS_LINES = "⊥∥→"  # CAD fonts may lack these
 # A CAD program reads codes in TEXT: %%u, \P, \U+0041, {…}, ^J. Cut apart, they show as typed.
 # A caret itself is written with a space after it.
@@ -56,65 +60,98 @@ def _pieces(text: Text) -> Iterator[tuple[Text, bool]]:
         at += step * sum(map(advance, piece))
 
 
+def _attributes(shape: Stroked) -> dict[str, Any]:
+    attributes: dict[str, Any] = {"layer": shape.layer.value}
+    if isinstance(shape, (Line, Polyline)) and shape.weight:
+        attributes["lineweight"] = _lineweight(shape.weight)
+    return attributes
+
+
+def _add_line(space: Any, line: Line | Vector) -> None:
+    space.add_line(_xy(line.start), _xy(line.end), _attributes(line))
+    if isinstance(line, Vector) and line.head:
+        _add_solid(space, arrowhead(line.end, line.end - line.start, line.head, line.layer))
+
+
+def _add_polyline(space: Any, line: Polyline) -> None:
+    space.add_lwpolyline(list(map(_xy, line.points)), "xy", close=line.closed, dxfattribs=_attributes(line))
+
+
+def _add_arc(space: Any, arc: Arc) -> None:
+    ends = (round(math.degrees(angle) % 360, 6) for angle in (arc.start, arc.start + arc.sweep))
+    space.add_arc(_xy(arc.centre), round(arc.radius, 6), *ends, dxfattribs=_attributes(arc))
+
+
+def _add_circle(space: Any, circle: Circle) -> None:
+    if circle.filled:
+        halves = [(*_xy(circle.centre + side * circle.radius), 1.0) for side in (1, -1)]  # a bulge of 1 is a half turn
+        space.add_hatch(BY_LAYER, _attributes(circle)).paths.add_polyline_path(halves)
+    else:
+        space.add_circle(_xy(circle.centre), round(circle.radius, 6), _attributes(circle))
+
+
+def _add_solid(space: Any, solid: Solid) -> None:
+    corners = list(map(_xy, solid.points))
+    if len(corners) == 3:
+        space.add_solid(corners, _attributes(solid))
+    else:
+        space.add_hatch(BY_LAYER, _attributes(solid)).paths.add_polyline_path(corners)
+
+
+def _add_strokes(space: Any, text: Text, layer: Layer) -> None:
+    for points in polylines(text.text):
+        stroke = tuple(text.start + text.axis * text.height * complex(z.real * text.narrow, z.imag) for z in points)
+        _add_polyline(space, Polyline(stroke, layer, weight=text.height / 10))
+
+
+def _add_text(space: Any, text: Text, layer: Layer) -> None:
+    attributes = {
+        "layer": layer.value,
+        "lineweight": _lineweight(text.height / 10),
+        "text": text.text.replace("^", "^ "),
+        "style": TEXT_STYLE,
+        "height": text.height,
+        "oblique": SLANT,
+        "insert": _xy(text.start),
+    }
+    if (text.narrow, text.axis) != (1, 1):
+        attributes["width"] = round(text.narrow, 4)
+        attributes["rotation"] = round(math.degrees(cmath.phase(text.axis)), 6) + 0.0
+    if len(text.text) >= 3:
+        # FIT makes a run take the same room in any font.
+        attributes |= {"halign": FIT, "align_point": _xy(text.start + text.axis * text.width)}
+    space.new_entity("TEXT", attributes)
+
+
 class _Writer:
     def __init__(self, page: Page, strokes: bool) -> None:
         self.document, self.strokes = new_document(page), strokes
 
     def add(self, space: Any, shape: Shape) -> None:
         if isinstance(shape, Text):
-            return self.text(space, shape, Layer.TEXT)
-        if isinstance(shape, Dimension):
-            return self.dimension(space, shape)
-        attributes: dict[str, Any] = {"layer": shape.layer.value}
-        if isinstance(shape, (Line, Polyline)) and shape.weight:
-            attributes["lineweight"] = _lineweight(shape.weight)
-        if isinstance(shape, (Line, Vector)):
-            space.add_line(_xy(shape.start), _xy(shape.end), attributes)
-            if isinstance(shape, Vector) and shape.head:
-                self.add(space, arrowhead(shape.end, shape.end - shape.start, shape.head, shape.layer))
+            self.text(space, shape, Layer.TEXT)
+        elif isinstance(shape, Dimension):
+            self.dimension(space, shape)
+        elif isinstance(shape, (Line, Vector)):
+            _add_line(space, shape)
         elif isinstance(shape, Polyline):
-            space.add_lwpolyline(list(map(_xy, shape.points)), "xy", close=shape.closed, dxfattribs=attributes)
+            _add_polyline(space, shape)
         elif isinstance(shape, Arc):
-            ends = (round(math.degrees(angle) % 360, 6) for angle in (shape.start, shape.start + shape.sweep))
-            space.add_arc(_xy(shape.centre), round(shape.radius, 6), *ends, dxfattribs=attributes)
-        elif isinstance(shape, Circle) and not shape.filled:
-            space.add_circle(_xy(shape.centre), round(shape.radius, 6), attributes)
-        elif isinstance(shape, Solid) and len(shape.points) == 3:
-            space.add_solid(list(map(_xy, shape.points)), attributes)
+            _add_arc(space, shape)
+        elif isinstance(shape, Circle):
+            _add_circle(space, shape)
         else:
-            edge = (
-                [_xy(z) for z in shape.points]
-                if isinstance(shape, Solid)
-                else [(*_xy(shape.centre + side * shape.radius), 1.0) for side in (1, -1)]
-            )
-            space.add_hatch(256, attributes).paths.add_polyline_path(edge)
+            _add_solid(space, shape)
 
     def text(self, space: Any, text: Text, layer: Layer) -> None:
-        common = {"layer": layer.value, "lineweight": _lineweight(text.height / 10)}
-        for piece, as_lines in [(text, True)] if self.strokes else _pieces(text):
+        if self.strokes:
+            _add_strokes(space, text, layer)
+            return
+        for piece, as_lines in _pieces(text):
             if as_lines:
-                for points in polylines(piece.text):
-                    stroke = (
-                        piece.start + piece.axis * piece.height * complex(z.real * piece.narrow, z.imag) for z in points
-                    )
-                    self.add(space, Polyline(tuple(stroke), layer, False, piece.height / 10))
-                continue
-            attributes = common | {
-                "text": piece.text.replace("^", "^ "),
-                "style": TEXT_STYLE,
-                "height": piece.height,
-                "oblique": SLANT,
-                "insert": _xy(piece.start),
-            }
-            if (piece.narrow, piece.axis) != (1, 1):
-                attributes |= {
-                    "width": round(piece.narrow, 4),
-                    "rotation": round(math.degrees(cmath.phase(piece.axis)), 6) + 0.0,
-                }
-            if len(piece.text) >= 3:
-                # FIT makes a run take the same room in any font.
-                attributes |= {"halign": FIT, "align_point": _xy(piece.start + piece.axis * piece.width)}
-            space.new_entity("TEXT", attributes)
+                _add_strokes(space, piece, layer)
+            else:
+                _add_text(space, piece, layer)
 
     def dimension(self, space: Any, shape: Dimension) -> None:
         """AutoCAD shows the block, which is the sheet's own picture. LibreCAD redraws from the points."""
@@ -134,7 +171,7 @@ class _Writer:
         if shape.angular:
             vertex, first, second, on_arc = map(_xy, shape.points)
             attributes |= {
-                "dimtype": 2 + 32 + 128,
+                "dimtype": ANGULAR | OWN_BLOCK | PLACED_NUMBER,
                 "defpoint2": vertex,
                 "defpoint3": first,
                 "defpoint4": vertex,
@@ -144,7 +181,7 @@ class _Writer:
         else:
             a, b, start, end = shape.points
             attributes |= {
-                "dimtype": 32 + 128,
+                "dimtype": LINEAR | OWN_BLOCK | PLACED_NUMBER,
                 "defpoint2": _xy(a),
                 "defpoint3": _xy(b),
                 "defpoint": _xy(end),

@@ -4,7 +4,6 @@ import contextlib
 import errno
 import os
 from collections.abc import Mapping
-from itertools import count
 from pathlib import Path
 
 from sheets.errors import TaskError
@@ -31,8 +30,16 @@ def _backup(path: Path, guard_all: bool) -> tuple[Path, bytes] | None:
     old = path.read_bytes()
     if origin(old, suffix).untouched:
         return None
-    names = (path.with_name(f"{path.stem}.backup{f'-{n}' if n > 1 else ''}{path.suffix}") for n in count(1))
-    return next(name for name in names if not name.exists() or name.is_file() and name.read_bytes() == old), old
+    return _backup_name(path, old), old
+
+
+def _backup_name(path: Path, content: bytes) -> Path:
+    """The first name that is free, or that holds this very version already."""
+    name, number = path.with_name(f"{path.stem}.backup{path.suffix}"), 1
+    while name.exists() and not (name.is_file() and name.read_bytes() == content):
+        number += 1
+        name = path.with_name(f"{path.stem}.backup-{number}{path.suffix}")
+    return name
 
 
 def check_writable(path: Path) -> None:
