@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from .shapes import Shape, bounds, moved, outline
 
+BISECTIONS = 8  # they find a length to within 0.4% of the limit
+
 
 class Figure(NamedTuple):
     """Parts keep their own origins until `flat` is called, so that trying a layout is cheap."""
@@ -66,28 +68,31 @@ def runs(lengths: Sequence[float], gap: float, limit: float) -> list[range]:
             used += gap + length
         return [range(a, b) for a, b in zip(starts, [*starts[1:], len(lengths)])]
 
-    count, low, high = len(split(limit)), 0.0, limit
-    for _ in range(8 if count > 1 else 0):
+    fewest = split(limit)
+    if len(fewest) == 1:
+        return fewest
+    # The runs are most even under the lowest limit that needs no more of them.
+    low, high = 0.0, limit
+    for _ in range(BISECTIONS):
         middle = (low + high) / 2
-        low, high = (middle, high) if len(split(middle)) > count else (low, middle)
+        if len(split(middle)) > len(fewest):
+            low = middle
+        else:
+            high = middle
     return split(high)
 
 
 def in_columns(blocks: Sequence[Figure], gap: complex, room: complex) -> list[Figure]:
     """Blocks down columns no higher than the room; what the room's width cannot take starts another figure."""
-    columns = [
-        column((blocks[i] for i in run), gap.imag) for run in runs([b.size.imag for b in blocks], gap.imag, room.imag)
-    ]
-    return [
-        row((columns[i] for i in run), gap.real) for run in runs([c.size.real for c in columns], gap.real, room.real)
-    ]
+    heights = [block.size.imag for block in blocks]
+    columns = [column(blocks[run.start : run.stop], gap.imag) for run in runs(heights, gap.imag, room.imag)]
+    widths = [figure.size.real for figure in columns]
+    return [row(columns[run.start : run.stop], gap.real) for run in runs(widths, gap.real, room.real)]
 
 
 def in_rows(blocks: Sequence[Figure], gap: complex, room: complex, align: float = 1.0) -> list[Figure]:
-    rows = [
-        row((blocks[i] for i in run), gap.real, align)
-        for run in runs([b.size.real for b in blocks], gap.real, room.real)
-    ]
-    return [
-        column((rows[i] for i in run), gap.imag, 0.5) for run in runs([r.size.imag for r in rows], gap.imag, room.imag)
-    ]
+    """Blocks along centred rows no wider than the room; what the room's height cannot take starts another figure."""
+    widths = [block.size.real for block in blocks]
+    rows = [row(blocks[run.start : run.stop], gap.real, align) for run in runs(widths, gap.real, room.real)]
+    heights = [figure.size.imag for figure in rows]
+    return [column(rows[run.start : run.stop], gap.imag, align=0.5) for run in runs(heights, gap.imag, room.imag)]

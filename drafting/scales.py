@@ -8,7 +8,8 @@ SERIES = ("1", "2", "2.5", "4", "5")
 def standard(low: float, high: float) -> list[float]:
     """The coefficients of the series between these, in rising order."""
     powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
-    return [mu for power in powers for digits in SERIES if low <= (mu := float(f"{digits}e{power}")) <= high]
+    series = [float(f"{digits}e{power}") for power in powers for digits in SERIES]
+    return [mu for mu in series if low <= mu <= high]
 
 
 def fitting(value: float, length: float) -> float:

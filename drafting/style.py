@@ -51,13 +51,17 @@ class Style:
     joint: float = 2.0  # the radius of a pin; the other symbols go by it
 
     def weight(self, layer: Layer) -> float:
-        return self.thick if layer in THICK else self.thick / 2 if layer in MEDIUM else self.thin
+        if layer in THICK:
+            return self.thick
+        if layer in MEDIUM:
+            return self.thick / 2
+        return self.thin
 
 
-HUGE = Style(1.0, 0.35, 10.0, 7.0, 5.0, 6.0, 2.5)
+HUGE = Style(thick=1.0, thin=0.35, heading=10.0, letter=7.0, mark=5.0, arrow=6.0, joint=2.5)
 LARGE = Style()
-MIDDLE = Style(0.6, 0.25, 5.0, 3.5, 3.5, 4.0, 1.5)
-SMALL = Style(0.6, 0.25, 3.5, 3.5, 2.5, 3.0, 1.25)
+MIDDLE = Style(thick=0.6, thin=0.25, heading=5.0, letter=3.5, mark=3.5, arrow=4.0, joint=1.5)
+SMALL = Style(thick=0.6, thin=0.25, heading=3.5, letter=3.5, mark=2.5, arrow=3.0, joint=1.25)
 
 
 def smaller(height: float, least: float = HEIGHTS[0]) -> float:

@@ -62,6 +62,10 @@ def _mapped(strokes: tuple[Stroke, ...], scale: float, shift: complex) -> tuple[
     return tuple(tuple(tuple(z * scale + shift for z in move) for move in stroke) for stroke in strokes)
 
 
+def _slanted(strokes: tuple[Stroke, ...], shear: float) -> tuple[Stroke, ...]:
+    return tuple(tuple(tuple(z + shear * (z.imag - PIVOT) for z in move) for move in stroke) for stroke in strokes)
+
+
 def _points(strokes: tuple[Stroke, ...]) -> list[complex]:
     return [z for stroke in strokes for move in stroke for z in move]
 
@@ -107,9 +111,8 @@ def glyph(char: str) -> Glyph:
     points = _points(strokes)
     # An upright sign needs room for the slanted letter beside it.
     shear, lean_room = (0.0, 1.0) if char in UPRIGHT else (SHEAR, 0.0)
-    slanted = tuple(tuple(tuple(z + shear * (z.imag - PIVOT) for z in move) for move in stroke) for stroke in strokes)
     return Glyph(
-        slanted,
+        _slanted(strokes, shear),
         max(z.real for z in points) + 0.5 + lean_room + side_room,
         min(z.imag for z in points) - 0.5,
         max(z.imag for z in points) + 0.5,
@@ -121,17 +124,23 @@ def advance(char: str) -> float:
     return glyph(char).width + GAP
 
 
+def _safe_top(char: str) -> float:
+    """A CAD program's font may draw any but the plainest small letters at full height."""
+    drawn = glyph(char)
+    if (char.isascii() and drawn.strokes) or char in "ωεμπτ":
+        return drawn.top
+    return max(drawn.top, 10)
+
+
 @lru_cache(maxsize=8192)
 def measure(text: str) -> tuple[float, float, float]:
     """The width of a run, and how far it reaches down and up, in capital heights."""
-    glyphs = [glyph(char) for char in text]
-    if not glyphs:
+    if not text:
         return 0.0, 0.0, 0.0
-    # A CAD program's font may draw any but the plainest small letters at full height.
-    top = max(
-        g.top if char.isascii() and g.strokes or char in "ωεμπτ" else max(g.top, 10) for char, g in zip(text, glyphs)
-    )
-    return (sum(map(advance, text)) - GAP) / 10, min(0, *(g.bottom for g in glyphs)) / 10, max(top, 7) / 10
+    width = sum(map(advance, text)) - GAP
+    bottom = min(0, *(glyph(char).bottom for char in text))
+    top = max(*map(_safe_top, text), 7)  # no lower than a small letter
+    return width / 10, bottom / 10, top / 10
 
 
 def polylines(text: str) -> Iterator[list[complex]]:

@@ -39,7 +39,7 @@ def separated(phrases: list[Phrase], mark: str) -> Phrase:
 
 def pieces(phrase: Phrase) -> list[str | Symbol | Ratio]:
     """The phrase with its nesting undone, and neighbouring plain text joined."""
-    if isinstance(phrase, Symbol) and phrase[1:] == ("", "", False):
+    if isinstance(phrase, Symbol) and phrase == Symbol(phrase.base):
         return [phrase.base]
     if isinstance(phrase, (str, Symbol, Ratio)):
         return [phrase]
@@ -64,8 +64,10 @@ class _Setter:
             here = complex(x, at.imag)
             if isinstance(piece, Symbol):
                 x = self.symbol(piece, here, height)
+            elif isinstance(piece, Ratio):
+                x = self.ratio(piece, here, height)
             else:
-                x = self.run(piece, here, height) if isinstance(piece, str) else self.ratio(piece, here, height)
+                x = self.run(piece, here, height)
             x += LETTER_GAP * height
         return max(at.real, x - LETTER_GAP * height)
 

@@ -34,7 +34,8 @@ def border(paper: str, form: Form, words: Words) -> list[Shape]:
     """The frame and the columns in its left margin."""
     size = size_of(paper)
     shapes: list[Shape] = [rectangle(20 + 5j, size - 5 - 5j, Layer.FRAME)]
-    for columns in (COLUMNS, FIRST_COLUMNS)[: 1 + (form is FORM_1)]:
+    groups = [COLUMNS, FIRST_COLUMNS] if form is FORM_1 else [COLUMNS]
+    for columns in groups:
         low, high = columns[0][1], columns[-1][2]
         shapes += [Line(complex(x, low), complex(x, high), Layer.FRAME) for x in (8, 13)]
         shapes += [Line(complex(8, y), complex(20, y), Layer.FRAME) for y in (low, *(c[2] for c in columns))]

@@ -47,22 +47,26 @@ def _animated(tag: str, attributes: str, values: Iterable[str], seconds: float) 
     return [f'<{tag} {attributes} dur="{number(seconds)}s" repeatCount="indefinite" values="{";".join(frames)}"/>']
 
 
+def _morphing(frames: Sequence[str], pen: str, seconds: float) -> Iterator[str]:
+    yield f'<path d="{frames[0]}" {pen}>'
+    yield from _animated("animate", 'attributeName="d"', frames, seconds)
+    yield "</path>"
+
+
 def _stretched(actor: Stretched, style: Style, seconds: float) -> Iterator[str]:
     runs = actor.ends - actor.starts
     # The head shrinks with a vector that is about to vanish.
-    backs = runs * np.minimum(0.7, style.arrow / (abs(runs) + 1e-9)) * actor.arrow
-    shafts = [f"M{pair(a)}L{pair(b)}" for a, b in zip(actor.starts.tolist(), (actor.ends - 0.8 * backs).tolist())]
-    heads = [
-        f"M{pair(z)}L{pair(z - b * complex(1, HEAD))}L{pair(z - b * complex(1, -HEAD))}Z"
-        for z, b in zip(actor.ends.tolist(), backs.tolist())
-    ]
-    pens = [f'stroke-width="{number(style.weight(actor.like.layer))}"', 'fill="#000" stroke="none"']
-    for frames, pen in list(zip((shafts, heads), pens))[: 1 + actor.arrow]:
-        yield from (
-            f'<path d="{frames[0]}" {pen}>',
-            *_animated("animate", 'attributeName="d"', frames, seconds),
-            "</path>",
-        )
+    backs = runs * np.minimum(0.7, style.arrow / (abs(runs) + 1e-9))
+    # The shaft stops inside the head, or its round end would blunt the point.
+    stops = actor.ends - 0.8 * backs if actor.arrow else actor.ends
+    shafts = [f"M{pair(a)}L{pair(b)}" for a, b in zip(actor.starts.tolist(), stops.tolist())]
+    yield from _morphing(shafts, f'stroke-width="{number(style.weight(actor.like.layer))}"', seconds)
+    if actor.arrow:
+        heads = [
+            f"M{pair(tip)}L{pair(tip - back * complex(1, HEAD))}L{pair(tip - back * complex(1, -HEAD))}Z"
+            for tip, back in zip(actor.ends.tolist(), backs.tolist())
+        ]
+        yield from _morphing(heads, 'fill="#000" stroke="none"', seconds)
 
 
 def actors(cast: Iterable[Actor], style: Style, seconds: float) -> Iterator[str]:

@@ -20,6 +20,7 @@ PEN = 'fill="none" stroke="#000" stroke-linecap="round" stroke-linejoin="round"'
 PEN_WITHOUT_CAPS = 'fill="none" stroke="#000" stroke-linejoin="round"'
 Attributes = tuple[tuple[str, str], ...]
 FILLED: Attributes = (("fill", "#000"), ("stroke", "none"))
+DRAWING_COMMANDS = {1: "l", 2: "q"}  # by the number of points in a move of the font
 LONGEST_PATH = 4000  # characters; longer paths render no faster
 
 
@@ -57,7 +58,8 @@ def _glyph_path(char: str, height: float, axis: complex, narrow: float) -> tuple
             if first is None:
                 first = points[0]
             else:
-                words.append(("m" if i == 0 else "lq"[len(move) - 1]) + " ".join(pair(z - pen) for z in points))
+                command = "m" if i == 0 else DRAWING_COMMANDS[len(move)]
+                words.append(command + " ".join(pair(z - pen) for z in points))
             pen = points[-1]
     return first or 0j, "".join(words)
 
@@ -125,12 +127,11 @@ def _merged(shapes: Iterable[Shape], style: Style) -> Iterator[str]:
 def document(size: complex, body: Iterable[str], fixed_size: bool = True, pen: str = PEN) -> str:
     """The origin is at the lower left, as in the DXF; y is negated, since SVG's runs down."""
     width, height = number(size.real), number(size.imag)
+    dimensions = f'width="{width}mm" height="{height}mm" ' if fixed_size else ""
     return "\n".join(
         [
             '<?xml version="1.0" encoding="utf-8"?>',
-            '<svg xmlns="http://www.w3.org/2000/svg" '
-            + f'width="{width}mm" height="{height}mm" ' * fixed_size
-            + f'viewBox="0 0 {width} {height}">',
+            f'<svg xmlns="http://www.w3.org/2000/svg" {dimensions}viewBox="0 0 {width} {height}">',
             f'<rect width="{width}" height="{height}" fill="#fff"/>',
             f'<g transform="translate(0 {height})" {pen}>',
             *body,
