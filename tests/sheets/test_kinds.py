@@ -54,7 +54,24 @@ def test_a_trial_kind_shows_up_everywhere(tmp_path):
 
     assert {"name": "trial", "label": "Trial", "suffix": "-trial"} in json.loads(python("-c", MENU))["kinds"]
     (tmp_path / "table.csv").write_text("variant;trial.count\nwith;7\nwithout;\n")
-    python(*["-m", "sheets", "batch", "four-bar", "table.csv", "--sheet", "all", "--format", "svg", "--note", "--jobs", "1", "-o", "out"])
+    python(
+        *[
+            "-m",
+            "sheets",
+            "batch",
+            "four-bar",
+            "table.csv",
+            "--sheet",
+            "all",
+            "--format",
+            "svg",
+            "--note",
+            "--jobs",
+            "1",
+            "-o",
+            "out",
+        ]
+    )
     assert "Пробный лист" in (tmp_path / "out/with/four-bar-trial.svg").read_text("utf-8")
     assert not (tmp_path / "out/without/four-bar-trial.svg").exists()
     note = docx.Document(tmp_path / "out/with/four-bar-note.docx")
