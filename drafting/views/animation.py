@@ -63,26 +63,6 @@ def linkage(frames: Sequence[Pose], mu: float, style: Style) -> list[Actor]:
     return [*actors, *_names(named, lines, style.joint + 1, style)]
 
 
-def tips(analysis: LetteredAnalysis, frames: Sequence[Pose], quantity: str) -> dict[Site, np.ndarray]:
-    """Of the named points, and of the points of slotted links under their blocks."""
-    return {
-        site: np.array(
-            [
-                getattr(
-                    pose.points[site.point]
-                    if site.link is None
-                    else pose.bodies[site.link].under(pose.points[site.point].r),
-                    quantity,
-                )
-                for pose in frames
-            ],
-            complex,
-        )
-        for site in analysis.moving_sites
-        if site.point in analysis.mechanism.owners
-    }
-
-
 def plan(
     analysis: LetteredAnalysis, found: dict[Site, np.ndarray], quantity: str, mu: float, style: Style
 ) -> list[Actor]:

@@ -1,15 +1,30 @@
 """The sheet's views as the note's figures."""
 
+import re
+
 from drafting.lettering.formula import Phrase
 from drafting.paper.frame import style_of
+from drafting.shapes import View
 from sheets.sheet import Sheet
 
 from .document import Note
 
+ALWAYS_OPTIONAL = {"coriolis"}  # only a mechanism with a turning guide has this view
 
-def show_view(note: Note, sheet: Sheet, view: str, title: Phrase) -> None:
-    found = [v for page in sheet.views for v in page if v.id.rstrip("-0123456789") == view]
-    if found:
-        note.say("see_figure", title=title, number=note.counts["figure"] + 1)
-    for shown in found:
-        note.figure(shown, style_of(sheet.task.sheet.paper), title)
+
+def _pieces(sheet: Sheet, view: str) -> list[View]:
+    """A view too large for one page goes on as `view-2`, `view-3` and so on."""
+    own = re.compile(rf"{re.escape(view)}(-\d+)?")
+    return [piece for page in sheet.views for piece in page if own.fullmatch(piece.id)]
+
+
+def show_view(note: Note, sheet: Sheet, view: str, title: Phrase, *, optional: bool = False) -> None:
+    """A sentence that refers to the figure, and the figure. Only an `optional` view may be missing from the sheet."""
+    pieces = _pieces(sheet, view)
+    if not pieces:
+        if optional or view in ALWAYS_OPTIONAL:
+            return
+        raise LookupError(f"the sheet has no view {view!r}")
+    note.say("see_figure", title=title, number=note.counts["figure"] + 1)
+    for piece in pieces:
+        note.figure(piece, style_of(sheet.task.sheet.paper), title)

@@ -1,6 +1,7 @@
 """Graphical differentiation in numbers: what chords or tangents make of the output's displacement."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,8 @@ from .cycle import Cycle
 
 CROWDING = 0.2  # of a step: a line made to pass through two points this near would swing
 SLIGHT = 0.1  # of the tallest ordinate: a crowding point below this is passed by, too closely to show
+TOLERATED = 0.1  # the discrepancy beyond which chords are too coarse for a motion
+FINER = (12, 18, 24, 36, 48, 72)  # the usual numbers of positions
 
 
 class Spline(NamedTuple):
@@ -106,3 +109,12 @@ def discrepancy(cycle: Cycle, method: str) -> float:
         if largest := abs(exact).max():
             worst = max(worst, float(abs(drawn[reached] - exact).max() / largest))
     return worst
+
+
+def enough_positions(cycle: Cycle, labels: Collection[str]) -> int | None:
+    """The fewest, above the cycle's own, with which chords are fine enough and these positions still exist."""
+    for steps in FINER:
+        finer = replace(cycle, steps=steps)
+        if steps > cycle.steps and set(labels) <= set(finer.numbered()) and discrepancy(finer, "chords") <= TOLERATED:
+            return steps
+    return None

@@ -13,7 +13,7 @@ import sheets
 from drafting.shapes import Vector
 from drafting.views.cycle.comparison import comparison
 from sheets.drawing import draw_set
-from sheets.kinds.cycle.solving import cycle_of, tour_of
+from sheets.kinds.cycle.solving import cycle_of, lettered_cycle_of
 from sheets.note import write_note
 from sheets.output.animation import animated_svg
 from tests.support.cases import TESTS, text_of, view
@@ -42,7 +42,7 @@ def range_in(message):
 
 
 def rows_of(task):
-    return {row[0]: row[1:] for row in comparison(tour_of(task, [])).rows}
+    return {row[0]: row[1:] for row in comparison(lettered_cycle_of(task, [])).rows}
 
 
 def value(cell):
@@ -88,7 +88,7 @@ def test_the_drawn_velocity_is_zero_at_an_extreme(name, label, method):
 
 
 def test_the_line_takes_in_a_tall_point_beside_an_extreme_without_swinging():
-    velocity = tour_of(loaded("range-wide"), []).curves[1]
+    velocity = lettered_cycle_of(loaded("range-wide"), []).solved.curves[1]
     line = velocity.line.at(np.linspace(velocity.x[0], velocity.x[-1], 2000))
     assert velocity.line.at(velocity.x) == approx(velocity.y)
     assert velocity.y.min() - 1e-9 <= line.min() and line.max() <= velocity.y.max() + 1e-9
@@ -96,18 +96,18 @@ def test_the_line_takes_in_a_tall_point_beside_an_extreme_without_swinging():
 
 @pytest.mark.parametrize(("name", "count"), [("shaper", 2), ("slotter", 2), ("chords-range", 1)])
 def test_coarse_chords_are_told_with_settings_that_do(name, count):
-    tour_of(loaded(name), notes := [])
+    lettered_cycle_of(loaded(name), notes := [])
     (warning,) = notes
     assert int(re.search(r"by (\d+)%", warning.en)[1]) == approx(100 * worst_miss(loaded(name)), abs=0.6)
     mends = re.findall("`(.*?)`", warning.en)
     assert len(mends) == count and mends == re.findall("`(.*?)`", warning.ru)
     for line in mends:
-        tour_of(task := pasted(name, line), notes := [])
+        lettered_cycle_of(task := pasted(name, line), notes := [])
         assert notes == [] and worst_miss(task) <= 0.1
 
 
 def test_more_positions_are_not_offered_if_a_named_one_would_be_lost():
-    tour_of(loaded("shaper", accelerations="7'"), notes := [])
+    lettered_cycle_of(loaded("shaper", accelerations="7'"), notes := [])
     assert "positions =" not in notes[0].en
 
 
@@ -145,7 +145,7 @@ def test_a_plan_next_to_a_limit_has_a_coefficient_of_its_own():
     plans = view(drawn, "velocity-plans")
     printed = [value(text.text.split()[1]) for text in texts_of([plans]) if text.text.endswith("/мм")]
     assert drawn.page_count == 1 and len(printed) == 2 and min(printed) == drawn.scales["v"]
-    fastest = abs(tour_of(task, []).poses["6"].points["C"].v)
+    fastest = abs(lettered_cycle_of(task, []).solved.poses["6"].points["C"].v)
     lengths = [abs(shape.end - shape.start) for shape in plans.shapes if isinstance(shape, Vector)]
     assert approx(fastest / max(printed)) in lengths
 

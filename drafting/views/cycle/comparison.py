@@ -2,65 +2,61 @@
 
 import math
 
-import numpy as np
-
 from drafting.lettering.formula import Phrase, Symbol
 from drafting.tables import Table
-from drafting.words import rounded
-from solver.linkage.differentiation import readings
+from drafting.words import Words, rounded
+from solver.linkage.cycle_analysis import Reading
 
-from .tour import Tour
+from .lettered import LetteredCycle
 
-NEAR_ZERO = 0.05  # of the column's median, which one large value does not move
-
-
-def _readings(tour: Tour, order: int) -> list[list[str]]:
-    """The plan's value, the diagram's and their difference at each position.
-
-    Where the plan gives next to nothing, per cents mean nothing.
-    """
-    words, cycle = tour.words, tour.cycle
-    exact = cycle.clean(order, tour.exact[order])
-    ordinates = readings(tour.curves[order], np.array(list(tour.shares.values())))
-    least = NEAR_ZERO * float(np.median(abs(exact)))
-    found = []
-    for value, ordinate in zip(exact.tolist(), ordinates.tolist()):
-        if math.isnan(ordinate):
-            found.append([words.number(value), "–", "–"])
-            continue
-        drawn = float(cycle.clean(order, ordinate))
-        difference = _difference(tour, value, drawn) if abs(value) > least else "–"
-        found.append([words.number(value), words.number(drawn), difference])
-    return found
+BLANK = "–"
 
 
-def _difference(tour: Tour, value: float, drawn: float) -> str:
-    """In per cent, from the values as they are printed, so that a calculator agrees."""
-    return tour.words.fixed(round(100 * abs(rounded(drawn) / rounded(value) - 1), 1))
+def _cells(reading: Reading, words: Words) -> list[str]:
+    """The plan's value, the diagram's, and their difference in per cent."""
+    by_plan = words.number(reading.by_plan)
+    if reading.by_diagram is None:
+        return [by_plan, BLANK, BLANK]
+    by_diagram = words.number(reading.by_diagram)
+    if reading.near_zero:
+        return [by_plan, by_diagram, BLANK]
+    # From the values as they are printed, so that a calculator agrees.
+    difference = 100 * abs(rounded(reading.by_diagram) / rounded(reading.by_plan) - 1)
+    return [by_plan, by_diagram, words.fixed(round(difference, 1))]
 
 
-def _input_positions(tour: Tour) -> list[str]:
+def _input_positions(lettered: LetteredCycle) -> list[str]:
     """In degrees or mm, to as many places as tell the steps apart."""
-    cycle, turns = tour.cycle, tour.mechanism.turns
+    cycle, turns = lettered.cycle, lettered.mechanism.turns
     factor = math.degrees(1) if turns else 1000
     step = abs(cycle.span) * factor / cycle.steps
     places = max(1, 1 - math.floor(math.log10(step) + 1e-9))
-    values = [round((cycle.start + cycle.span * share) * factor, places) for share in tour.shares.values()]
-    return [tour.words.fixed(value % 360 if turns else value, places) for value in values]
+    values = [round(position * factor, places) for position in lettered.solved.input_positions.tolist()]
+    if turns:
+        values = [value % 360 for value in values]
+    return [lettered.words.fixed(value, places) for value in values]
 
 
-def comparison(tour: Tour) -> Table:
-    words, cycle = tour.words, tour.cycle
-    head: list[list[Phrase]] = [[words("position")]]
-    rows: list[list[Phrase]] = [[label] for label in tour.shares]
-    turns, link = tour.mechanism.turns, str(tour.mechanism.drive.link)
-    head.append([(Symbol("φ", link), ",") if turns else "s,", words("degrees" if turns else "mm")])
-    head.append([(tour.symbols[0], ","), words(tour.units[0])])
-    for row, at, travel in zip(rows, _input_positions(tour), cycle.clean(0, tour.exact.r).tolist()):
-        row += [at, words.number(travel)]
+def _input_head(lettered: LetteredCycle) -> list[Phrase]:
+    if lettered.mechanism.turns:
+        return [(Symbol("φ", str(lettered.mechanism.drive.link)), ","), lettered.words("degrees")]
+    return ["s,", lettered.words("mm")]
+
+
+def comparison(lettered: LetteredCycle) -> Table:
+    words, solved = lettered.words, lettered.solved
+    head: list[list[Phrase]] = [
+        [words("position")],
+        _input_head(lettered),
+        [(lettered.symbols[0], ","), words(lettered.units[0])],
+    ]
+    rows: list[list[Phrase]] = [
+        [label, position, words.number(displacement)]
+        for label, position, displacement in zip(solved.shares, _input_positions(lettered), solved.displacements)
+    ]
     for order in (1, 2):
-        name = (tour.symbols[order], f", {words(tour.units[order])}")
+        name = (lettered.symbols[order], f", {words(lettered.units[order])}")
         head += [[name, words("by_plan")], [name, words("by_diagram")], ["Δ,", "%"]]
-        for row, cells in zip(rows, _readings(tour, order)):
-            row += cells
+        for row, reading in zip(rows, solved.readings(order)):
+            row += _cells(reading, words)
     return Table(words("comparison_table"), head, rows)

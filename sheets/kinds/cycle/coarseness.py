@@ -1,23 +1,10 @@
 """The warning that chords are too coarse for a motion, with the settings that are fine enough."""
 
 from collections.abc import Collection
-from dataclasses import replace
 
 from solver.errors import Message
 from solver.linkage.cycle import Cycle
-from solver.linkage.differentiation import discrepancy
-
-TOLERATED = 0.1  # of the largest value that the plans give
-FINER = (12, 18, 24, 36, 48, 72)
-
-
-def _enough_positions(cycle: Cycle, labels: Collection[str]) -> int | None:
-    """The fewest that would do, and still have the positions that the task names."""
-    for steps in FINER:
-        finer = replace(cycle, steps=steps)
-        if steps > cycle.steps and set(labels) <= set(finer.numbered()) and discrepancy(finer, "chords") <= TOLERATED:
-            return steps
-    return None
+from solver.linkage.differentiation import TOLERATED, discrepancy, enough_positions
 
 
 def coarseness(cycle: Cycle, method: str, labels: Collection[str]) -> Message | None:
@@ -25,7 +12,7 @@ def coarseness(cycle: Cycle, method: str, labels: Collection[str]) -> Message | 
     if method != "chords" or (share := discrepancy(cycle, method)) <= TOLERATED:
         return None
     mends = ['`method = "tangents"`']
-    if steps := _enough_positions(cycle, labels):
+    if steps := enough_positions(cycle, labels):
         mends.append(f"`positions = {steps}`")
     return Message(
         f"chords are coarse for this motion: a diagram differs from the plans by {share:.0%} of its largest value. "

@@ -1,11 +1,12 @@
 """The cycle that a task asks for."""
 
-from drafting.views.cycle.tour import Tour
+from drafting.views.cycle.lettered import LetteredCycle
 from drafting.words import words_of
 from sheets.errors import ImpossibleSheetError, TaskError
 from sheets.task.task import Task, located
 from solver.errors import Message
 from solver.linkage.cycle import Cycle, cycle
+from solver.linkage.cycle_analysis import CycleAnalysis
 
 from .coarseness import coarseness
 from .input_range import range_of
@@ -25,8 +26,8 @@ def cycle_of(task: Task, warnings: list[Message]) -> Cycle:
         raise ImpossibleSheetError(*error.message, error.key, error.line, error.file) from None
 
 
-def tour_of(task: Task, warnings: list[Message]) -> Tour:
+def lettered_cycle_of(task: Task, warnings: list[Message]) -> LetteredCycle:
     found, options = cycle_of(task, warnings), options_of(task)
     if warning := coarseness(found, options.method, options.accelerations or ()):
         warnings.append(warning)
-    return Tour(found, options.method, words_of(task.sheet.language))
+    return LetteredCycle(CycleAnalysis(found, options.method), words_of(task.sheet.language))

@@ -3,8 +3,6 @@
 from collections.abc import Collection, Sequence
 from functools import cache
 
-import numpy as np
-
 from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, Symbol, typeset
 from drafting.notation import letter, of_link
@@ -13,8 +11,8 @@ from drafting.shapes import bounds
 from drafting.style import MIDDLE, SMALL, Style
 from drafting.views.cycle.comparison import comparison
 from drafting.views.cycle.diagrams import Diagrams
+from drafting.views.cycle.lettered import LetteredCycle
 from drafting.views.cycle.positions import hodograph, positions
-from drafting.views.cycle.tour import Tour
 from drafting.views.plans.plan import clusters, plan, sketch
 from drafting.views.scheme.scheme import reach
 from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales
@@ -35,33 +33,31 @@ from solver import MechanismError
 from solver.errors import Message, listed
 
 from .options import options_of
-from .solving import tour_of
+from .solving import lettered_cycle_of
 
 LENGTHS = (72, 96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
 OUTSIZE = 6  # times the usual velocity plan: on a common scale, such a one would leave the others unreadable
 
 
-def facts(tour: Tour) -> list[Phrase]:
+def facts(lettered: LetteredCycle) -> list[Phrase]:
     """The input's steady speed, the stroke and the time ratio."""
-    words, turn, drive = tour.words, tour.cycle, tour.mechanism.drive.link
-    symbol, unit = ("ω", "rad/s") if tour.mechanism.turns else ("v", "m/s")
+    words, turn, drive = lettered.words, lettered.cycle, lettered.mechanism.drive.link
+    symbol, unit = ("ω", "rad/s") if lettered.mechanism.turns else ("v", "m/s")
     found: list[Phrase] = [(of_link(symbol, drive), f" = {words.number(abs(turn.speed))} {words(unit)} = const")]
     if turn.stroke:
-        found.append((tour.stroke, f";  K = {words.number(turn.time_ratio)}" if turn.time_ratio else ""))
+        found.append((lettered.stroke, f";  K = {words.number(turn.time_ratio)}" if turn.time_ratio else ""))
     return found
 
 
-def _chosen(tour: Tour, wanted: Sequence[str] | None) -> list[str]:
+def _chosen(lettered: LetteredCycle, wanted: Sequence[str] | None) -> list[str]:
     """By default, the position drawn thick and the one most nearly opposite that is not an extreme."""
     if wanted is None:
-        steps = tour.cycle.steps
-        opposite = (int(tour.shown) + steps // 2) % steps
-        resting = abs(tour.exact.v[list(tour.shares).index(str(opposite))]) < 0.1 * abs(tour.exact.v).max()
-        return [str(i) for i in sorted({int(tour.shown), (opposite + resting * (steps // 6)) % steps})]
-    if unknown := [label for label in wanted if label not in tour.shares]:
+        shown = int(lettered.shown)
+        return [str(step) for step in sorted({shown, lettered.solved.opposite(shown)})]
+    if unknown := [label for label in wanted if label not in lettered.solved.shares]:
         raise MechanismError(
-            f"there is no position {unknown[0]}. The positions are {listed(tour.shares)}",
-            f"положения {unknown[0]} нет. Есть положения {listed(tour.shares)}",
+            f"there is no position {unknown[0]}. The positions are {listed(lettered.solved.shares)}",
+            f"положения {unknown[0]} нет. Есть положения {listed(lettered.solved.shares)}",
             ("cycle", "accelerations"),
         )
     return list(wanted)
@@ -71,8 +67,8 @@ def _small(paper: Paper) -> Style:
     return MIDDLE if paper.style.letter > 4 else SMALL
 
 
-def _fixed(tour: Tour, task: Task, quantity: str) -> Fixed | None:
-    analysis = tour.analysis(tour.shown)
+def _fixed(lettered: LetteredCycle, task: Task, quantity: str) -> Fixed | None:
+    analysis = lettered.analysis(lettered.shown)
     return fixed_scale(options_of(task), quantity, analysis, "cycle") or fixed_scale(task.sheet, quantity, analysis)
 
 
@@ -84,13 +80,13 @@ def _enclosing(sizes: Collection[complex]) -> complex:
     return complex(max(size.real for size in sizes), max(size.imag for size in sizes))
 
 
-def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
+def _velocity_plans(lettered: LetteredCycle, paper: Paper, task: Task) -> Part:
     """One for each position, all to one scale. Unless the task fixes that, an outsize plan has its own."""
-    words, style = tour.words, _small(paper)
-    polygons = {label: tour.analysis(label).polygons["v"] for label in tour.shares}
+    words, style = lettered.words, _small(paper)
+    polygons = {label: lettered.analysis(label).polygons["v"] for label in lettered.solved.shares}
     sizes = {label: polygon.high - polygon.low for label, polygon in polygons.items()}
     usual = sorted(sizes.values(), key=abs)[len(sizes) * 2 // 3]
-    fixed = _fixed(tour, task, "v")
+    fixed = _fixed(lettered, task, "v")
 
     def caption(mu: float) -> list[Phrase]:
         return [words("plans_v"), words.coefficient("v", mu, "m/s")]
@@ -126,11 +122,11 @@ def _velocity_plans(tour: Tour, paper: Paper, task: Task) -> Part:
     return Part("v", [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, usual, 0.34), slots)
 
 
-def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str]) -> Part:
+def _acceleration_plans(lettered: LetteredCycle, paper: Paper, task: Task, labels: list[str]) -> Part:
     """Each to its own scale: through a cycle, accelerations differ several times over."""
-    words, style = tour.words, _small(paper)
-    polygons = {label: tour.analysis(label).polygons["a"] for label in labels}
-    fixed = _fixed(tour, task, "a")
+    words, style = lettered.words, _small(paper)
+    polygons = {label: lettered.analysis(label).polygons["a"] for label in labels}
+    fixed = _fixed(lettered, task, "a")
 
     def titled(label: str, mu: float, body: Figure | None = None) -> Figure:
         polygon = polygons[label]
@@ -163,19 +159,21 @@ def _acceleration_plans(tour: Tour, paper: Paper, task: Task, labels: list[str])
     )
 
 
-def _diagrams(tour: Tour, paper: Paper) -> Part:
+def _diagrams(lettered: LetteredCycle, paper: Paper) -> Part:
     style = paper.style
 
     @cache
     def diagrams(length: float) -> Diagrams:
-        return Diagrams(tour, length)
+        return Diagrams(lettered, length)
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         chosen = diagrams(choice["length"])
         body = outline(chosen.size(style)) if guess else chosen.figure(style)
         return [
             Slot(
-                "diagrams", [headed(body, paper, tour.words("diagrams"), tour.words(f"by_{tour.method}"))], 0.95 + 0.8j
+                "diagrams",
+                [headed(body, paper, lettered.words("diagrams"), lettered.words(f"by_{lettered.solved.method}"))],
+                0.95 + 0.8j,
             )
         ]
 
@@ -187,38 +185,38 @@ def _diagrams(tour: Tour, paper: Paper) -> Part:
     )
 
 
-def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
-    words, style, options = tour.words, paper.style, options_of(task)
-    table = comparison(tour)
+def parts(lettered: LetteredCycle, paper: Paper, task: Task) -> list[Part]:
+    words, style, options = lettered.words, paper.style, options_of(task)
+    table = comparison(lettered)
     traces = options.traces or ()
     found = [
         scaled(
             paper,
             "l",
-            reach(list(tour.poses.values())),
+            reach(list(lettered.solved.poses.values())),
             lambda mu: style.letter * (13 + 12j),
-            lambda choice: positions(tour, choice["l"], style, traces),
-            lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(tour)),
+            lambda choice: positions(lettered, choice["l"], style, traces),
+            lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(lettered)),
             0.1 + 0.85j,
             "positions",
-            _fixed(tour, task, "l"),
+            _fixed(lettered, task, "l"),
             1.4,
-            usual_link(tour.mechanism),
+            usual_link(lettered.mechanism),
         ),
-        _diagrams(tour, paper),
-        _velocity_plans(tour, paper, task),
+        _diagrams(lettered, paper),
+        _velocity_plans(lettered, paper, task),
     ]
-    if chosen := _chosen(tour, options.accelerations):
-        found.append(_acceleration_plans(tour, paper, task, chosen))
+    if chosen := _chosen(lettered, options.accelerations):
+        found.append(_acceleration_plans(lettered, paper, task, chosen))
     if name := options.hodograph:
-        low, high = bounds([0j, *np.atleast_1d(tour.fine.points[name].v).tolist()])
+        low, high = bounds([0j, *lettered.solved.fine_velocities(name).tolist()])
         title = (words("hodograph"), " ", letter(name))
         part = scaled(
             paper,
             "hodograph",
             high - low,
             lambda mu: style.letter * (4 + 3j),
-            lambda choice: hodograph(tour, name, choice["hodograph"], style),
+            lambda choice: hodograph(lettered, name, choice["hodograph"], style),
             lambda mu: (title, words.coefficient(Symbol("v"), mu, "m/s")),
             0.5 + 0.5j,
             "hodograph",
@@ -237,6 +235,6 @@ def parts(tour: Tour, paper: Paper, task: Task) -> list[Part]:
 
 
 def arrange(task: Task, paper: Paper, warnings: list[Message]) -> Layout:
-    tour = tour_of(task, warnings)
+    lettered = lettered_cycle_of(task, warnings)
     borrower = Borrower("cycle", quantities="lva", own=options_of(task))
-    return with_borrowed_scales(task, borrower, lambda own: lay_out(paper, parts(tour, paper, own)), warnings)
+    return with_borrowed_scales(task, borrower, lambda own: lay_out(paper, parts(lettered, paper, own)), warnings)
