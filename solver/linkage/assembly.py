@@ -9,12 +9,15 @@ from solver.errors import MechanismError, link_key, listed
 from .bodies import Body, Pose, State, dot
 from .dyads import TWO_WAYS, shortfall, solve_dyad
 from .mechanism import Mechanism
-from .newton import Constraints, starts
+from .newton import CLOSED, Constraints, starts
 from .pairs import Pin, Slide
 from .structure import DYADS, Group, rolls_of, structure
 
 SINGULAR = 1e-11  # a margin below this counts as zero
 BEAM = 32  # partial assemblies kept: all of them for five groups, the nearest for more
+NEWTON_BEAM = 4  # Newton's search is dear, so only the few nearest assemblies go through it
+TIE = 1e-9  # of the squared size: distances from the sketch that differ by rounding alone
+DISTINCT = 1e-6  # of the size, or of its square: a difference that is more than the solver's error
 
 
 @dataclass(frozen=True)
@@ -72,20 +75,25 @@ def nearest(mechanism: Mechanism) -> Assembly:
     beam = [bare(mechanism)]
     dead_end: tuple[float, Group] | None = None
     for group in structure(mechanism).groups:
-        # Newton's search is dear, so only the few nearest assemblies go through it.
-        parents = beam if group.kind in DYADS else beam[:4]
+        parents = beam if group.kind in DYADS else beam[:NEWTON_BEAM]
         children = [extend(parent, group) for parent in parents]
         if not any(children):
             raise _open_error(beam[0].pose, group)
         if not children[0] and dead_end is None:
             dead_end = (beam[0].distance, group)
-        tolerance = 1e-9 * mechanism.size**2
-        beam = sorted(
-            (child for family in children for child in family), key=lambda a: (round(a.distance / tolerance), a.habit)
-        )[:BEAM]
-    if dead_end and _distance(beam[0].pose, before=dead_end[1]) > dead_end[0] + 1e-6 * mechanism.size**2:
-        return replace(beam[0], strayed=dead_end[1])
-    return beam[0]
+        beam = _nearest_few(mechanism, children)
+    best = beam[0]
+    if dead_end:
+        distance, group = dead_end
+        if _distance(best.pose, before=group) > distance + DISTINCT * mechanism.size**2:
+            return replace(best, strayed=group)
+    return best
+
+
+def _nearest_few(mechanism: Mechanism, families: list[list[Assembly]]) -> list[Assembly]:
+    tolerance = TIE * mechanism.size**2
+    children = [child for family in families for child in family]
+    return sorted(children, key=lambda child: (round(child.distance / tolerance), child.habit))[:BEAM]
 
 
 def _distance(pose: Pose, before: Group | None = None) -> float:
@@ -128,7 +136,7 @@ def _newton_ways(parent: Pose, group: Group) -> list[tuple[Pose, float | Seat, f
     q, misfit, _ = Constraints(parent, group, given).settle(starts(parent, group))
     ways: list[tuple[Pose, float | Seat, float]] = []
     seen: list[np.ndarray] = []
-    for row in q[misfit < 1e-10]:
+    for row in q[misfit < CLOSED]:
         if any(np.abs(np.exp(1j * row) - np.exp(1j * other)).max() < 1e-5 for other in seen):
             continue
         seen.append(row)
@@ -161,28 +169,40 @@ def _habit(pose: Pose, group: Group) -> float:
             for link in pivots.keys() & {pair.link, pair.carrier}:
                 toward = pivots.get(pair.other(link), sum(pivots.values()) - pivots[link]) - pivots[link]
                 reach = sum(pose.points[name].r - pivots[link] for name in mechanism.shapes[link])
-                lead = 0.01 * mechanism.size * pose.line(pair)[1] * (link == pair.carrier)
-                score -= dot(toward, reach + lead) / mechanism.size**2
+                if link == pair.carrier:
+                    # A slight pull along the guide decides for a link with no other point.
+                    reach += 0.01 * mechanism.size * pose.line(pair)[1]
+                score -= dot(toward, reach) / mechanism.size**2
     return float(np.nan_to_num(score))
 
 
 def _open_choices(mechanism: Mechanism, best: Assembly) -> list[Choice]:
     groups, choices = structure(mechanism).groups, []
-    tolerance = 1e-6 * mechanism.size
     parent = bare(mechanism)
     for i, group in enumerate(groups):
-        own = [name for link in group.links for name in mechanism.links[link].points if name not in parent.pose.points]
-        if all(name in mechanism.sketch for name in own) and group.kind not in DYADS:
-            parent = replace(parent, pose=adopt(parent.pose, best.pose, group))
-            continue
-        for other in extend(parent, group):
-            moved = [n for n in own if abs(other.pose.points[n].r - best.pose.points[n].r) > tolerance]
-            if moved and _rest_ties(other, groups[i + 1 :], best.distance + tolerance * mechanism.size):
-                name = moved[0]
-                choices.append(Choice(group, name, best.pose.points[name].r, other.pose.points[name].r))
-                break
+        if choice := _open_choice(parent, best, group, later=groups[i + 1 :]):
+            choices.append(choice)
         parent = replace(parent, pose=adopt(parent.pose, best.pose, group))
     return choices
+
+
+def _open_choice(parent: Assembly, best: Assembly, group: Group, later: tuple[Group, ...]) -> Choice | None:
+    """Another way of closing the group that fits the sketch as well as the best one."""
+    mechanism, taken = best.pose.mechanism, best.pose.points
+    tolerance = DISTINCT * mechanism.size
+    own = _new_points(parent.pose, group)
+    if group.kind not in DYADS and all(name in mechanism.sketch for name in own):
+        return None
+    for other in extend(parent, group):
+        moved = [name for name in own if abs(other.pose.points[name].r - taken[name].r) > tolerance]
+        if moved and _rest_ties(other, later, best.distance + tolerance * mechanism.size):
+            name = moved[0]
+            return Choice(group, name, taken=taken[name].r, other=other.pose.points[name].r)
+    return None
+
+
+def _new_points(parent: Pose, group: Group) -> list[str]:
+    return [name for link in group.links for name in parent.mechanism.links[link].points if name not in parent.points]
 
 
 def adopt(parent: Pose, best: Pose, group: Group) -> Pose:

@@ -16,13 +16,15 @@ from .assembly import SINGULAR, Seat, assemble, coordinate
 from .bodies import Pose, State, Values
 from .dyads import TWO_WAYS, guide_sine, solve_dyad
 from .mechanism import Mechanism
-from .newton import Constraints
+from .newton import CLOSED, Constraints
 from .structure import Group, structure
 
 HALF_GRID = 720  # positions scanned on each side of the working one
 STRIDE = 4  # a track has a node at every fourth of them
 CLEARANCE = 0.12  # of the reach: this far from a limit, speeds are of their usual size
 OFFERED_CLEARANCE = 0.2  # a range that spans the whole reach keeps further off, for a slider that runs to infinity
+LOW_MARGIN = 1e-2  # a dip below this may reach zero between two scanned positions
+LONGEST_CORRECTION = 0.02  # of a track's guess; a longer one is a jump to another assembly
 LENGTH_UNITS = {1.0: Message("m", "м"), 0.01: Message("cm", "см"), 0.001: Message("mm", "мм")}
 
 
@@ -52,6 +54,13 @@ class Branch:
             self.low.position if self.low else start - self.span,
             self.high.position if self.high else start + self.span,
         )
+
+    def stop(self, stop: Stop, toward: float) -> None:
+        """Set the limit that the input meets on its way toward that position."""
+        if toward < self.mechanism.drive.position:
+            self.low = stop
+        else:
+            self.high = stop
 
     def within(self, positions: np.ndarray) -> np.ndarray:
         """The same positions within the scanned range. A kite repeats only after two turns."""
@@ -87,7 +96,7 @@ class Branch:
             pose.add(link, body)
         rest = Constraints(assemble(self.mechanism).pose, group, State(0.0, 0.0, 0.0), seat.rests)
         ratio = np.linalg.det(jacobian) / np.linalg.det(rest.evaluate(rest.bodies(seat.q[None]))[1])
-        return np.where(misfit < 1e-10, ratio * abs(ratio), -1.0)
+        return np.where(misfit < CLOSED, ratio * abs(ratio), -1.0)
 
     def clear_range(self, most: float = math.inf, clearance: float = CLEARANCE) -> tuple[float, float]:
         """Round ends that keep off the limits, and within `most` of the working position."""
@@ -118,20 +127,18 @@ class Branch:
         links = " / ".join(dict.fromkeys(listed(sorted(stop.group.links)) for stop in stops))
         (low_en, low_ru), (high_en, high_ru) = (self.position_text(end, unit) for end in self.limits)
         line = self.range_line(self.clear_range(clearance=OFFERED_CLEARANCE), unit)
-        turns = self.mechanism.turns
-        en = "the crank cannot turn fully: it reaches" if turns else "the input does not turn: it travels"
-        ru = (
-            "кривошип не делает полного оборота: он поворачивается"
-            if turns
-            else "входное звено не вращается: оно перемещается"
-        )
+        if self.mechanism.turns:
+            en, ru = "the crank cannot turn fully: it reaches", "кривошип не делает полного оборота: он поворачивается"
+        else:
+            en, ru = "the input does not turn: it travels", "входное звено не вращается: оно перемещается"
+        en += f" from {low_en} to {high_en}"
+        ru += f" от {low_ru} до {high_ru}"
+        if stops:
+            en += f", where the group of links {links} stops it"
+            ru += f", дальше не пускает группа звеньев {links}"
         return MechanismError(
-            f"{en} from {low_en} to {high_en}"
-            + (f", where the group of links {links} stops it" if stops else "")
-            + f". For a part of the motion within these limits, put this in [cycle]: {line}",
-            f"{ru} от {low_ru} до {high_ru}"
-            + (f", дальше не пускает группа звеньев {links}" if stops else "")
-            + f". Чтобы взять часть движения внутри этих пределов, впишите в [cycle]: {line}",
+            f"{en}. For a part of the motion within these limits, put this in [cycle]: {line}",
+            f"{ru}. Чтобы взять часть движения внутри этих пределов, впишите в [cycle]: {line}",
             ("cycle", "range"),
         )
 
@@ -163,34 +170,56 @@ def _margin(found: Branch, index: int, positions: np.ndarray) -> np.ndarray:
 
 def _scan(found: Branch, index: int) -> None:
     """Find the group's change points, and where it stops the input."""
-    start, group = found.mechanism.drive.position, structure(found.mechanism).groups[index]
-    touches = []
+    group = structure(found.mechanism).groups[index]
+    touches: list[float] = []
     for end in found.limits:
-        # Odd steps miss the round angles at which change points usually lie.
-        grid = start + (end - start) * (np.arange(-1, HALF_GRID) + 0.618) / (HALF_GRID - 0.38199)
-        margin = _margin(found, index, grid)
-        blocked = np.flatnonzero(margin[1:] < -SINGULAR)
-        last = blocked[0] if len(blocked) else len(grid) - 1
-        gap = (grid[last] if last else start, grid[last + 1]) if len(blocked) else None
-        inner = margin[1:-1]
-        dips = np.flatnonzero((inner < margin[:-2]) & (inner <= margin[2:]) & (inner < 1e-2)) + 1
-        for i in dips[dips <= last] if group.kind in TWO_WAYS and np.ptp(margin) > 1e-9 else []:
-            position, least = _bottom(found, index, grid[i - 1], grid[i + 1])
-            if (position - start) * (end - start) <= 0:
-                continue
-            if least < -SINGULAR:
-                gap = (grid[i - 1] if i > 1 else start, position)
-                break
-            if least < SINGULAR:
-                touches.append(position)
+        on_the_way, gap = _scan_toward(found, index, end)
+        touches += on_the_way
         if gap:
-            stop = Stop(_edge(found, index, *gap), group)
-            found.low, found.high = (stop, found.high) if end < start else (found.low, stop)
+            found.stop(Stop(_edge(found, index, *gap), group), toward=end)
     if touches:
         found.change_points[index] = np.sort(touches)
 
 
+def _scan_toward(found: Branch, index: int, end: float) -> tuple[list[float], tuple[float, float] | None]:
+    """The change points on one side, and two positions between which the group stops closing, if it does."""
+    start, group = found.mechanism.drive.position, structure(found.mechanism).groups[index]
+    # Odd steps miss the round angles at which change points usually lie.
+    grid = start + (end - start) * (np.arange(-1, HALF_GRID) + 0.618) / (HALF_GRID - 0.38199)
+    margin = _margin(found, index, grid)
+
+    def last_before(i: int) -> float:
+        # The grid's first position lies behind the start.
+        return grid[i - 1] if i > 1 else start
+
+    last, gap = len(grid) - 1, None
+    blocked = np.flatnonzero(margin[1:] < -SINGULAR)
+    if len(blocked):
+        last = blocked[0]
+        gap = (last_before(last + 1), grid[last + 1])
+    touches: list[float] = []
+    for i in _dips(group, margin, last):
+        position, least = _bottom(found, index, grid[i - 1], grid[i + 1])
+        if (position - start) * (end - start) <= 0:
+            continue
+        if least < -SINGULAR:
+            return touches, (last_before(i), position)
+        if least < SINGULAR:
+            touches.append(position)
+    return touches, gap
+
+
+def _dips(group: Group, margin: np.ndarray, last: int) -> list[int]:
+    """The low minima of the margin up to index `last`. In a constant margin they would be noise."""
+    if group.kind not in TWO_WAYS or not np.ptp(margin) > 1e-9:
+        return []
+    inner = margin[1:-1]
+    dips = np.flatnonzero((inner < margin[:-2]) & (inner <= margin[2:]) & (inner < LOW_MARGIN)) + 1
+    return dips[dips <= last].tolist()
+
+
 def _bottom(found: Branch, index: int, a: float, b: float) -> tuple[float, float]:
+    """Where the margin is least between two positions, and its value there."""
     for _ in range(6):
         grid = np.linspace(a, b, 34)
         margin = _margin(found, index, grid)
@@ -202,6 +231,7 @@ def _bottom(found: Branch, index: int, a: float, b: float) -> tuple[float, float
 
 
 def _edge(found: Branch, index: int, inside: float, outside: float) -> float:
+    """The last position at which the group closes."""
     for _ in range(5):
         grid = np.linspace(inside, outside, 33)
         i = max(1, int(np.argmin(np.append(_margin(found, index, grid)[:-1] > 0, False))))
@@ -210,28 +240,35 @@ def _edge(found: Branch, index: int, inside: float, outside: float) -> float:
 
 
 def _lay_track(found: Branch, index: int, seat: Seat) -> None:
-    mechanism = found.mechanism
-    start, group = mechanism.drive.position, structure(mechanism).groups[index]
-    nodes = {start: seat.q}
+    nodes = {found.mechanism.drive.position: seat.q}
     for end in found.limits:
-        position, q, slope, sign = start, seat.q, np.zeros_like(seat.q), 0.0
-        longest = step = math.copysign(found.span * STRIDE / HALF_GRID, end - start)
-        while abs(step) > 1e-4 * abs(longest) and (end - position) * step > 0:
-            given = State(np.array([position + step if abs(step) < abs(end - position) else end]), 1.0, 0.0)
-            move = given.r[0] - position
-            guess = q + slope * move
-            constraints = Constraints(found.run(given, index)[0], group, given, seat.rests)
-            (settled,), (misfit,), (jacobian,) = constraints.settle(guess[None], 5)
-            side = np.linalg.slogdet(jacobian)[0]
-            # A long correction, or a Jacobian that changes sign, is a jump to another assembly.
-            if misfit < 1e-10 and np.abs(settled - guess).max() < 0.02 and side * sign >= 0:
-                position, q, slope, sign = given.r[0], settled, (settled - q) / move, side
-                nodes[position] = q
-                step = math.copysign(min(abs(2 * step), abs(longest)), step)
-            else:
-                step /= 4
-        if (end - position) * longest > 1e-3 * longest**2:
-            stop = Stop(float(position), group)
-            found.low, found.high = (stop, found.high) if end < start else (found.low, stop)
+        nodes |= _track_toward(found, index, seat, end)
     order = sorted(nodes)
     found.tracks[index] = np.array(order), np.array([nodes[position] for position in order])
+
+
+def _track_toward(found: Branch, index: int, seat: Seat, end: float) -> dict[float, np.ndarray]:
+    """Follow the group in steps that shrink where it is hard to follow. Stops the branch if it falls short."""
+    start, group = found.mechanism.drive.position, structure(found.mechanism).groups[index]
+    nodes = {}
+    position, q, slope, sign = start, seat.q, np.zeros_like(seat.q), 0.0
+    longest = step = math.copysign(found.span * STRIDE / HALF_GRID, end - start)
+    while abs(step) > 1e-4 * abs(longest) and (end - position) * step > 0:
+        target = position + step if abs(step) < abs(end - position) else end
+        given = State(np.array([target]), 1.0, 0.0)
+        move = given.r[0] - position
+        guess = q + slope * move
+        constraints = Constraints(found.run(given, index)[0], group, given, seat.rests)
+        (settled,), (misfit,), (jacobian,) = constraints.settle(guess[None], steps=5)
+        side = np.linalg.slogdet(jacobian)[0]
+        # A Jacobian that changes sign is a jump to another assembly too.
+        if misfit < CLOSED and np.abs(settled - guess).max() < LONGEST_CORRECTION and side * sign >= 0:
+            slope = (settled - q) / move
+            position, q, sign = given.r[0], settled, side
+            nodes[position] = q
+            step = math.copysign(min(abs(2 * step), abs(longest)), step)
+        else:
+            step /= 4
+    if (end - position) * longest > 1e-3 * longest**2:
+        found.stop(Stop(float(position), group), toward=end)
+    return nodes

@@ -6,12 +6,14 @@ from dataclasses import replace
 from solver.errors import MechanismError
 
 from .assembly import assemble
-from .bodies import dot
+from .bodies import Pose, dot
 from .mechanism import Mechanism
 from .pairs import line_pairs
 from .structure import pair_links, structure
 
 KEY = ("drive", "speed_of")
+STILL = 1e-9  # of a typical speed: rounding error, not motion
+ACROSS = 0.05  # a cosine below this, within 3° of square, does not tell which way is meant
 
 
 def input_rates(mechanism: Mechanism) -> tuple[float, float]:
@@ -33,18 +35,9 @@ def input_rates(mechanism: Mechanism) -> tuple[float, float]:
     if isinstance(subject, int):
         ratio, change = pose.bodies[subject].omega, pose.bodies[subject].epsilon
     else:
-        state, unit = pose.points[subject], unit * mechanism.size
-        path = state.v / (abs(state.v) or 1.0)
-        forward = dot(path, _forward(mechanism, subject) or path)
-        if abs(state.v) > 1e-9 * unit and abs(forward) < 0.05:
-            raise MechanismError(
-                f"point {subject} moves across that direction, not along it. Give the way that it can go",
-                f"точка {subject} движется поперёк этого направления. Укажите то, в котором она может двигаться",
-                ("drive", "direction"),
-            )
-        path = -path if forward < 0 else path
-        ratio, change = dot(path, state.v), dot(path, state.a)
-    if abs(ratio) < 1e-9 * unit:
+        unit *= mechanism.size
+        ratio, change = _rates_along_path(pose, subject, unit)
+    if abs(ratio) < STILL * unit:
         en, ru = ("link", "звено") if isinstance(subject, int) else ("point", "точка")
         raise MechanismError(
             f"{en} {subject} has no speed in this position, however fast the input moves. "
@@ -55,6 +48,22 @@ def input_rates(mechanism: Mechanism) -> tuple[float, float]:
         )
     speed = float(drive.speed / ratio)
     return speed, float((drive.acceleration - change * speed**2) / ratio)
+
+
+def _rates_along_path(pose: Pose, point: str, typical_speed: float) -> tuple[float, float]:
+    """The point's signed speed and tangential acceleration."""
+    state = pose.points[point]
+    tangent = state.v / (abs(state.v) or 1.0)
+    forward = dot(tangent, _forward(pose.mechanism, point) or tangent)
+    if abs(state.v) > STILL * typical_speed and abs(forward) < ACROSS:
+        raise MechanismError(
+            f"point {point} moves across that direction, not along it. Give the way that it can go",
+            f"точка {point} движется поперёк этого направления. Укажите то, в котором она может двигаться",
+            ("drive", "direction"),
+        )
+    if forward < 0:
+        tangent = -tangent
+    return dot(tangent, state.v), dot(tangent, state.a)
 
 
 def _forward(mechanism: Mechanism, point: str) -> complex | None:
@@ -79,24 +88,34 @@ def from_the_frame(mechanism: Mechanism) -> Mechanism:
     """
     if not mechanism.turns or structure(mechanism).primary:
         return mechanism
-    pose, drive = assemble(mechanism).pose, mechanism.drive
+    pose = assemble(mechanism).pose
+    options = [option for link in pose.bodies if (option := _driven_by(pose, link))]
+    return min(options, key=_complexity, default=mechanism)
+
+
+def _complexity(mechanism: Mechanism) -> tuple[int, bool, int]:
+    """The largest group decides; then a crank goes before a slider, and a low number before a high one."""
+    largest = max(len(group.links) for group in structure(mechanism).groups)
+    return largest, bool(mechanism.drive.linear), mechanism.drive.link
+
+
+def _driven_by(pose: Pose, link: int) -> Mechanism | None:
+    """The same motion with this link as the input, if it stands on the frame and can drive the rest."""
+    mechanism, drive = pose.mechanism, pose.mechanism.drive
+    body, line = pose.bodies[link], line_pairs(mechanism).get(link)
+    if link and any(0 in mechanism.owners[name] for name in mechanism.links[link].points):
+        position, linear = cmath.phase(body.axis), False
+    elif line and 0 in pair_links(mechanism, line):
+        start, direction = pose.line(line)
+        position, linear = float(dot(direction, body.place(0j) - start)), True
+    else:
+        return None
+    subject = drive.link if drive.speed_of is None else drive.speed_of
     sketch = {name: (state.r.real, state.r.imag) for name, state in pose.points.items()}
-    lines, options = line_pairs(mechanism), []
-    for link, body in pose.bodies.items():
-        if link and any(0 in mechanism.owners[name] for name in mechanism.links[link].points):
-            position, linear = cmath.phase(body.axis), False
-        elif link in lines and 0 in pair_links(mechanism, lines[link]):
-            start, direction = pose.line(lines[link])
-            position, linear = float(dot(direction, body.place(0j) - start)), True
-        else:
-            continue
-        subject = drive.link if drive.speed_of is None else drive.speed_of
-        option = Mechanism(
-            mechanism.links, replace(drive, link=link, position=position, linear=linear, speed_of=subject), sketch
-        )
-        try:
-            assemble(option)
-        except MechanismError:
-            continue
-        options.append((max(len(g.links) for g in structure(option).groups), linear, link, option))
-    return min(options, key=lambda option: option[:3])[3] if options else mechanism
+    restated = replace(drive, link=link, position=position, linear=linear, speed_of=subject)
+    option = Mechanism(mechanism.links, restated, sketch)
+    try:
+        assemble(option)
+    except MechanismError:
+        return None
+    return option

@@ -97,10 +97,14 @@ class Mechanism:
     def size(self) -> float:
         """A length typical of the mechanism, for tolerances."""
         spans = [abs(a - b) for points in self.shapes.values() for a, b in combinations(points.values(), 2)]
-        lines = [line for link in self.links.values() if (line := link.slides or link.rolls)]
-        spans += [math.hypot(*line.through) for line in lines]
-        spans += [line.radius for line in lines if isinstance(line, Rail)]
-        return max([*spans, 0.0 if self.turns else abs(self.drive.position)]) or 1.0
+        for link in self.links.values():
+            if line := link.slides or link.rolls:
+                spans.append(math.hypot(*line.through))
+            if link.rolls:
+                spans.append(link.rolls.radius)
+        if not self.turns:
+            spans.append(abs(self.drive.position))
+        return max(spans, default=0.0) or 1.0
 
     @cached_property
     def turns(self) -> bool:
@@ -169,10 +173,16 @@ def _check(mechanism: Mechanism) -> None:
         _check_joints(number, link, mechanism)
 
 
+def _is_finite(link: Link) -> bool:
+    places = list(link.points.values())
+    if line := link.slides or link.rolls:
+        places += [line.through, (line.angle, 0.0)]
+    return all(cmath.isfinite(complex(*xy)) for xy in places)
+
+
 def _check_link(number: int, link: Link, links: Mapping[int, Link]) -> None:
     key, line = link_key(number), link.slides or link.rolls
-    places = [*link.points.values(), *([line.through, (line.angle, 0.0)] if line else [])]
-    if not all(cmath.isfinite(complex(*xy)) for xy in places):
+    if not _is_finite(link):
         raise MechanismError(
             f"link {number} has a size that is not a finite number",
             f"размер звена {number} не является конечным числом",

@@ -144,28 +144,40 @@ def sweep(mechanism: Mechanism, drive: np.ndarray, speed: float, acceleration: f
         )
     working = len(drive) == 1 and drive[0] == mechanism.drive.position
     path = working_branch(mechanism) if working else branch(mechanism)
-    widest = max((len(g.links) for g in structure(mechanism).groups if g.kind not in DYADS), default=4)
-    chunk = max(16, CHUNK * 16 // max(widest, 4) ** 2)
+    chunk = _chunk_length(mechanism)
+
+    def solve_from(start: int) -> Pose:
+        return _chunk(path, State(drive[start : start + chunk], speed, acceleration), bare)
+
     with np.errstate(all="ignore"):
-        first = _chunk(path, State(drive[:chunk], speed, acceleration), bare)
+        first = solve_from(0)
         if len(drive) <= chunk:
             return first
-        # Links share arrays with their points and with each other; each is stored once.
         parts = list(_arrays(first))
-        origins = {id(x): i for i, x in reversed(list(enumerate(parts))) if np.ndim(x)}
-        # One large block is far quicker for the system to provide than many small ones.
-        blocks = {
-            kind: iter(np.empty((count, len(drive)), kind))
-            for kind, count in Counter(parts[i].dtype for i in origins.values()).items()
-        }
-        wholes = {i: next(blocks[parts[i].dtype]) for i in origins.values()}
-        values = [wholes[origins[id(x)]] if np.ndim(x) else x for x in parts]
+        values, wholes = _room_for(parts, len(drive))
         for start in range(0, len(drive), chunk):
             if start:
-                parts = list(_arrays(_chunk(path, State(drive[start : start + chunk], speed, acceleration), bare)))
+                parts = list(_arrays(solve_from(start)))
             for i, whole in wholes.items():
                 whole[start : start + chunk] = parts[i]
     return _rebuilt(first, values)
+
+
+def _chunk_length(mechanism: Mechanism) -> int:
+    """A Jacobian grows as the square of its group, so groups of over four links take fewer positions."""
+    widest = max((len(group.links) for group in structure(mechanism).groups if group.kind not in DYADS), default=4)
+    return max(16, CHUNK * 16 // max(widest, 4) ** 2)
+
+
+def _room_for(parts: list[Values], length: int) -> tuple[list[Values], dict[int, np.ndarray]]:
+    """The parts with an empty array of full length in place of each array; and those to fill, by index."""
+    # Links share arrays with their points and with each other; each is stored once.
+    origins = {id(x): i for i, x in reversed(list(enumerate(parts))) if np.ndim(x)}
+    # One large block is far quicker for the system to provide than many small ones.
+    counts = Counter(parts[i].dtype for i in origins.values())
+    blocks = {kind: iter(np.empty((count, length), kind)) for kind, count in counts.items()}
+    wholes = {i: next(blocks[parts[i].dtype]) for i in origins.values()}
+    return [wholes[origins[id(x)]] if np.ndim(x) else x for x in parts], wholes
 
 
 def _chunk(path: Branch, given: State, bare: bool) -> Pose:

@@ -9,7 +9,9 @@ from .pairs import Pin, Roll, Slide
 from .structure import Group
 
 STEPS = 40
-TOLERANCE = 1e-12
+TOLERANCE = 1e-12  # of the mechanism's size: further steps would only stir rounding errors
+CLOSED = 1e-10  # a misfit below this: the group has closed
+LONGEST_STEP = 0.5  # short steps keep an iterate near the assembly that it started from
 Rates = tuple[Values, Values, Values]  # a constraint's residual and its two derivatives
 
 
@@ -124,8 +126,7 @@ class Constraints:
             if step == steps or not (misfit > TOLERANCE).any():
                 break
             change = _solve(jacobian, residual)
-            # Short steps keep an iterate near the assembly that it started from.
-            q -= change / np.maximum(1, np.abs(change).max(axis=1, keepdims=True) / 0.5)
+            q -= change / np.maximum(1, np.abs(change).max(axis=1, keepdims=True) / LONGEST_STEP)
         return q, misfit, jacobian
 
     def complete(self, q: np.ndarray) -> dict[int, Body]:

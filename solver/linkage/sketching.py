@@ -8,10 +8,11 @@ import numpy as np
 from solver.errors import MechanismError
 
 from .assembly import Choice, adopt, assemble, bare, extend, nearest
+from .bodies import Pose
 from .carrying import same_places
 from .mechanism import Mechanism
 from .relocation import moved
-from .structure import DYADS, structure
+from .structure import DYADS, Group, structure
 
 ROUGH = 0.08  # of the mechanism's size: a sketch by eye misses by less
 PLAINLY = 2.5  # times nearer: the sketch is of that position rather than of this one
@@ -74,17 +75,24 @@ def narrow_choices(mechanism: Mechanism) -> list[Choice]:
         with np.errstate(all="ignore"):
             ways = extend(parent, group) if group.kind in DYADS else []
         for way in ways:
-            taken, other = best.pose.points, way.pose.points
-            differing = [
-                name
-                for name in mechanism.sketch
-                if name in other and abs(other[name].r - taken[name].r) > ROUGH * mechanism.size
-            ]
-            misses = [
-                math.hypot(*(abs(places[name].r - complex(*mechanism.sketch[name])) for name in differing))
-                for places in (taken, other)
-            ]
-            if differing and misses[1] < UNDECIDED * misses[0]:
-                found.append(Choice(group, differing[0], taken[differing[0]].r, other[differing[0]].r))
+            if choice := _narrow_choice(group, best.pose, way.pose):
+                found.append(choice)
         parent = replace(parent, pose=adopt(parent.pose, best.pose, group))
     return found
+
+
+def _narrow_choice(group: Group, taken: Pose, other: Pose) -> Choice | None:
+    mechanism = taken.mechanism
+    differing = [
+        name
+        for name in mechanism.sketch
+        if name in other.points and abs(other.points[name].r - taken.points[name].r) > ROUGH * mechanism.size
+    ]
+
+    def miss(pose: Pose) -> float:
+        return math.hypot(*(abs(pose.points[name].r - complex(*mechanism.sketch[name])) for name in differing))
+
+    if differing and miss(other) < UNDECIDED * miss(taken):
+        name = differing[0]
+        return Choice(group, name, taken=taken.points[name].r, other=other.points[name].r)
+    return None

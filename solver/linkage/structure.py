@@ -102,70 +102,110 @@ def _moving(nodes: Iterable[Node]) -> list[int]:
 
 
 def _analyse(mechanism: Mechanism) -> Structure:
-    lines, drive = line_pairs(mechanism), mechanism.drive.link
     pins = {name: links for name, links in mechanism.owners.items() if len(links) > 1}
-    counts = len(mechanism.links) - 1, sum(len(links) - 1 for links in pins.values()) + len(lines)
-    freedoms: dict[Node, int] = {n: 3 if n else 0 for n in sorted(mechanism.links)}
+    moving_links = len(mechanism.links) - 1
+    lower_pairs = sum(len(links) - 1 for links in pins.values()) + len(line_pairs(mechanism))
+    charges, locked = _charge_constraints(mechanism, pins)
+    reach = {node: charges.reach(node) for node in charges.freedoms}
+    loose = [node for node in reach if any(map(charges.spare, reach[node]))]
+    if locked or loose:
+        raise _mobility_error(mechanism, moving_links, lower_pairs, loose=_moving(loose), locked=_moving(locked))
+    return Structure(moving_links, lower_pairs, *_split_off_input(_groups_in_order(mechanism, reach)))
+
+
+def _charge_constraints(mechanism: Mechanism, pins: dict[str, tuple[int, ...]]) -> tuple[_Charges, set[Node]]:
+    """The charges, and the nodes that have more constraints than freedoms."""
+    freedoms: dict[Node, int] = dict.fromkeys(sorted(mechanism.links), 3)
+    freedoms[0] = 0
     for name in pins:
         freedoms[name] = 2
-    edges: list[tuple[Node, Node]] = [(name, link) for name, links in pins.items() for link in links]
-    edges += [(pair.link, pair.carrier) for pair in lines.values()]
     charges = _Charges(freedoms)
     locked: set[Node] = set()
-    for a, b in [*edges, *edges, (drive, 0 if mechanism.turns else lines[drive].carrier)]:
+    for a, b in _constraints(mechanism, pins):
         if not charges.add(a, b):
             locked |= charges.reach(a) | charges.reach(b)
-    reach = {node: charges.reach(node) for node in freedoms}
-    loose = [node for node in freedoms if any(map(charges.spare, reach[node]))]
-    if locked or loose:
-        raise _mobility_error(mechanism, *counts, _moving(loose), _moving(locked))
+    return charges, locked
 
+
+def _constraints(mechanism: Mechanism, pins: dict[str, tuple[int, ...]]) -> list[tuple[Node, Node]]:
+    """One edge for each freedom taken: two by a pair, one by the drive."""
+    lines, driven = line_pairs(mechanism), mechanism.drive.link
+    pairs: list[tuple[Node, Node]] = [(name, link) for name, links in pins.items() for link in links]
+    pairs += [(pair.link, pair.carrier) for pair in lines.values()]
+    driven_against = 0 if mechanism.turns else lines[driven].carrier
+    return [*pairs, *pairs, (driven, driven_against)]
+
+
+def _groups_in_order(mechanism: Mechanism, reach: dict[Node, set[Node]]) -> list[Group]:
     known, groups = {0}, []
-    waiting = _moving(freedoms)
-    while waiting:
-        parts = ([n for n in _moving(reach[link]) if n not in known] for link in waiting)
-        # A part is ready when all that it rests on rests on it in turn.
-        links = next(part for part in parts if all(reach[n] == reach[part[0]] for n in part))
+    while len(known) < len(mechanism.links):
+        links = _next_links(reach, known)
         groups.append(_group(mechanism, links, known))
         known |= set(links)
-        waiting = [link for link in waiting if link not in known]
-    primary = next((g for g in groups if g.kind == "input"), None)
-    return Structure(*counts, primary, tuple(g for g in groups if g is not primary))
+    return groups
+
+
+def _next_links(reach: dict[Node, set[Node]], known: set[int]) -> list[int]:
+    """A part is ready when all that it rests on is known, or rests on it in turn."""
+    parts = (_moving(reach[link] - known) for link in _moving(reach.keys() - known))
+    return next(part for part in parts if all(reach[link] == reach[part[0]] for link in part))
+
+
+def _split_off_input(groups: list[Group]) -> tuple[Group | None, tuple[Group, ...]]:
+    primary = next((group for group in groups if group.kind == "input"), None)
+    return primary, tuple(group for group in groups if group is not primary)
 
 
 def _group(mechanism: Mechanism, links: list[int], known: set[int]) -> Group:
+    outer, inner = _pairs_of(mechanism, links, known)
+    driven = mechanism.drive.link in links
+    if driven:
+        if len(links) == 1 and all(0 in pair_links(mechanism, pair) for _, pair in outer):
+            return Group(tuple(links), "input", tuple(outer), inner=(), grade=1, driven=True)
+    elif len(links) == 2 and len(inner) == 1 and sorted(link for link, _ in outer) == links:
+        return _dyad(outer, inner[0])
+    grade = _grade(mechanism, links, inner, driven)
+    return Group(tuple(links), _kind(mechanism, links, grade), tuple(outer), tuple(inner), grade, driven)
+
+
+def _pairs_of(mechanism: Mechanism, links: list[int], known: set[int]) -> tuple[list[tuple[int, Pair]], list[Pair]]:
+    """The outer pairs of these links, each with its link, and the inner ones."""
     outer: list[tuple[int, Pair]] = []
     inner: list[Pair] = []
-    for name, owners in mechanism.owners.items():
-        here = [link for link in owners if link in links]
-        if known.intersection(owners):
-            outer += [(link, Pin(name)) for link in here]
+    pairs: list[Pair] = [*map(Pin, mechanism.owners), *line_pairs(mechanism).values()]
+    for pair in pairs:
+        joined = pair_links(mechanism, pair)
+        here = [link for link in joined if link in links]
+        if known.intersection(joined):
+            outer += [(link, pair) for link in here]
         elif len(here) > 1:
-            inner.append(Pin(name))
-    for pair in line_pairs(mechanism).values():
-        here = [link for link in (pair.link, pair.carrier) if link in links]
-        if len(here) == 2:
             inner.append(pair)
-        elif here and known.intersection((pair.link, pair.carrier)):
-            outer.append((here[0], pair))
-    driven = mechanism.drive.link in links
-    if driven and len(links) == 1 and all(0 in pair_links(mechanism, pair) for _, pair in outer):
-        return Group(tuple(links), "input", tuple(outer), (), 1, True)
-    if len(links) == 2 and not driven and len(inner) == 1 and sorted(n for n, _ in outer) == links:
-        outer.sort(key=lambda item: ("RPW".index(item[1].letter), item[0]))
-        kind = outer[0][1].letter + inner[0].letter + outer[1][1].letter
-        if kind == "PPP":
-            raise MechanismError(
-                f"links {listed(links)} are held by sliding pairs alone, so nothing fixes their place. "
-                "Make one of the pairs a revolute joint",
-                f"звенья {listed(links)} связаны только поступательными парами, их положение не определено. "
-                "Замените одну из пар шарниром",
-                link_key(links[0]),
-            )
-        return Group((outer[0][0], outer[1][0]), kind, tuple(outer), tuple(inner), 2)
-    grade = _grade(mechanism, links, inner, driven)
-    kind = "cylinder" if driven and not mechanism.turns else "triad" if (len(links), grade) == (4, 3) else "general"
-    return Group(tuple(links), kind, tuple(outer), tuple(inner), grade, driven)
+    return outer, inner
+
+
+def _dyad(outer: list[tuple[int, Pair]], inner: Pair) -> Group:
+    """Its links are put in the order of its kind's letters: RRP, never PRR."""
+    first, second = sorted(outer, key=lambda item: ("RPW".index(item[1].letter), item[0]))
+    links = (first[0], second[0])
+    kind = first[1].letter + inner.letter + second[1].letter
+    if kind == "PPP":
+        raise MechanismError(
+            f"links {listed(links)} are held by sliding pairs alone, so nothing fixes their place. "
+            "Make one of the pairs a revolute joint",
+            f"звенья {listed(links)} связаны только поступательными парами, их положение не определено. "
+            "Замените одну из пар шарниром",
+            link_key(links[0]),
+        )
+    return Group(links, kind, outer=(first, second), inner=(inner,), grade=2)
+
+
+def _kind(mechanism: Mechanism, links: list[int], grade: int) -> str:
+    """Of a group that is neither the input nor a dyad."""
+    if mechanism.drive.link in links and not mechanism.turns:
+        return "cylinder"
+    if len(links) == 4 and grade == 3:
+        return "triad"
+    return "general"
 
 
 def pair_links(mechanism: Mechanism, pair: Pair) -> tuple[int, ...]:
@@ -177,16 +217,20 @@ def _grade(mechanism: Mechanism, links: list[int], inner: list[Pair], driven: bo
     ends = [set(pair_links(mechanism, pair)) & set(links) for pair in inner]
     if driven and len(links) <= 3:
         return 2
-    grade = max(2, *(sum(link in pair for pair in ends) for link in links))
-    for closing in ends:
-        first, *others = sorted(closing)
-        front, length = {first}, 1
-        while not front.intersection(others) and length <= len(links):
-            front = front.union(*(pair for pair in ends if pair is not closing and pair & front))
-            length += 1
-        if front.intersection(others):
-            grade = max(grade, length)
-    return grade
+    on_one_link = [sum(link in pair for pair in ends) for link in links]
+    in_one_loop = [_shortest_loop(closing, ends, longest=len(links) + 1) for closing in ends]
+    return max(2, *on_one_link, *in_one_loop)
+
+
+def _shortest_loop(closing: set[int], ends: list[set[int]], longest: int) -> int:
+    """How many pairs the shortest loop through `closing` has; zero if there is none."""
+    first, *others = sorted(closing)
+    reached = {first}
+    for length in range(1, longest + 1):
+        if reached.intersection(others):
+            return length
+        reached = reached.union(*(pair for pair in ends if pair is not closing and pair & reached))
+    return 0
 
 
 def _lone_points(mechanism: Mechanism, loose: list[int]) -> dict[str, int]:
@@ -201,9 +245,13 @@ def _lone_points(mechanism: Mechanism, loose: list[int]) -> dict[str, int]:
 
 
 def _mobility_error(mechanism: Mechanism, n: int, p: int, loose: list[int], locked: list[int]) -> MechanismError:
-    count = f"W = 3·{n} − 2·{p} = {3 * n - 2 * p}".replace("-", "−")
-    en = [f"the input does not set the motion: {count}" + (", not 1" if 3 * n - 2 * p != 1 else "")]
-    ru = [f"входное звено не определяет движение: {count}" + (", а нужно 1" if 3 * n - 2 * p != 1 else "")]
+    mobility = 3 * n - 2 * p
+    count = f"W = 3·{n} − 2·{p} = {mobility}".replace("-", "−")
+    en = [f"the input does not set the motion: {count}"]
+    ru = [f"входное звено не определяет движение: {count}"]
+    if mobility != 1:
+        en[0] += ", not 1"
+        ru[0] += ", а нужно 1"
     if loose:
         en.append(
             f"Loose links: {listed(loose)}. Add a pair, or check that a joint has the same name on both of its links"
@@ -220,7 +268,8 @@ def _mobility_error(mechanism: Mechanism, n: int, p: int, loose: list[int], lock
     if locked:
         en.append(f"Locked links: {listed(locked)}. Remove a spare link or pair")
         ru.append(f"Заклиненные звенья: {listed(locked)}. Уберите лишнее звено или пару")
-    return MechanismError(". ".join(en), ". ".join(ru), link_key([*single.values(), *loose[::-1], *locked[::-1], 0][0]))
+    suspects = [*single.values(), *reversed(loose), *reversed(locked), 0]
+    return MechanismError(". ".join(en), ". ".join(ru), link_key(suspects[0]))
 
 
 def rolls_of(group: Group) -> list[Roll]:
