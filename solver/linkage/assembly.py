@@ -1,10 +1,12 @@
 """The working position: of all assemblies, the one nearest to the sketch."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from solver.errors import MechanismError, link_key, listed
+from solver.errors import MechanismError, Message, link_key, listed
 
 from .bodies import Body, Pose, State, dot
 from .dyads import TWO_WAYS, shortfall, solve_dyad
@@ -14,8 +16,10 @@ from .pairs import Pin, Slide
 from .structure import DYADS, Group, rolls_of, structure
 
 SINGULAR = 1e-11  # a margin below this counts as zero
+NUDGES = (5, -5, 1, -1, 15, -15, 0.2, -0.2)  # steps away from a singular position, the handiest first
 BEAM = 32  # partial assemblies kept: all of them for five groups, the nearest for more
 NEWTON_BEAM = 4  # Newton's search is dear, so only the few nearest assemblies go through it
+SAME_SEAT = 1e-5  # two of Newton's searches that end this close have found one assembly
 TIE = 1e-9  # of the squared size: distances from the sketch that differ by rounding alone
 DISTINCT = 1e-6  # of the size, or of its square: a difference that is more than the solver's error
 
@@ -47,6 +51,14 @@ class Assembly:
     singular: Group | None = None
     choices: list[Choice] = field(default_factory=list)
     strayed: Group | None = None  # the group that could not close as sketched
+
+
+class _Way(NamedTuple):
+    """One way in which a group closes."""
+
+    pose: Pose
+    branch: float | Seat  # a dyad's sign, or another group's seat
+    margin: float
 
 
 def assemble(mechanism: Mechanism) -> Assembly:
@@ -112,32 +124,33 @@ def extend(parent: Assembly, group: Group) -> list[Assembly]:
     return [
         Assembly(
             pose,
-            (*parent.branches, branch),
-            _distance(pose),
-            parent.habit + _habit(pose, group),
-            parent.singular or (group if margin < SINGULAR else None),
+            branches=(*parent.branches, branch),
+            distance=_distance(pose),
+            habit=parent.habit + _habit(pose, group),
+            singular=parent.singular or (group if margin < SINGULAR else None),
         )
         for pose, branch, margin in found
     ]
 
 
-def _dyad_ways(parent: Pose, group: Group) -> list[tuple[Pose, float | Seat, float]]:
-    ways: list[tuple[Pose, float | Seat, float]] = []
-    for sign in (1.0, -1.0) if group.kind in TWO_WAYS else (1.0,):
+def _dyad_ways(parent: Pose, group: Group) -> list[_Way]:
+    ways: list[_Way] = []
+    signs = (1.0, -1.0) if group.kind in TWO_WAYS else (1.0,)
+    for sign in signs:
         pose = parent.copy()
         margin = solve_dyad(pose, group, sign)
         if not margin < -SINGULAR:
-            ways.append((pose, sign, float(np.nan_to_num(margin))))
-    return [way for way in ways if np.isfinite(_distance(way[0]))]
+            ways.append(_Way(pose, sign, float(np.nan_to_num(margin))))
+    return [way for way in ways if np.isfinite(_distance(way.pose))]
 
 
-def _newton_ways(parent: Pose, group: Group) -> list[tuple[Pose, float | Seat, float]]:
+def _newton_ways(parent: Pose, group: Group) -> list[_Way]:
     given = _given(parent.mechanism)
     q, misfit, _ = Constraints(parent, group, given).settle(starts(parent, group))
-    ways: list[tuple[Pose, float | Seat, float]] = []
+    ways: list[_Way] = []
     seen: list[np.ndarray] = []
     for row in q[misfit < CLOSED]:
-        if any(np.abs(np.exp(1j * row) - np.exp(1j * other)).max() < 1e-5 for other in seen):
+        if any(np.abs(np.exp(1j * row) - np.exp(1j * other)).max() < SAME_SEAT for other in seen):
             continue
         seen.append(row)
         pose = _placed(parent, Constraints(parent, group, given).bodies(row[None]))
@@ -147,7 +160,7 @@ def _newton_ways(parent: Pose, group: Group) -> list[tuple[Pose, float | Seat, f
             rests[wheel.link] = float(dot(direction, pose.bodies[wheel.link].place(0j) - start))
         rolling = Constraints(parent, group, given, rests)
         spread = np.linalg.svd(rolling.evaluate(rolling.bodies(row[None]))[1][0], compute_uv=False)
-        ways.append((_placed(parent, rolling.complete(row[None])), Seat(row, rests), spread[-1] ** 2))
+        ways.append(_Way(_placed(parent, rolling.complete(row[None])), Seat(row, rests), spread[-1] ** 2))
     return ways
 
 
@@ -239,38 +252,47 @@ def _open_error(pose: Pose, group: Group) -> MechanismError:
     if group.kind in ("PRP", "RPP") or not gap > 1e-9 * mechanism.size:
         return _singular_error(mechanism, group)
     millimetres = f"{gap * 1000:.4g}" if gap < 10 else f"{gap * 1000:.0f}"
-    about = ("", "") if group.kind in DYADS else ("about ", "около ")
+    about = Message("", "") if group.kind in DYADS else Message("about ", "около ")
     en, ru = coordinate(mechanism, mechanism.drive.position)
     return MechanismError(
-        f"links {links} cannot close at {en}: they miss by {about[0]}{millimetres} mm. "
+        f"links {links} cannot close at {en}: they miss by {about.en}{millimetres} mm. "
         "Check their lengths and the units, or choose another position of the input",
-        f"звенья {links} не собираются в положении {ru}: не хватает {about[1]}"
+        f"звенья {links} не собираются в положении {ru}: не хватает {about.ru}"
         f"{millimetres.replace('.', ',')} мм. Проверьте их длины и единицы или выберите другое положение "
         "входного звена",
         link_key(min(group.links)),
     )
 
 
+def _regular_position_nearby(mechanism: Mechanism) -> float | None:
+    if "trial" in mechanism.memo:  # a trial's own failure must not start more trials
+        return None
+    drive = mechanism.drive
+    step = np.radians(1) if mechanism.turns else mechanism.size / 200
+    for nudge in NUDGES:
+        trial = replace(mechanism, drive=replace(drive, position=drive.position + nudge * step))
+        trial.memo["trial"] = True
+        with suppress(MechanismError):
+            if not nearest(trial).singular:
+                return trial.drive.position
+    return None
+
+
 def _singular_error(mechanism: Mechanism, group: Group) -> MechanismError:
     drive, links = mechanism.drive, listed(sorted(group.links))
-    step = np.radians(1) if mechanism.turns else mechanism.size / 200
-    mend = ("No position nearby works either: check the sizes", "Рядом рабочих положений нет: проверьте размеры")
-    for shift in () if "trial" in mechanism.memo else (5, -5, 1, -1, 15, -15, 0.2, -0.2):
-        trial = replace(mechanism, drive=replace(drive, position=drive.position + shift * step))
-        trial.memo["trial"] = True
-        try:
-            works = not nearest(trial).singular
-        except MechanismError:
-            continue
-        if works:
-            near = coordinate(mechanism, trial.drive.position)
-            mend = (f"A position nearby works: try {near[0]}", f"Возьмите близкое положение, например {near[1]}")
-            break
+    position = _regular_position_nearby(mechanism)
+    if position is None:
+        mend = Message(
+            "No position nearby works either: check the sizes", "Рядом рабочих положений нет: проверьте размеры"
+        )
+    else:
+        near_en, near_ru = coordinate(mechanism, position)
+        mend = Message(f"A position nearby works: try {near_en}", f"Возьмите близкое положение, например {near_ru}")
     en, ru = coordinate(mechanism, drive.position)
     return MechanismError(
         f"the group of links {links} is in a singular position at {en}: "
-        f"the input does not determine its velocities. {mend[0]}",
+        f"the input does not determine its velocities. {mend.en}",
         f"группа звеньев {links} находится в особом положении при {ru}: "
-        f"входное звено не определяет её скорости. {mend[1]}",
+        f"входное звено не определяет её скорости. {mend.ru}",
         ("drive", "angle" if mechanism.turns else "position"),
     )

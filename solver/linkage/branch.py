@@ -83,7 +83,7 @@ class Branch:
             sign: Values = seat
             if (points := self.change_points.get(i)) is not None:
                 passed = points.searchsorted(self.within(given.r)) - points.searchsorted(mechanism.drive.position)
-                sign = seat * (1 - 2 * (passed % 2))
+                sign = np.where(passed % 2, -seat, seat)
             margins.append(solve_dyad(pose, group, sign))
         return pose, margins
 

@@ -16,12 +16,12 @@ from .bodies import Body, Pose, State, Values
 from .branch import Branch, branch, working_branch
 from .known_speed import input_rates
 from .mechanism import Mechanism
-from .structure import DYADS, structure
+from .structure import DYADS, Group, structure
 
 CHUNK = 4096  # positions at a time: the intermediate arrays stay in the processor's cache
 # At a change point the formulas give 0/0. The limit comes from a polynomial through these neighbours.
 NEIGHBOURS = 0.015 * np.array([-5, -4, -3, -2, -1, 1, 2, 3, 4, 5])
-BRIDGED = 0.008
+BRIDGED = 0.008  # radians, or shares of the size: nearer than this, rounding spoils the formulas
 K = TypeVar("K")
 V = TypeVar("V")
 
@@ -90,9 +90,8 @@ def _point(pose: Pose, drive: np.ndarray, name: str) -> PointMotion:
 
 def _link(pose: Pose, drive: np.ndarray, link: int) -> LinkMotion:
     body, turning = pose.bodies[link], pose.mechanism.turns and link == pose.mechanism.drive.link
-    return LinkMotion(
-        *(_spread(x, drive) for x in (drive if turning else np.angle(body.axis), body.omega, body.epsilon))
-    )
+    angle = drive if turning else np.angle(body.axis)
+    return LinkMotion(*(_spread(values, drive) for values in (angle, body.omega, body.epsilon)))
 
 
 def _arrays(pose: Pose) -> Iterator[Values]:
@@ -182,35 +181,40 @@ def _room_for(parts: list[Values], length: int) -> tuple[list[Values], dict[int,
 
 def _chunk(path: Branch, given: State, bare: bool) -> Pose:
     pose, margins = path.run(given, bare=bare)
-    exact = _bridge(path, pose, given) if path.change_points else True
+    bridged = _bridge(path, pose, given) if path.change_points else None
     for group, margin in zip(structure(path.mechanism).groups, margins):
-        closed = margin > SINGULAR
-        if not np.asarray(closed if exact is True else closed | ~exact).all():
-            position = given.r[np.argmax(~closed & exact)]
-            en, ru = coordinate(path.mechanism, position, 3)
-            low, high = (coordinate(path.mechanism, end) for end in path.limits)
-            links = listed(sorted(group.links))
-            raise MechanismError(
-                f"the group of links {links} cannot close, or is singular, at {en}. "
-                f"The input reaches from {low[0]} to {high[0]}",
-                f"группа звеньев {links} не собирается или находится в особом положении при {ru}. "
-                f"Входное звено движется от {low[1]} до {high[1]}",
-                ("drive",),
-            )
+        solved = margin > SINGULAR
+        if bridged is not None:
+            solved = solved | bridged
+        if not np.asarray(solved).all():
+            raise _out_of_reach_error(path, group, position=given.r[np.argmin(solved)])
     return pose
 
 
+def _out_of_reach_error(path: Branch, group: Group, position: float) -> MechanismError:
+    en, ru = coordinate(path.mechanism, position, digits=3)
+    (low_en, low_ru), (high_en, high_ru) = (coordinate(path.mechanism, end) for end in path.limits)
+    links = listed(sorted(group.links))
+    return MechanismError(
+        f"the group of links {links} cannot close, or is singular, at {en}. "
+        f"The input reaches from {low_en} to {high_en}",
+        f"группа звеньев {links} не собирается или находится в особом положении при {ru}. "
+        f"Входное звено движется от {low_ru} до {high_ru}",
+        ("drive",),
+    )
+
+
 def _bridge(path: Branch, pose: Pose, given: State) -> np.ndarray:
-    """Replace the values next to change points by their limits. Returns which positions were left alone."""
+    """Replace the values next to change points by their limits. Returns which positions were replaced."""
     unit = 1.0 if path.mechanism.turns else path.mechanism.size
-    exact = np.ones(len(given.r), bool)
+    bridged = np.zeros(len(given.r), bool)
     folded = path.within(given.r)
     for point in np.concatenate(list(path.change_points.values())):
         offsets = (folded - point) / unit
-        near = np.flatnonzero((abs(offsets) < BRIDGED) & exact)
+        near = np.flatnonzero((abs(offsets) < BRIDGED) & ~bridged)
         if not len(near):
             continue
-        exact[near] = False
+        bridged[near] = True
         weights = np.array(
             [np.prod([(offsets[near] - b) / (a - b) for b in NEIGHBOURS if b != a], axis=0) for a in NEIGHBOURS]
         )
@@ -218,4 +222,4 @@ def _bridge(path: Branch, pose: Pose, given: State) -> np.ndarray:
         for values, samples in zip(_arrays(pose), _arrays(around)):
             if np.ndim(values):
                 values[near] = samples @ weights
-    return exact
+    return bridged

@@ -9,10 +9,12 @@ from .pairs import Pin, Roll, Slide
 from .structure import Group
 
 STEPS = 40
+DAMPED_STEPS = 150  # damped steps converge more slowly
 TOLERANCE = 1e-12  # of the mechanism's size: further steps would only stir rounding errors
 CLOSED = 1e-10  # a misfit below this: the group has closed
 LONGEST_STEP = 0.5  # short steps keep an iterate near the assembly that it started from
 Rates = tuple[Values, Values, Values]  # a constraint's residual and its two derivatives
+Row = tuple[Rates, dict[int, Rates]]  # one equation, and its slopes by each link's x, y and angle
 
 
 @dataclass
@@ -26,6 +28,7 @@ class Constraints:
     rests: dict[int, float] = field(default_factory=dict)
 
     def bodies(self, q: np.ndarray, rate: Values = None, gain: Values = None) -> dict[int, Body]:
+        """The links at places `q`, one row to a position; `rate` and `gain` are q′ and q″."""
         size, still = self.pose.mechanism.size, np.zeros_like(q)
         rate, gain = (still if values is None else values for values in (rate, gain))
         origins = [size * (values[:, 0::3] + 1j * values[:, 1::3]) for values in (q, rate, gain)]
@@ -50,24 +53,28 @@ class Constraints:
                     jacobian[:, i, column[link] + j] = slope
         return residual, jacobian
 
-    def _rows(self, bodies: dict[int, Body]) -> list[tuple[Rates, dict[int, Rates]]]:
+    def _rows(self, bodies: dict[int, Body]) -> list[Row]:
         mechanism, rows = self.pose.mechanism, []
         for link, pair in self.group.outer:
             rows += self._pin(bodies, pair, link) if isinstance(pair, Pin) else self._line(bodies, pair)
         for pair in self.group.inner:
-            if isinstance(pair, Pin):
-                first, *others = (n for n in mechanism.owners[pair.name] if n in self.group.links)
-                for link in others:
-                    rows += self._pin(bodies, pair, link, first)
-            else:
-                rows += self._line(bodies, pair)
+            rows += self._inner_pin(bodies, pair) if isinstance(pair, Pin) else self._line(bodies, pair)
         if self.group.driven and mechanism.turns:
-            body, given = bodies[mechanism.drive.link], self.given
-            turn = np.angle(body.axis * np.exp(-1j * given.r))
-            rows.append(((turn, body.omega - given.v, body.epsilon - given.a), {mechanism.drive.link: (0, 0, 1)}))
+            rows.append(self._input_angle(bodies))
         return rows
 
-    def _pin(self, bodies: dict[int, Body], pin: Pin, link: int, other: int | None = None) -> list:
+    def _input_angle(self, bodies: dict[int, Body]) -> Row:
+        link, given = self.pose.mechanism.drive.link, self.given
+        body = bodies[link]
+        turn = np.angle(body.axis * np.exp(-1j * given.r))
+        return (turn, body.omega - given.v, body.epsilon - given.a), {link: (0, 0, 1)}
+
+    def _inner_pin(self, bodies: dict[int, Body], pin: Pin) -> list[Row]:
+        first, *others = (link for link in self.pose.mechanism.owners[pin.name] if link in self.group.links)
+        return [row for link in others for row in self._pin(bodies, pin, link, first)]
+
+    def _pin(self, bodies: dict[int, Body], pin: Pin, link: int, other: int | None = None) -> list[Row]:
+        """The link's pin lies on that of `other`, or on the known point: a row for x and one for y."""
         mechanism = self.pose.mechanism
         states = {n: bodies[n].point(mechanism.shapes[n][pin.name]) for n in (link, other) if n is not None}
         target = self.pose.points[pin.name] if other is None else states[other]
@@ -78,7 +85,8 @@ class Constraints:
         }
         return [_part(part, gap, slopes) for part in (np.real, np.imag)]
 
-    def _line(self, bodies: dict[int, Body], pair: Slide | Roll) -> list:
+    def _line(self, bodies: dict[int, Body], pair: Slide | Roll) -> list[Row]:
+        """The runner keeps its distance from the line and its angle to it; a driven one has a given travel too."""
         mechanism = self.pose.mechanism
         size, runner, carrier = mechanism.size, bodies[pair.link], bodies[pair.carrier]
         back = np.conj(carrier.axis * pair.direction)
@@ -97,22 +105,20 @@ class Constraints:
         }
         along, along_slopes = _part(np.real, seen, slopes)
         radius = pair.radius / size if isinstance(pair, Roll) else 0.0
-        rows = [_part(np.imag, [seen[0] - 1j * radius, *seen[1:]], slopes)]
+        distance = _part(np.imag, [seen[0] - 1j * radius, *seen[1:]], slopes)
+        # A wheel turns by this much for each unit of its travel; a slider does not turn.
         roll = 1 / radius if pair.link in self.rests else 0.0
         rolled = roll * (along[0] - self.rests.get(pair.link, 0.0) / size)
-        rows.append(
-            (
-                (
-                    np.angle(runner.axis * back * np.exp(1j * rolled)),
-                    runner.omega - carrier.omega + roll * along[1],
-                    runner.epsilon - carrier.epsilon + roll * along[2],
-                ),
-                {
-                    n: (roll * x, roll * y, roll * turn + sign)
-                    for (n, (x, y, turn)), sign in zip(along_slopes.items(), (1, -1))
-                },
-            )
+        angle = (
+            np.angle(runner.axis * back * np.exp(1j * rolled)),
+            runner.omega - carrier.omega + roll * along[1],
+            runner.epsilon - carrier.epsilon + roll * along[2],
         )
+        angle_slopes = {
+            link: (roll * x, roll * y, roll * turn + sign)
+            for (link, (x, y, turn)), sign in zip(along_slopes.items(), (1, -1))
+        }
+        rows = [distance, (angle, angle_slopes)]
         if pair.link == mechanism.drive.link and not mechanism.turns:
             rows.append((tuple(own - given / size for own, given in zip(along, self.given)), along_slopes))
         return rows
@@ -139,7 +145,7 @@ class Constraints:
     def least_misfit(self, start: np.ndarray) -> float:
         """The smallest gap, in metres, that the group can be brought to."""
         q = start.copy()
-        for _ in range(150):
+        for _ in range(DAMPED_STEPS):
             residual, jacobian = self.evaluate(self.bodies(q))
             transposed = jacobian.swapaxes(1, 2)
             damping = np.linalg.norm(residual, axis=1)[:, None, None] * np.eye(q.shape[1])
