@@ -11,6 +11,7 @@ from sheets.task import drive, fields, units
 from sheets.task.arithmetic import Numbers
 from sheets.task.names import keyword, latin, suggestion
 from sheets.task.options import SheetOptions, keys_of
+from sheets.task.senses import sense_words
 from sheets.task.syntax import Node
 from solver.errors import Message
 
@@ -29,13 +30,22 @@ def resolve(name: str, given: Collection[str]) -> tuple[str, str] | None:
     """The table and key that a name stands for. Names of [given] come first."""
     table, _, key = name.rpartition(".")
     table = keyword(table)
-    if table in ("", "given"):
-        for spelling in (latin, keyword):
-            if len(alike := [own for own in given if spelling(own) == spelling(key)]) == 1:
-                return "given", alike[0]
-    return next(
-        ((own, keyword(key)) for own, keys in TABLES.items() if table in ("", own) and keyword(key) in keys), None
-    )
+    own = _given_name(key, given) if table in ("", "given") else None
+    if own is not None:
+        return "given", own
+    for candidate, keys in TABLES.items():
+        if table in ("", candidate) and keyword(key) in keys:
+            return candidate, keyword(key)
+    return None
+
+
+def _given_name(typed: str, given: Collection[str]) -> str | None:
+    """Case is overlooked only where that leaves no doubt."""
+    for spelling in (latin, keyword):
+        alike = [name for name in given if spelling(name) == spelling(typed)]
+        if len(alike) == 1:
+            return alike[0]
+    return None
 
 
 def known_names(given: Collection[str]) -> list[str]:
@@ -58,35 +68,40 @@ def _rivals(key: str) -> tuple[str, ...]:
 
 def _inherited(old: Node, value: str) -> str:
     """A bare speed keeps the sense that the file gives in words."""
-    sense = drive.SENSE.search(old.value[-80:]) if isinstance(old.value, str) else None
+    sense = sense_words(old)
     return value + sense[0] if sense and BARE.fullmatch(value.strip()) else value
 
 
-def _lost_unit(old: Node, new: Node, unit: float) -> Message | None:
-    stated = BARE.match(old.value) if isinstance(old.value, str) and BARE.fullmatch(str(new.value).strip()) else None
-    match = stated and units.UNIT.fullmatch(stated.string[stated.end() :].strip())
-    if not match:
-        return None
-    size, powers = units.meaning(match)
-    usual = (
-        unit
-        if powers[0]
-        else units.DEGREE
-        if powers == (0, 1, 0)
-        else units.RPM.bare
-        if new.key == "drive.rpm"
-        else 1.0
-    )
-    return (
-        None
-        if size == usual
-        else Message(
-            f"{new.key} is in `{match[0]}` in the file, but the new value has no unit "
+def _written_unit(node: Node) -> re.Match[str] | None:
+    """The unit of a value that is one number and a unit."""
+    if isinstance(node.value, str) and (number := BARE.match(node.value)):
+        return units.UNIT.fullmatch(node.value[number.end() :].strip())
+    return None
+
+
+def _bare_size(key: str, dimension: units.Dimension, file_unit: float) -> float:
+    """In SI, the unit that a bare number is taken in."""
+    if dimension.length:
+        return file_unit
+    if dimension == units.DEGREES.dimension:
+        return units.DEGREE
+    if key == "drive.rpm":
+        return units.TURNS_A_MINUTE.size
+    return 1.0
+
+
+def _lost_unit(old: Node, new: Node, file_unit: float) -> Iterator[Message]:
+    written = _written_unit(old)
+    if not written or not BARE.fullmatch(str(new.value).strip()):
+        return
+    unit = units.meaning(written)
+    if unit.size != _bare_size(new.key, unit.dimension, file_unit):
+        yield Message(
+            f"{new.key} is in `{written[0]}` in the file, but the new value has no unit "
             "and is not read so. Add the unit if you mean it",
-            f"{new.key} задано в файле в `{match[0]}`, а новое значение без единицы читается иначе. "
+            f"{new.key} задано в файле в `{written[0]}`, а новое значение без единицы читается иначе. "
             "Допишите единицу, если она нужна",
         )
-    )
 
 
 class Applied(NamedTuple):
@@ -98,27 +113,48 @@ class Applied(NamedTuple):
 
 def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: float) -> Applied:
     """Changes the tables in place."""
-    given, move, warnings = fields.entries(top.get("given")), None, list[Message]()
-    pairs: list[tuple[Node, Node]] = []
-    placing = [str(node.value) for key, node in fields.entries(top["drive"]).items() if keyword(key) == "angle"]
-    nodes = {target_of(name, given): str(value) for name, value in overrides.items()}
-    if all(("drive", key) in nodes for key in RIVALS[0]):
-        raise TaskError("both `omega` and `rpm` are given. Keep one", "заданы и `omega`, и `rpm`. Оставьте что-то одно")
-    for (table, key), value in nodes.items():
-        node = Node(value, f"{table}.{key}", None)
+    given = fields.entries(top.get("given"))
+    angle_names = _angle_names(top["drive"])
+    applied = Applied(move=None, given=[], warnings=[], replaced=[])
+    for (table, key), value in _by_target(overrides, given).items():
+        new = Node(value, f"{table}.{key}", None)
         if table == "drive" and key in ("angle", "position"):
-            move = node
+            applied = applied._replace(move=new)
             continue
-        entries = fields.entries(top.setdefault(table, Node({}, table, None)))
-        replaced = [key] if table == "given" else [old for old in entries if keyword(old) in _rivals(key)]
-        for name in replaced:
-            old = entries.pop(name)
-            node.value = _inherited(old, value) if table == "drive" else value
-            warnings += filter(None, [_lost_unit(old, node, unit)] if table in ("given", "drive") else [])
-            if table in ("given", "drive") and keyword(name) == keyword(key) and key not in placing:
-                pairs.append((old, node))
-        entries[key] = node
-    return Applied(move, [key for table, key in nodes if table == "given"], warnings, pairs)
+        displaced = _put(top, table, key, new)
+        if table == "given":
+            applied.given.append(key)
+        if table not in ("given", "drive"):
+            continue
+        for name, old in displaced.items():
+            if table == "drive":
+                new.value = _inherited(old, value)
+            applied.warnings.extend(_lost_unit(old, new, unit))
+            if keyword(name) == keyword(key) and key not in angle_names:
+                applied.replaced.append((old, new))
+    return applied
+
+
+def _angle_names(table: Node) -> list[str]:
+    """What [drive] gives as its angle: a name there may rightly change many times over."""
+    return [str(node.value) for key, node in fields.entries(table).items() if keyword(key) == "angle"]
+
+
+def _by_target(overrides: Mapping[str, str | float], given: Collection[str]) -> dict[tuple[str, str], str]:
+    values = {target_of(name, given): str(value) for name, value in overrides.items()}
+    if ("drive", "omega") in values and ("drive", "rpm") in values:
+        raise TaskError("both `omega` and `rpm` are given. Keep one", "заданы и `omega`, и `rpm`. Оставьте что-то одно")
+    return values
+
+
+def _put(top: dict[str, Node], table: str, key: str, new: Node) -> dict[str, Node]:
+    """Sets a key, and returns the entries that gave way to it: its own, and its rivals'."""
+    entries = fields.entries(top.setdefault(table, Node({}, table, None)))
+    rivals = [name for name in entries if keyword(name) in _rivals(key)]
+    names = [key] if table == "given" else rivals
+    displaced = {name: entries.pop(name) for name in names}
+    entries[key] = new
+    return displaced
 
 
 def _ratio(old: Node, new: Node, numbers: Numbers) -> float:
@@ -129,9 +165,9 @@ def _ratio(old: Node, new: Node, numbers: Numbers) -> float:
         return 1.0
     if not before.value or not after.value:
         return 1.0
-    if before.powers == after.powers:
+    if before.dimension == after.dimension:
         return abs(after.value / before.value)
-    if {before.powers, after.powers} == {units.PLAIN, *units.LENGTH.powers}:
+    if {before.dimension, after.dimension} == {units.PLAIN, *units.LENGTH.dimensions}:
         return abs(numbers.read(new, units.LENGTH) / numbers.read(old, units.LENGTH))
     return 1.0
 

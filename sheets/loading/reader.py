@@ -24,6 +24,7 @@ from .sources import EXAMPLES, find, read_text, stem
 
 FORMAT = 1
 TOP = ("format", "units", "given", "links", "drive", "sketch", "title", "sheet", *OPTION_TABLES)
+NEEDED = ("links", "drive")
 Overrides = Mapping[str, str | float]
 
 
@@ -34,13 +35,11 @@ def unit_of(stated: Node | None) -> float:
 def given_and_language(text: str, overrides: Overrides) -> tuple[list[str], str]:
     """The names of [given] and the sheet's language, from a task whose numbers may be yet to come."""
     root = parse(text)
-    _check_format(root)
-    top = fields.table(root, TOP, ("links", "drive"))
+    top = _top_table(root)
     apply(top, overrides, unit_of(top.get("units")))
-    language = fields.table(top.get("sheet"), keys_of(SheetOptions)).get("language")
-    return list(fields.entries(top.get("given"))), fields.word(
-        language, LANGUAGES
-    ) if language else SheetOptions.language
+    stated = fields.table(top.get("sheet"), keys_of(SheetOptions)).get("language")
+    language = fields.word(stated, LANGUAGES) if stated else SheetOptions.language
+    return list(fields.entries(top.get("given"))), language
 
 
 def load_task(source: str | PathLike[str], overrides: Overrides | None = None) -> Task:
@@ -49,7 +48,8 @@ def load_task(source: str | PathLike[str], overrides: Overrides | None = None) -
     `overrides` replaces values of the file: names of [given], or keys such as "drive.angle".
     """
     path = find(source)
-    return parse_task(read_text(path), stem(path), overrides, file=path.name if path.parent == EXAMPLES else str(path))
+    shown = path.name if path.parent == EXAMPLES else str(path)
+    return parse_task(read_text(path), stem(path), overrides, file=shown)
 
 
 def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None = None, *, file: str = "") -> Task:
@@ -58,8 +58,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         check_size(len(text), MOST_BYTES, file)
         root = parse(text.replace("\r\n", "\n"))
     with located(file, root):
-        _check_format(root)
-        top = fields.table(root, TOP, ("links", "drive"))
+        top = _top_table(root)
         unit = unit_of(top.get("units"))
         applied = apply(top, overrides or {}, unit)
         numbers = Numbers(unit, fields.entries(top.get("given")))
@@ -70,31 +69,49 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         written = as_written(text) if applied.given else None
         mechanism = from_the_frame(placed(stated, written, unit, warnings))
         options = {key: table.read(top.get(key), numbers, mechanism) for key, table in OPTION_TABLES.items()}
-        input_rates(mechanism)
+        input_rates(mechanism)  # refuses a known speed that cannot drive the input
         warnings += numbers.warnings
         if "units" not in top:
             warnings.append(
                 Message("`units` is not given: lengths are taken in mm", "`units` не задано: длины приняты в мм")
             )
-        warnings += [
-            Message(
-                f"`{key}` is set, but nothing in the task uses it",
-                f"`{key}` задано, но в задании нигде не используется",
-            )
-            for key in applied.given
-            if latin(key) not in numbers.used
-        ]
-        return Task(mechanism, name, title, sheet, options, tuple(warnings), file, root, unit)
+        warnings += _unused(applied.given, numbers)
+        return Task(
+            mechanism=mechanism,
+            name=name,
+            title=title,
+            sheet=sheet,
+            options=options,
+            warnings=tuple(warnings),
+            file=file,
+            source=root,
+            unit=unit,
+        )
+
+
+def _unused(names_set: list[str], numbers: Numbers) -> list[Message]:
+    return [
+        Message(
+            f"`{name}` is set, but nothing in the task uses it", f"`{name}` задано, но в задании нигде не используется"
+        )
+        for name in names_set
+        if latin(name) not in numbers.used
+    ]
 
 
 def as_written(text: str) -> Stated | None:
     """The mechanism with nothing replaced. None if the file has only stand-ins for a table's values."""
     try:
-        top = fields.table(parse(text.replace("\r\n", "\n")), TOP, ("links", "drive"))
+        top = fields.table(parse(text.replace("\r\n", "\n")), TOP, NEEDED)
         numbers = Numbers(unit_of(top.get("units")), fields.entries(top.get("given")))
         return read_mechanism(top["drive"], Linkage(top["links"], top.get("sketch"), numbers), numbers, None)
     except (TaskError, MechanismError):
         return None
+
+
+def _top_table(root: Node) -> dict[str, Node]:
+    _check_format(root)
+    return fields.table(root, TOP, NEEDED)
 
 
 def _check_format(root: Node) -> None:

@@ -1,5 +1,6 @@
 """Where a task's text comes from: a file, or a bundled example."""
 
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from sheets.task.task import located
 from solver.errors import Message
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
+HIDDEN_ENDINGS = (".toml", ".txt", ".toml.txt")  # Notepad adds .txt, and Explorer hides it
 
 
 def example_names() -> list[str]:
@@ -27,22 +29,31 @@ def summary(example: str) -> Message:
 
 def find(source: str | PathLike[str], examples_only: bool = False) -> Path:
     """A file, or failing that a bundled example."""
-    path, names = Path(source), example_names()
-    try:
-        if path.is_file() and not examples_only:
-            return path
-        if str(source).lower() in names:
-            return EXAMPLES / f"{str(source).lower()}.toml"
-        # Notepad adds .txt, and Explorer hides it.
-        twins = [twin for end in (".toml", ".txt", ".toml.txt") if (twin := Path(f"{source}{end}")).is_file()]
-        if (twins or path.exists()) and not examples_only:
-            return (*twins, path)[0]
-    except (OSError, ValueError):
-        pass
-    hint = suggestion(path.stem, names)
+    with suppress(OSError, ValueError):  # a name that no file can have
+        found = _example(source) if examples_only else _file_or_example(source)
+        if found:
+            return found
+    hint = suggestion(Path(source).stem, example_names())
     raise TaskError(
         f"there is no such file or example. {hint.en}", f"нет такого файла или примера. {hint.ru}", file=str(source)
     )
+
+
+def _example(source: str | PathLike[str]) -> Path | None:
+    name = str(source).lower()
+    return EXAMPLES / f"{name}.toml" if name in example_names() else None
+
+
+def _file_or_example(source: str | PathLike[str]) -> Path | None:
+    path = Path(source)
+    if path.is_file():
+        return path
+    if example := _example(source):
+        return example
+    for ending in HIDDEN_ENDINGS:
+        if (twin := Path(f"{source}{ending}")).is_file():
+            return twin
+    return path if path.exists() else None
 
 
 def read_text(path: Path) -> str:

@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from .quantities import Quantity, measured, merged
-from .units import ANGLE, DEGREE, DEGREES, PLAIN, RADIANS, RPM, Kind, Unit
+from .units import ANGLE, DEGREE, DEGREES, PLAIN, RADIANS, RPM, TURNS_A_MINUTE, Dimension, Kind, Unit
 
 TOLERANCE = 1e-3  # takes 3.14 for π and 6.28 for 2π, but not the standard gear ratios 3.15 and 6.3
 MOST_PARTS = 3  # as in 2·π/60
@@ -15,12 +15,11 @@ HIGHEST_POWER = 3  # of a unit in any formula of kinematics
 LARGEST_FACTOR = 1e10  # beyond 1000 to that power, nothing is a conversion
 LEAST_SHARE = 10  # beside a factor as large, a divisor makes a share: 35/100
 
-TURNS_A_MINUTE = Unit(math.tau / 60, (0, 1, -1))
-TURNS_A_SECOND = Unit(math.tau, (0, 1, -1))
-RADIANS_A_MINUTE = Unit(1 / 60, (0, 1, -1))
-RADIANS_A_SECOND = Unit(1.0, (0, 1, -1))
-PER_SECOND = Unit(1.0, (0, 0, -1))  # radians or turns, as the formula shows
-TURNS = Unit(math.tau, (0, 1, 0))
+TURNS_A_SECOND = Unit(math.tau, Dimension(angle=1, time=-1))
+RADIANS_A_MINUTE = Unit(1 / 60, Dimension(angle=1, time=-1))
+RADIANS_A_SECOND = Unit(1.0, Dimension(angle=1, time=-1))
+PER_SECOND = Unit(1.0, Dimension(time=-1))  # radians or turns, as the formula shows
+TURNS = Unit(math.tau, Dimension(angle=1))
 COUNTING_TURNS = (TURNS_A_MINUTE, TURNS_A_SECOND, TURNS)
 CONSTANTS = (math.pi, math.tau, math.pi / 30, DEGREE, 1 / DEGREE)
 
@@ -52,8 +51,8 @@ ANGULAR = (
     _between(RADIANS, DEGREES),
     _between(TURNS, RADIANS),
     _between(TURNS, DEGREES),
-    _between(Unit(DEGREE, (0, 1, -1)), RADIANS_A_SECOND),
-    _between(Unit(DEGREE, (0, 1, -2)), Unit(1.0, (0, 1, -2))),
+    _between(Unit(DEGREE, Dimension(angle=1, time=-1)), RADIANS_A_SECOND),
+    _between(Unit(DEGREE, Dimension(angle=1, time=-2)), Unit(1.0, Dimension(angle=1, time=-2))),
 )
 
 
@@ -69,20 +68,23 @@ def _whole(factor: float) -> bool:
 
 def _without(factors: tuple[float, ...], constant: float, power: float = 1) -> tuple[float, ...] | None:
     """The factors that remain when those that make up this power of the constant are taken out."""
-    wanted = math.pow(constant, power)
-    round_number = _whole(constant)
-    for count in range(1, 2 if round_number and abs(power) == 1 else MOST_PARTS + 1):
+    is_round = _whole(constant)
+    most_parts = 1 if is_round and abs(power) == 1 else MOST_PARTS
+    for count in range(1, most_parts + 1):
         for chosen in combinations(range(len(factors)), count):
-            parts = [factors[i] for i in chosen]
-            if not all(1 / LARGEST_FACTOR < part < LARGEST_FACTOR for part in parts):
-                continue
-            if round_number:
-                found = math.isclose(math.prod(parts), wanted)
-            else:  # whole numbers alone are teeth, however near to π/30 their ratio comes
-                found = _near(math.prod(parts) ** (1 / power), constant) and not all(map(_whole, parts))
-            if found:
+            if _make_up([factors[i] for i in chosen], constant, power):
                 return tuple(factor for i, factor in enumerate(factors) if i not in chosen)
     return None
+
+
+def _make_up(parts: list[float], constant: float, power: float) -> bool:
+    """Whether the product of the parts is this power of the constant."""
+    if not all(1 / LARGEST_FACTOR < part < LARGEST_FACTOR for part in parts):
+        return False
+    if _whole(constant):
+        return math.isclose(math.prod(parts), math.pow(constant, power))
+    # Whole numbers alone are teeth, however near to π/30 their ratio comes.
+    return _near(math.prod(parts) ** (1 / power), constant) and not all(map(_whole, parts))
 
 
 def _linear(source: Unit, file_unit: float) -> Iterator[Conversion]:
@@ -90,19 +92,19 @@ def _linear(source: Unit, file_unit: float) -> Iterator[Conversion]:
     for size in (1e-3, 1e-2, 1.0):
         step = round(abs(math.log10(source.size / size)), 6)
         if step == 3 or (step in (1, 2) and size == file_unit):
-            yield _between(source, Unit(size, source.powers), certain=step > 1)
+            yield _between(source, Unit(size, source.dimension), certain=step > 1)
     if math.isclose(source.size, 1 / 60):
-        yield _between(source, Unit(1.0, source.powers))
+        yield _between(source, Unit(1.0, source.dimension))
 
 
 def _conversions(found: Quantity, file_unit: float) -> Iterator[tuple[Conversion, float]]:
     for source, power in found.written:
         if not 1 / HIGHEST_POWER <= abs(power) <= HIGHEST_POWER:
             continue
-        for conversion in _linear(source, file_unit) if source.powers[0] else ANGULAR:
+        for conversion in _linear(source, file_unit) if source.dimension.length else ANGULAR:
             if conversion.source == source:
                 yield conversion, power
-        if source == TURNS_A_MINUTE and found.powers[0]:
+        if source == TURNS_A_MINUTE and found.dimension.length:
             # H = 30·V/n and V = π·d·n/60 count turns, and bring the minute to seconds themselves.
             for divisor in (30, 60):
                 yield Conversion(source, PER_SECOND, 1 / divisor), power
@@ -110,7 +112,7 @@ def _conversions(found: Quantity, file_unit: float) -> Iterator[tuple[Conversion
 
 def _is_share(conversion: Conversion, power: float, rest: tuple[float, ...]) -> bool:
     divides = conversion.factor**power < 1
-    return bool(conversion.source.powers[0]) and divides and any(factor >= LEAST_SHARE for factor in rest)
+    return bool(conversion.source.dimension.length) and divides and any(factor >= LEAST_SHARE for factor in rest)
 
 
 def _taken(found: Quantity, rest: tuple[float, ...]) -> float:
@@ -121,10 +123,10 @@ def _taken(found: Quantity, rest: tuple[float, ...]) -> float:
 def _applied(found: Quantity, conversion: Conversion, power: float, rest: tuple[float, ...]) -> Quantity:
     source, target = conversion.source, conversion.target
     typed = _taken(found, rest)
-    x, y, z = (own + power * (new - old) for own, new, old in zip(found.powers, target.powers, source.powers))
+    change = target.dimension.over(source.dimension).raised(power)
     return found._replace(
         value=found.value / typed * (conversion.factor * target.size / source.size) ** power,
-        powers=(x, y, z),
+        dimension=found.dimension.times(change),
         pi=0,
         written=merged(*found.written, (source, -power), (target, power)),
         factors=rest,
@@ -161,11 +163,18 @@ def has_stray_pi(found: Quantity) -> bool:
 
 def converted_bare(found: Quantity, kind: Kind) -> Quantity:
     """A bare number that the formula has brought to radians is not in degrees or rpm any more."""
-    for own, factor, unit in ((ANGLE, DEGREE, RADIANS), (RPM, math.pi / 30, RADIANS_A_SECOND)):
-        rest = _without(found.factors, factor) if kind is own and found.powers == PLAIN else None
-        if rest is not None and (rest or found.ratios):
-            return measured(found.value / _taken(found, rest) * factor, unit)
-    return found
+    if found.dimension != PLAIN:
+        return found
+    if kind is ANGLE:
+        factor, unit = DEGREE, RADIANS
+    elif kind is RPM:
+        factor, unit = math.pi / 30, RADIANS_A_SECOND
+    else:
+        return found
+    rest = _without(found.factors, factor)
+    if rest is None or not (rest or found.ratios):  # the factor alone converts nothing
+        return found
+    return measured(found.value / _taken(found, rest) * factor, unit)
 
 
 def as_named(found: Quantity) -> Quantity:
@@ -173,7 +182,7 @@ def as_named(found: Quantity) -> Quantity:
     geared = _without(found.factors, 1 / 30) if found.written == ((TURNS_A_MINUTE, 1),) else None
     if geared is not None:  # a shaft's speed named as n/30 is no part of a formula for a stroke
         return found._replace(factors=geared, ratios=(*found.ratios, 1 / 30))
-    if found.powers != PLAIN or found.pi or len(found.factors) + len(found.ratios) > 1:
+    if found.dimension != PLAIN or found.pi or len(found.factors) + len(found.ratios) > 1:
         return found
     if any(_near(found.value, constant) for constant in CONSTANTS):
         return found

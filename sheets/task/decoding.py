@@ -6,6 +6,7 @@ from pathlib import Path
 from sheets.errors import TaskError
 
 MOST_BYTES = 1_000_000
+DOCUMENTS = (b"PK\3\4", b"{\\rtf", b"%PDF")  # how DOCX, RTF and PDF files begin
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -38,17 +39,25 @@ def check_size(size: int, limit: int, file: str) -> None:
         )
 
 
+def _likely_encodings(data: bytes) -> list[str]:
+    for mark, encoding in MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    if b"\0" not in data:
+        return ["utf-8", "cp1251"]
+    # UTF-16 with no mark: the zero is the high byte of a Latin letter.
+    little_endian = data[1::2].count(0) > data[::2].count(0)
+    return ["utf-16-le" if little_endian else "utf-16-be"]
+
+
 def decode(data: bytes) -> str:
     """Line ends come out as LF. Eight-bit text that is not UTF-8 is taken as cp1251."""
-    encodings = [name for mark, name in MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data:
-        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    for encoding in encodings or ["utf-8", "cp1251"]:
+    for encoding in _likely_encodings(data):
         try:
             text = data.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\0" not in text and not data.startswith((b"PK\3\4", b"{\\rtf", b"%PDF")):
+        if "\0" not in text and not data.startswith(DOCUMENTS):
             return text.replace("\r\n", "\n").replace("\r", "\n")
     raise TaskError(
         "this is not plain text. Save it from Notepad, in UTF-8",

@@ -1,64 +1,44 @@
 """[drive]: the input link, its position, and the one speed that is known."""
 
 import math
-import re
-from dataclasses import replace
+from typing import NamedTuple
 
 from sheets.errors import TaskError
 from solver import Drive, Mechanism
 from solver.errors import Message
+from solver.linkage.mechanism import Link
 
 from . import fields, units
 from .arithmetic import Numbers
 from .links import Linkage
 from .names import keyword, point_name
 from .placing import Stated
+from .senses import read_signed, sense_words
 from .syntax import Node
 
 SPEEDS = {"omega": units.OMEGA, "rpm": units.RPM, "velocity": units.VELOCITY}
 KEYS = ("link", "angle", "position", *SPEEDS, "epsilon", "acceleration", "sense", "speed_of", "direction")
 WAYS = {"right": 0, "up": 90, "left": 180, "down": 270, "вправо": 0, "вверх": 90, "влево": 180, "вниз": 270}
-SENSE = re.compile(
-    r"[\s,(]*(?<![^\W\d])(?:(?P<plus>ccw|(?:anti|counter)[- ]?clockwise|против(?:\s+хода)?"
-    r"\s+час(?:овой|\.)?)|cw|clockwise|по(?:\s+ходу)?\s+час(?:овой|\.)?)(?:\s+стрелк[еи])?\)?\s*$",
-    re.I,
-)
+LINEAR_RATES = ("velocity", "acceleration")
+ROUNDING = 0.02  # the share by which a rounded length may miss the sketched one
 
 
-def _with_sense(node: Node) -> tuple[Node, int | None]:
-    """Takes the sense in words off the end of a value."""
-    match = SENSE.search(node.value[-80:]) if isinstance(node.value, str) else None
-    if not match:
-        return node, None
-    return replace(node, value=fields.text(node)[: -len(match[0])]), 1 if match["plus"] else -1
+class _Input(NamedTuple):
+    """What [drive] gives, before its numbers are read."""
 
+    link: int
+    linear: bool  # placed by a distance along its guide or rail, and not by an angle
+    subject: int | str | None  # the link or point whose speed is known; None: the input's own
+    position_key: str | None
+    speed_key: str
+    acceleration_key: str | None
 
-def _signed(node: Node, kind: units.Kind, numbers: Numbers, beside: Node | None = None, turning: bool = True) -> float:
-    node, sense = _with_sense(node)
-    if beside:
-        rest, stated = _with_sense(beside)
-        if stated is None or rest.value:
-            raise beside.fault(
-                'the sense is "cw" or "ccw" ("по часовой" or "против часовой")',
-                'направление задаётся как "по часовой" или "против часовой" ("cw" или "ccw")',
-            )
-        if sense not in (None, stated):
-            raise beside.fault(
-                "two opposite senses are given. Keep one", "заданы два противоположных направления. Оставьте одно"
-            )
-        sense = stated
-    value = numbers.read(node, kind)
-    if sense and not turning:
-        raise node.fault(
-            'a motion along a guide has no sense of rotation. Use a sign, or direction = "left"',
-            'у движения по направляющей нет направления вращения. Используйте знак или direction = "влево"',
-        )
-    if sense and value < 0:
-        raise node.fault(
-            "a sense in words goes with an unsigned value. Drop the minus or the words",
-            "направление словами задаётся при величине без знака. Уберите минус или слова",
-        )
-    return value * (sense or 1)
+    @property
+    def has_linear_rates(self) -> bool:
+        """Whether the known speed is a velocity, and not an angular one."""
+        if self.subject is None:
+            return self.linear
+        return isinstance(self.subject, str)
 
 
 def _either(table: dict[str, Node], *keys: str) -> str | None:
@@ -71,9 +51,10 @@ def _either(table: dict[str, Node], *keys: str) -> str | None:
     return found[0] if found else None
 
 
-def _subject(table: dict[str, Node], numbers: Numbers) -> int | str | None:
-    node = table.get("speed_of")
-    return (point_name(fields.text(node)) or numbers.whole(node)) if node else None
+def _named_subject(node: Node | None, numbers: Numbers) -> int | str | None:
+    if node is None:
+        return None
+    return point_name(fields.text(node)) or numbers.whole(node)
 
 
 def _direction(node: Node | None, subject: int | str | None, numbers: Numbers) -> float | None:
@@ -84,8 +65,11 @@ def _direction(node: Node | None, subject: int | str | None, numbers: Numbers) -
             '`direction` goes with a point in `speed_of`. Otherwise use a sign, or sense = "cw"',
             '`direction` задают вместе с точкой в `speed_of`. Иначе используйте знак или sense = "по часовой"',
         )
-    degrees = next((angle for word, angle in WAYS.items() if keyword(word) == keyword(fields.text(node))), None)
-    return numbers.read(node, units.ANGLE) if degrees is None else degrees * units.DEGREE
+    typed = keyword(fields.text(node))
+    for word, degrees in WAYS.items():
+        if keyword(word) == typed:
+            return degrees * units.DEGREE
+    return numbers.read(node, units.ANGLE)
 
 
 def _input_link(table: dict[str, Node], linkage: Linkage, numbers: Numbers, node: Node) -> int:
@@ -106,69 +90,21 @@ def _input_link(table: dict[str, Node], linkage: Linkage, numbers: Numbers, node
 
 def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | None) -> Stated:
     """`move` is another working position than the file's, to which the sketch belongs."""
-    table = fields.table(node, KEYS)
-    if "direction" in table and "sense" not in table and _with_sense(table["direction"])[1]:
-        table["sense"] = table.pop("direction")
-    number, subject = _input_link(table, linkage, numbers, node), _subject(table, numbers)
-    link = linkage.links[number]
-    speed, gain = _either(table, *SPEEDS), _either(table, "epsilon", "acceleration")
-    if speed is None:
-        raise node.fault(
-            "no speed is given. Add `omega`, `rpm` or `velocity`",
-            "скорость не задана. Добавьте `omega`, `rpm` или `velocity`",
-        )
-    stated = _either(table, "angle", "position")
-    pinned = 0 in linkage.links and bool(link.points.keys() & linkage.links[0].points.keys())
-    line = link.slides or link.rolls
-    linear = line is not None and (
-        stated == "position" if stated else speed == "velocity" or not pinned and line.on == 0
-    )
-    if stated == "position" and not linear:
-        raise table[stated].fault(
-            f"link {number} neither slides nor rolls. Give its `angle`",
-            f"звено {number} не скользит и не катится. Задайте его угол `angle`",
-        )
-    if stated == "angle" and (link.rolls or link.slides and link.slides.on == 0):
-        raise table[stated].fault(
-            f"link {number} moves along a line. Give its `position`",
-            f"звено {number} движется вдоль прямой. Задайте его положение `position`",
-        )
-    if isinstance(subject, int) and speed == "velocity" and subject in linkage.links and linkage.links[subject].slides:
-        subject = next(iter(linkage.links[subject].points), subject)  # a slider's velocity is that of its point
-    if subject is None and linear and speed != "velocity":
-        subject = number
-    along = isinstance(subject, str) or (subject is None and linear)
-    for key in filter(None, (speed, gain)):
-        if along != (key in ("velocity", "acceleration")):
-            right = "`velocity`, `acceleration`" if along else "`omega` / `rpm`, `epsilon`"
-            raise table[key].fault(
-                f'`{key}` does not suit this input. Use {right}; for the speed of a point add speed_of = "B"',
-                f"`{key}` не подходит этому входному звену. Используйте {right}; "
-                'для скорости точки добавьте speed_of = "B"',
-            )
-    if move and linear != (move.key == "drive.position"):
-        right = "position" if linear else "angle"
-        raise move.fault(
-            f"this input is placed by its `{right}`. Use --set {right}=…",
-            f"положение этого входного звена задаёт `{right}`. Используйте --set {right}=…",
-        )
-    if linear and subject is None:
-        _refuse_words(table, speed)
-    guided = any(other.slides and other.slides.on == 0 and subject in other.points for other in linkage.links.values())
-    turning = not along or not (linear or guided or "direction" in table)
-    positions = (_position(n, linear, numbers) for n in (table.get(stated or ""), move))
-    wanted = [position for position in positions if position is not None]
-    home = _home(linkage, number, linear, wanted, node)
-    drive = Drive(
-        number,
-        home,
-        _signed(table[speed], SPEEDS[speed], numbers, table.get("sense"), turning),
-        _signed(table[gain], units.ACCELERATION if along else units.EPSILON, numbers, None, turning) if gain else 0.0,
-        subject,
-        _direction(table.get("direction"), subject, numbers),
-        linear,
-    )
-    exact = bool(linkage.drafts[number].sketched)
+    table = _drive_table(node)
+    given = _read_input(node, table, linkage, numbers)
+    _check_rates(table, given)
+    if move:
+        _check_move(move, given.linear)
+    if given.linear and given.subject is None:
+        _refuse_words(table, given.speed_key)
+
+    placings = (table.get(given.position_key or ""), move)
+    wanted = [_position(placing, given.linear, numbers) for placing in placings if placing]
+    home = _home(linkage, given, wanted, node)
+    speed, acceleration = _rates(table, given, linkage, numbers)
+    direction = _direction(table.get("direction"), given.subject, numbers)
+    drive = Drive(given.link, home, speed, acceleration, given.subject, direction, given.linear)
+    exact = bool(linkage.drafts[given.link].sketched)
     return Stated(
         drawn=Mechanism(linkage.links, drive, linkage.sketch_xy),
         working=wanted[-1] if wanted else home,
@@ -177,10 +113,121 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
     )
 
 
+def _drive_table(node: Node) -> dict[str, Node]:
+    table = fields.table(node, KEYS)
+    # direction = "cw" can only mean the sense.
+    if "direction" in table and "sense" not in table and sense_words(table["direction"]):
+        table["sense"] = table.pop("direction")
+    return table
+
+
+def _read_input(node: Node, table: dict[str, Node], linkage: Linkage, numbers: Numbers) -> _Input:
+    number = _input_link(table, linkage, numbers, node)
+    subject = _named_subject(table.get("speed_of"), numbers)
+    speed_key = _either(table, *SPEEDS)
+    acceleration_key = _either(table, "epsilon", "acceleration")
+    if speed_key is None:
+        raise node.fault(
+            "no speed is given. Add `omega`, `rpm` or `velocity`",
+            "скорость не задана. Добавьте `omega`, `rpm` или `velocity`",
+        )
+    position_key = _either(table, "angle", "position")
+    linear = _is_linear(linkage.links, number, position_key, speed_key)
+    if position_key:
+        _check_position_key(table[position_key], position_key, number, linkage.links[number])
+    if speed_key == "velocity":
+        subject = _point_for_slider(subject, linkage.links)
+    elif subject is None and linear:
+        subject = number  # placed along its line, yet its own turning is known, as a wheel's is
+    return _Input(number, linear, subject, position_key, speed_key, acceleration_key)
+
+
+def _is_linear(links: dict[int, Link], number: int, position_key: str | None, speed_key: str) -> bool:
+    """A link that both turns and moves along a line can be placed either way: the keys show which is meant."""
+    link = links[number]
+    line = link.slides or link.rolls
+    if line is None:
+        return False
+    if position_key:
+        return position_key == "position"
+    if speed_key == "velocity":
+        return True
+    pinned_to_frame = 0 in links and not link.points.keys().isdisjoint(links[0].points)
+    return line.on == 0 and not pinned_to_frame
+
+
+def _slides_on_frame(link: Link) -> bool:
+    return link.slides is not None and link.slides.on == 0
+
+
+def _check_position_key(node: Node, key: str, number: int, link: Link) -> None:
+    if key == "position" and not (link.slides or link.rolls):
+        raise node.fault(
+            f"link {number} neither slides nor rolls. Give its `angle`",
+            f"звено {number} не скользит и не катится. Задайте его угол `angle`",
+        )
+    if key == "angle" and (link.rolls or _slides_on_frame(link)):
+        raise node.fault(
+            f"link {number} moves along a line. Give its `position`",
+            f"звено {number} движется вдоль прямой. Задайте его положение `position`",
+        )
+
+
+def _point_for_slider(subject: int | str | None, links: dict[int, Link]) -> int | str | None:
+    """A slider's velocity is that of its point."""
+    if isinstance(subject, int) and subject in links and links[subject].slides:
+        return next(iter(links[subject].points), subject)
+    return subject
+
+
+def _check_rates(table: dict[str, Node], given: _Input) -> None:
+    right = "`velocity`, `acceleration`" if given.has_linear_rates else "`omega` / `rpm`, `epsilon`"
+    for key in (given.speed_key, given.acceleration_key):
+        if key and given.has_linear_rates != (key in LINEAR_RATES):
+            raise table[key].fault(
+                f'`{key}` does not suit this input. Use {right}; for the speed of a point add speed_of = "B"',
+                f"`{key}` не подходит этому входному звену. Используйте {right}; "
+                'для скорости точки добавьте speed_of = "B"',
+            )
+
+
+def _position_key(linear: bool) -> str:
+    return "position" if linear else "angle"
+
+
+def _check_move(move: Node, linear: bool) -> None:
+    right = _position_key(linear)
+    if move.key != f"drive.{right}":
+        raise move.fault(
+            f"this input is placed by its `{right}`. Use --set {right}=…",
+            f"положение этого входного звена задаёт `{right}`. Используйте --set {right}=…",
+        )
+
+
+def _is_turning(table: dict[str, Node], given: _Input, links: dict[int, Link]) -> bool:
+    """Whether "clockwise" means anything for the known speed."""
+    if not given.has_linear_rates:
+        return True
+    if given.linear or "direction" in table:
+        return False
+    return not any(_slides_on_frame(link) and given.subject in link.points for link in links.values())
+
+
+def _rates(table: dict[str, Node], given: _Input, linkage: Linkage, numbers: Numbers) -> tuple[float, float]:
+    """The known speed and its rate of change."""
+    turning = _is_turning(table, given, linkage.links)
+    key = given.speed_key
+    speed = read_signed(table[key], SPEEDS[key], numbers, turning=turning, sense_key=table.get("sense"))
+    if given.acceleration_key is None:
+        return speed, 0.0
+    kind = units.ACCELERATION if given.has_linear_rates else units.EPSILON
+    return speed, read_signed(table[given.acceleration_key], kind, numbers, turning=turning)
+
+
 def _refuse_words(table: dict[str, Node], speed: str) -> None:
     """An input on a guide is sent one way or the other by the sign of its speed alone."""
     worded = [table[key] for key in ("sense", "direction") if key in table]
-    worded += [table[key] for key in (speed, "acceleration") if key in table and _with_sense(table[key])[1]]
+    worded += [table[key] for key in (speed, "acceleration") if key in table and sense_words(table[key])]
     if worded:
         raise worded[0].fault(
             "this input moves along a guide, and has no sense of rotation. Drop the words, and use a sign",
@@ -188,16 +235,16 @@ def _refuse_words(table: dict[str, Node], speed: str) -> None:
         )
 
 
-def _position(node: Node | None, linear: bool, numbers: Numbers) -> float | None:
+def _position(node: Node, linear: bool, numbers: Numbers) -> float:
     """An angle may be counted clockwise, in words."""
-    if node is None:
-        return None
-    return _signed(node, units.LENGTH if linear else units.ANGLE, numbers, turning=not linear)
+    kind = units.LENGTH if linear else units.ANGLE
+    return read_signed(node, kind, numbers, turning=not linear)
 
 
-def _home(linkage: Linkage, number: int, linear: bool, wanted: list[float], node: Node) -> float:
+def _home(linkage: Linkage, given: _Input, wanted: list[float], node: Node) -> float:
     """The position that the sketch was drawn for."""
-    drawn_at = _position(linkage.drawn_at, linear, linkage.numbers)
+    number, linear = given.link, given.linear
+    drawn_at = _position(linkage.drawn_at, linear, linkage.numbers) if linkage.drawn_at else None
     if not linkage.drafts[number].sketched:
         if drawn_at is not None:
             return drawn_at
@@ -206,7 +253,7 @@ def _home(linkage: Linkage, number: int, linear: bool, wanted: list[float], node
     try:
         sketched = linkage.position(number, linear)
     except TaskError:
-        key = "position" if linear else "angle"
+        key = _position_key(linear)
         raise node.fault(
             f"`{key}` is missing, and the sketch does not show it. Add it",
             f"не хватает `{key}`, и по эскизу его не определить. Добавьте его",
@@ -224,5 +271,5 @@ def _home(linkage: Linkage, number: int, linear: bool, wanted: list[float], node
 def _differ(first: float, second: float, linear: bool) -> bool:
     """By more than a rounded figure would."""
     if linear:
-        return not math.isclose(first, second, rel_tol=0.02, abs_tol=1e-9)
+        return not math.isclose(first, second, rel_tol=ROUNDING, abs_tol=1e-9)
     return abs(math.remainder(first - second, math.tau)) > units.DEGREE

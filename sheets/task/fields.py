@@ -83,24 +83,31 @@ def point(typed: str, node: Node, among: Collection[str] | None = None) -> str:
 
 
 def two(node: Node) -> list[Node]:
-    parts = node.value
-    if isinstance(parts, list) and len(parts) in (3, 4):
+    parts = node.value if isinstance(node.value, list) else []
+    if len(parts) == 2:
+        return parts
+    if len(parts) in (3, 4):
         raise node.fault(
             f"the list has {len(parts)} numbers, not 2. A decimal comma inside a list is ambiguous: "
             "write [10.5, 20] or [10,5; 20]",
             f"в списке {len(parts)} числа вместо двух. Десятичная запятая в списке неоднозначна: "
             "пишите [10.5, 20] или [10,5; 20]",
         )
-    if isinstance(parts, list) and len(parts) == 1 and len(words := str(parts[0].value).split()) == 2:
-        mended = f"[{'; '.join(words)}]" if "," in str(parts[0].value) else f"[{', '.join(words)}]"
-        if all(word[-1].isdigit() for word in words):
-            raise node.fault(
-                f"a comma is missing between the two numbers. Write {mended}",
-                f"между двумя числами пропущена запятая. Пишите {mended}",
-            )
-    if not isinstance(parts, list) or len(parts) != 2:
-        raise node.fault("a list of two numbers is needed here: [10, 20]", "здесь нужен список из двух чисел: [10, 20]")
-    return parts
+    if len(parts) == 1 and (mended := _with_separator(str(parts[0].value))):
+        raise node.fault(
+            f"a comma is missing between the two numbers. Write {mended}",
+            f"между двумя числами пропущена запятая. Пишите {mended}",
+        )
+    raise node.fault("a list of two numbers is needed here: [10, 20]", "здесь нужен список из двух чисел: [10, 20]")
+
+
+def _with_separator(typed: str) -> str | None:
+    """The list that was meant, if this is two numbers with only a space between them."""
+    words = typed.split()
+    if len(words) != 2 or not all(word[-1].isdigit() for word in words):
+        return None
+    separator = "; " if "," in typed else ", "
+    return f"[{separator.join(words)}]"
 
 
 def place(node: Node, numbers: Numbers) -> complex:

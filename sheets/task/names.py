@@ -10,6 +10,9 @@ from solver.errors import Message
 LOOKALIKES = str.maketrans("АВСЕНКМОРТХУІавсенкмортхуі₀₁₂₃₄₅₆₇₈₉'’", "ABCEHKMOPTXYIabcehkmoptxyi0123456789′′")
 INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\u00ad]")
 LONGEST_POINT = 12
+LEAST_LIKENESS = 0.55  # takes two swapped letters in a short word for a slip
+MOST_COMPARED = 60  # characters; comparing long words is slow
+MOST_LISTED = 40  # names in one message
 USUAL = {"n": "rpm", "w": "omega", "ω": "omega", "phi": "angle", "φ": "angle", "eps": "epsilon", "ε": "epsilon"}
 
 
@@ -28,11 +31,22 @@ def point_name(text: str) -> str | None:
     return name if fits else None
 
 
-def suggestion(word: str, options: Iterable[str]) -> Message:
+def nearest(word: str, options: Iterable[str]) -> str | None:
+    """The option that the word is likely a slip for, or the usual symbol of."""
     by_case = {option.lower(): option for option in options}
-    if (meant := USUAL.get(word.lower())) in by_case:
-        word = meant or word
-    if near := get_close_matches(word.lower()[:60], by_case, 1, 0.55):
-        return Message(f"Did you mean `{by_case[near[0]]}`?", f"Может быть, `{by_case[near[0]]}`?")
-    names = ", ".join(list(by_case.values())[:40])
-    return Message(f"Use one of: {names}", f"Допустимы: {names}") if names else Message("", "")
+    word = word.lower()
+    if word in USUAL and USUAL[word] in by_case:
+        return by_case[USUAL[word]]
+    near = get_close_matches(word[:MOST_COMPARED], by_case, n=1, cutoff=LEAST_LIKENESS)
+    return by_case[near[0]] if near else None
+
+
+def suggestion(word: str, options: Iterable[str]) -> Message:
+    """The nearest option, or failing that a list of them."""
+    distinct = list({option.lower(): option for option in options}.values())
+    if (meant := nearest(word, distinct)) is not None:
+        return Message(f"Did you mean `{meant}`?", f"Может быть, `{meant}`?")
+    names = ", ".join(distinct[:MOST_LISTED])
+    if not names:
+        return Message("", "")
+    return Message(f"Use one of: {names}", f"Допустимы: {names}")

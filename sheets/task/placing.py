@@ -56,8 +56,10 @@ def placed(stated: Stated, written: Stated | None, unit: float, warnings: list[M
             )
         )
         return redrawn
-    if kept:
-        return kept
+    return kept or _nearest_to_sketch(stated, warnings)
+
+
+def _nearest_to_sketch(stated: Stated, warnings: list[Message]) -> Mechanism:
     nearest = _at(stated.drawn, stated.working)
     assemble(nearest)
     en, ru = coordinate(nearest, stated.working)

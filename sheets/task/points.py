@@ -2,7 +2,9 @@
 
 import cmath
 import math
+from collections.abc import Collection, Iterator
 
+from sheets.errors import TaskError
 from solver.errors import Message
 
 from . import fields, units
@@ -13,43 +15,59 @@ from .syntax import Node
 SIDES = {"left": 1, "right": -1, "слева": 1, "справа": -1}
 POLAR = ("from", "length", "angle")
 NEARLY_FLAT = 0.02  # a miss within this share of the longest side may come of rounded lengths
+FLAT = 1e-9  # a miss within this share of the base is floating-point error
+LONGEST_CIRCLE = 10  # names in a message
 
 
 def locate(nodes: dict[str, Node], numbers: Numbers, known: dict[str, complex]) -> dict[str, complex]:
     """The places of these points, in their order. They may refer to each other and to `known`."""
-    names = {*nodes, *known}
+    names = dict.fromkeys([*nodes, *known])  # ordered, since a message may list them
     needs = {name: _references(node, names) for name, node in nodes.items()}
-    places: dict[str, complex] = {}
-    for goal in nodes:
-        trail = dict.fromkeys([goal])
-        while trail:
-            name = next(reversed(trail))
-            missing = [n for n in needs[name] if n not in places and n in nodes]
-            if not missing:
-                bases = [places[n] if n in places else known[n] for n in needs[name]]
-                places[name] = _place(nodes[name], bases, needs[name], numbers)
-                del trail[name]
-            elif missing[0] in trail:
-                circle = " → ".join([*trail, missing[0]][-10:])
-                raise nodes[name].fault(
-                    f"the points are placed from each other: {circle}. Give one as [x, y]",
-                    f"точки заданы друг через друга: {circle}. Задайте одну как [x, y]",
-                )
-            else:
-                trail[missing[0]] = None
+    places = dict(known)
+    for name in _in_order(nodes, needs):
+        bases = [places[base] for base in needs[name]]
+        places[name] = _place(nodes[name], bases, needs[name], numbers)
     return {name: places[name] for name in nodes}
+
+
+def _in_order(nodes: dict[str, Node], needs: dict[str, list[str]]) -> Iterator[str]:
+    """Each point after those that it is measured from. No recursion, since a chain may be long."""
+    waiting = set(nodes)
+    for goal in nodes:
+        trail = [goal] if goal in waiting else []
+        while trail:
+            name = trail[-1]
+            missing = [base for base in needs[name] if base in waiting]
+            if not missing:
+                waiting.remove(name)
+                yield trail.pop()
+            elif missing[0] in trail:
+                raise _circular(nodes[name], [*trail, missing[0]])
+            else:
+                trail.append(missing[0])
+
+
+def _circular(node: Node, trail: list[str]) -> TaskError:
+    circle = " → ".join(trail[-LONGEST_CIRCLE:])
+    return node.fault(
+        f"the points are placed from each other: {circle}. Give one as [x, y]",
+        f"точки заданы друг через друга: {circle}. Задайте одну как [x, y]",
+    )
 
 
 def _is_polar(node: Node) -> bool:
     keys = [keyword(key) for key in fields.entries(node)]
-    return any(key in POLAR for key in keys) or len(keys) - ("side" in keys) != 2
+    if any(key in POLAR for key in keys):
+        return True
+    # What cannot be two distances is read as polar, whose check names the wrong key.
+    return len(keys) != (3 if "side" in keys else 2)
 
 
 def _distances(node: Node) -> dict[str, Node]:
     return {key: child for key, child in fields.entries(node).items() if keyword(key) != "side"}
 
 
-def _references(node: Node, names: set[str]) -> list[str]:
+def _references(node: Node, names: Collection[str]) -> list[str]:
     if not isinstance(node.value, dict):
         return []
     if _is_polar(node):
@@ -75,17 +93,27 @@ def _place(node: Node, bases: list[complex], names: list[str], numbers: Numbers)
     if isinstance(node.value, list):
         return fields.place(node, numbers)
     if len(bases) == 1:
-        polar = fields.table(node, POLAR)
-        angle = numbers.read(polar["angle"], units.ANGLE) if "angle" in polar else 0.0
-        return bases[0] + cmath.rect(numbers.read(polar["length"], units.LENGTH), angle)
+        return bases[0] + _polar_offset(node, numbers)
+    return _by_distances(node, bases, names, numbers)
+
+
+def _polar_offset(node: Node, numbers: Numbers) -> complex:
+    polar = fields.table(node, POLAR)
+    angle = numbers.read(polar["angle"], units.ANGLE) if "angle" in polar else 0.0
+    return cmath.rect(numbers.read(polar["length"], units.LENGTH), angle)
+
+
+def _by_distances(node: Node, bases: list[complex], names: list[str], numbers: Numbers) -> complex:
+    """The apex of the triangle that stands on the two bases."""
     near, far = (numbers.read(child, units.LENGTH) for child in _distances(node).values())
-    span = abs(bases[1] - bases[0])
-    gap = max(span - near - far, abs(near - far) - span)
-    if gap > 1e-9 * span or span == 0:
+    base = bases[1] - bases[0]
+    span = abs(base)
+    gap = max(span - near - far, abs(near - far) - span)  # above zero if the sides cannot meet
+    if gap > FLAT * span or span == 0:
         hint = Message("", "")
         if span and gap < NEARLY_FLAT * max(span, near, far):
             behind = far > max(near, span)
-            hint = _in_line(node, names, (bases[0] - bases[1]) if behind else (bases[1] - bases[0]))
+            hint = _in_line(node, names, -base if behind else base)
         raise node.fault(
             f"no point lies at these distances from {names[0]} and {names[1]}: the triangle misses "
             f"by {gap * 1000:.4g} mm. Check the lengths{hint.en}",
@@ -93,11 +121,18 @@ def _place(node: Node, bases: list[complex], names: list[str], numbers: Numbers)
             f"на {gap * 1000:.4g} мм. Проверьте длины{hint.ru}",
         )
     along = (span**2 + near**2 - far**2) / (2 * span)
-    across = math.sqrt(max(0.0, near**2 - along**2)) if gap < -1e-9 * span else 0.0
-    side = next((child for key, child in node.value.items() if keyword(key) == "side"), None)
-    if side is None and across:
+    height = math.sqrt(max(0.0, near**2 - along**2)) if gap < -FLAT * span else 0.0
+    return bases[0] + base / span * complex(along, height * _side(node, names, needed=height > 0))
+
+
+def _side(node: Node, names: list[str], needed: bool) -> int:
+    """1 for the left of the base, and -1 for its right."""
+    for key, child in fields.entries(node).items():
+        if keyword(key) == "side":
+            return fields.word(child, SIDES)
+    if needed:
         raise node.fault(
             f'two points lie at these distances. Add side = "left" or "right" of {"→".join(names)}',
             f'таких точек две. Добавьте side = "left" или "right" относительно {"→".join(names)}',
         )
-    return bases[0] + (bases[1] - bases[0]) / span * complex(along, across * (fields.word(side, SIDES) if side else 1))
+    return 1

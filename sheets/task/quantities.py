@@ -3,12 +3,12 @@
 import math
 from typing import NamedTuple
 
-from .units import PLAIN, Powers, Unit
+from .units import PLAIN, Dimension, Unit
 
 
 class Quantity(NamedTuple):
-    value: float  # in SI if it has powers; if not, in whatever unit its key takes
-    powers: Powers = PLAIN
+    value: float  # in SI if it has a dimension; if not, in whatever unit its key takes
+    dimension: Dimension = PLAIN
     pi: float = 0  # the power of π in it, which tells radians from degrees
     written: tuple[tuple[Unit, float], ...] = ()  # the units that it was given in, each with its power
     factors: tuple[float, ...] = ()  # the numbers typed in its formula; a divisor is kept as its inverse
@@ -19,7 +19,7 @@ MOST_FACTORS = 12  # more than any real formula has; names built on names would 
 
 
 def measured(value: float, unit: Unit) -> Quantity:
-    return Quantity(value * unit.size, unit.powers, written=((unit, 1),))
+    return Quantity(value * unit.size, unit.dimension, written=((unit, 1),))
 
 
 def merged(*written: tuple[Unit, float]) -> tuple[tuple[Unit, float], ...]:
@@ -32,10 +32,9 @@ def merged(*written: tuple[Unit, float]) -> tuple[tuple[Unit, float], ...]:
 def times(a: Quantity, b: Quantity, sign: int = 1) -> Quantity:
     value = a.value * b.value if sign > 0 else a.value / b.value
     b = raised(b, sign)
-    x, y, z = (p + q for p, q in zip(a.powers, b.powers))
     return Quantity(
         value=value,
-        powers=(x, y, z),
+        dimension=a.dimension.times(b.dimension),
         pi=a.pi + b.pi,
         written=merged(*a.written, *b.written),
         factors=(a.factors + b.factors)[:MOST_FACTORS],
@@ -44,10 +43,9 @@ def times(a: Quantity, b: Quantity, sign: int = 1) -> Quantity:
 
 
 def raised(a: Quantity, power: float) -> Quantity:
-    x, y, z = (p * power for p in a.powers)
     return Quantity(
         value=math.pow(a.value, power),
-        powers=(x, y, z),
+        dimension=a.dimension.raised(power),
         pi=a.pi * power,
         written=merged(*((unit, own * power) for unit, own in a.written)),
         factors=tuple(factor**power for factor in a.factors if factor),

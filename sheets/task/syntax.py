@@ -75,15 +75,22 @@ class _Parser:
     def next(self) -> str:
         return self.text[self.at : self.at + 1]
 
+    @property
+    def at_quote(self) -> bool:
+        return self.next != "" and self.next in DOUBLE + SINGLE
+
     def take(self, pattern: re.Pattern[str]) -> str:
         match = pattern.match(self.text, self.at)
-        self.at = match.end() if match else self.at
-        return match[0] if match else ""
+        if not match:
+            return ""
+        self.at = match.end()
+        return match[0]
 
     def skip(self, mark: str) -> bool:
         self.take(SPACES)
         found = self.text.startswith(mark, self.at)
-        self.at += found * len(mark)
+        if found:
+            self.at += len(mark)
         return found
 
     def expected(self, en: str, ru: str, line: int | None = None) -> TaskError:
@@ -126,7 +133,7 @@ class _Parser:
         keys: list[str] = []
         while not keys or self.skip("."):
             self.take(SPACES)
-            key = self.string("key") if self.next and self.next in DOUBLE + SINGLE else self.take(BARE_KEY)
+            key = self.string("key") if self.at_quote else self.take(BARE_KEY)
             if not key:
                 raise self.expected("a key, as in `angle = 45`,", "ключ, как в `angle = 45`,")
             keys.append(key)
@@ -169,21 +176,29 @@ class _Parser:
                 self.entry(node, "table", depth + 1)
                 self.separator("}", node)
         elif self.skip("["):
-            inner = "semicolons" if SEMICOLON_LIST.match(self.text, self.at) else "list"
-            node.value = items = []
-            while self.more("]", node):
-                items.append(self.value(key, inner, depth + 1))
-                self.separator("]", node)
-        elif self.next and self.next in DOUBLE + SINGLE:
+            node.value = self.items(node, depth + 1)
+        elif self.at_quote:
             node.value = self.string(context)
         else:
-            node.value = self.take(BARE_VALUES[context]).strip()
-            if not node.value:
-                raise self.expected("a value", "значение")
-            if context == "table":
-                _check_comma(node)
+            self.bare_value(node, context)
         node.span = (start, start + len(self.text[start : self.at].rstrip()), True)
         return node
+
+    def items(self, node: Node, depth: int) -> list[Node]:
+        """Semicolons between the items leave the comma free to be decimal."""
+        context = "semicolons" if SEMICOLON_LIST.match(self.text, self.at) else "list"
+        items = []
+        while self.more("]", node):
+            items.append(self.value(node.key, context, depth))
+            self.separator("]", node)
+        return items
+
+    def bare_value(self, node: Node, context: str) -> None:
+        node.value = self.take(BARE_VALUES[context]).strip()
+        if not node.value:
+            raise self.expected("a value", "значение")
+        if context == "table":
+            _check_comma(node)
 
     def more(self, closing: str, node: Node) -> bool:
         self.take(GAP)
@@ -199,23 +214,41 @@ class _Parser:
 
     def string(self, context: str) -> str:
         after = re.compile(BLANK + "*" + AFTER.get(context, r"(?:[,;\]}#\n]|$)"))
-        opening = next((mark for mark in STRINGS if self.text.startswith(mark, self.at)), "")
-        strict = STRINGS[opening].match(self.text, self.at) if opening else None
+        unescape = _unescape if self.next in DOUBLE else str
+        strict = self.strict_string()
         if strict and after.match(self.text, strict.end()):
             self.at = strict.end()
-            return _unescape(strict[1]) if opening[0] == '"' else strict[1]
-        # Word's quotes, or quotes within quotes: the string ends at the first one that can end it.
-        marks = DOUBLE if self.next in DOUBLE else SINGLE
-        loose = re.compile(f"[{marks}]([^\n]*?)[{marks}](?={after.pattern})").match(self.text, self.at)
-        if loose and not (strict and (context != "line" or "=" in loose[1][len(strict[1]) :])):
+            return unescape(strict[1])
+        loose = self.loose_string(after)
+        if loose and not _overruns(loose, strict, context):
             self.at = loose.end()
-            return _unescape(loose[1]) if marks == DOUBLE else loose[1]
-        if strict:
+            return unescape(loose[1])
+        if strict:  # the caller finds fault with what follows it
             self.at = strict.end()
             return strict[1]
         raise TaskError(
             "the quotes are not closed. Add the closing one", "кавычки не закрыты. Добавьте закрывающую", line=self.line
         )
+
+    def strict_string(self) -> re.Match[str] | None:
+        """A string as TOML has it."""
+        for opening, pattern in STRINGS.items():
+            if self.text.startswith(opening, self.at):
+                return pattern.match(self.text, self.at)
+        return None
+
+    def loose_string(self, after: re.Pattern[str]) -> re.Match[str] | None:
+        """Word's quotes, or quotes within quotes: the string ends at the first one that can end it."""
+        marks = DOUBLE if self.next in DOUBLE else SINGLE
+        return re.compile(f"[{marks}]([^\n]*?)[{marks}](?={after.pattern})").match(self.text, self.at)
+
+
+def _overruns(loose: re.Match[str], strict: re.Match[str] | None, context: str) -> bool:
+    """Whether the loose reading of a string would swallow the next item or key."""
+    if strict is None:
+        return False
+    excess = loose[1][len(strict[1]) :]
+    return context != "line" or "=" in excess
 
 
 def _check_comma(node: Node) -> None:

@@ -1,6 +1,6 @@
 """A task as it has been read, and the place in its file of any fault that shows later."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
@@ -31,18 +31,25 @@ class Task:
     unit: float = units.LENGTHS["mm"]  # of the file's lengths, in metres
 
 
+def _line_of(path: Sequence[str], root: Node | None) -> int | None:
+    """The line of the innermost key of the path that the file has."""
+    node, line = root, None
+    for key in path:
+        if node is None or not isinstance(node.value, dict):
+            break
+        node = next((child for name, child in node.value.items() if keyword(name) == key), None)
+        if node:
+            line = node.line
+    return line
+
+
 @contextmanager
 def located(file: str, root: Node | None) -> Iterator[None]:
     """Gives any fault raised within the file's name, and the line of its key."""
     try:
         yield
     except MechanismError as error:
-        node, line = root, None
-        for key in error.key:
-            children = node.value if node and isinstance(node.value, dict) else {}
-            node = next((child for name, child in children.items() if keyword(name) == key), None)
-            line = node.line if node else line
-        raise TaskError(*error.message, ".".join(error.key), line, file) from None
+        raise TaskError(*error.message, ".".join(error.key), _line_of(error.key, root), file) from None
     except TaskError as error:
         error.file = error.file or file
         raise

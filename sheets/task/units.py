@@ -1,13 +1,32 @@
 """Units in Russian and English, and the kinds of quantity that keys take."""
 
 import math
+import operator
 import re
 from typing import NamedTuple
 
 from solver.errors import Message
 
-Powers = tuple[float, float, float]  # of length, angle and time
-PLAIN: Powers = (0, 0, 0)
+
+class Dimension(NamedTuple):
+    """The power of each base quantity. Angle is one of them, to tell turns and degrees from plain numbers."""
+
+    length: float = 0
+    angle: float = 0
+    time: float = 0
+    mass: float = 0
+
+    def times(self, other: "Dimension") -> "Dimension":
+        return Dimension(*map(operator.add, self, other))
+
+    def over(self, other: "Dimension") -> "Dimension":
+        return Dimension(*map(operator.sub, self, other))
+
+    def raised(self, power: float) -> "Dimension":
+        return Dimension(*[own * power for own in self])
+
+
+PLAIN = Dimension()
 DEGREE = math.pi / 180
 LENGTHS = {"mm": 1e-3, "мм": 1e-3, "cm": 1e-2, "см": 1e-2, "dm": 0.1, "дм": 0.1, "m": 1.0, "м": 1.0}
 ANGLES = {
@@ -30,7 +49,7 @@ ANGLES = {
     "аб": math.tau,
 }
 TIMES = {"s": 1.0, "sec": 1.0, "с": 1.0, "c": 1.0, "сек": 1.0, "min": 60.0, "мин": 60.0, "хв": 60.0, "мін": 60.0}
-TURNS_A_MINUTE = r"rpm|r\.p\.m\.?|r\s*/\s*min|об(?:\.|орот(?:а|ов)?)?\s+в\s+мин(?:уту|\.)?"
+RPM_SPELLINGS = r"rpm|r\.p\.m\.?|r\s*/\s*min|об(?:\.|орот(?:а|ов)?)?\s+в\s+мин(?:уту|\.)?"
 
 
 def _any(names: dict[str, float]) -> str:
@@ -38,7 +57,7 @@ def _any(names: dict[str, float]) -> str:
 
 
 UNIT = re.compile(
-    rf"(?:(?P<rpm>{TURNS_A_MINUTE})|(?P<top>{_any(LENGTHS | ANGLES)})\.?(?![^\W²³])|1(?=\s*/))?"
+    rf"(?:(?P<rpm>{RPM_SPELLINGS})|(?P<top>{_any(LENGTHS | ANGLES)})\.?(?![^\W²³])|1(?=\s*/))?"
     rf"(?:\s*/\s*(?P<per>{_any(TIMES)})(?P<square>²|\^?2|\*\*2)?(?:\.(?!\d))?"
     rf"|[\s·*]*(?P<inverse>{_any(TIMES)})(?:⁻|\^?-|\^\(-)(?P<power>[12¹²])\)?)?(?![\w])",
     re.I,
@@ -47,42 +66,70 @@ UNIT = re.compile(
 
 class Unit(NamedTuple):
     size: float  # in SI
-    powers: Powers
+    dimension: Dimension
 
 
-DEGREES = Unit(DEGREE, (0, 1, 0))
-RADIANS = Unit(1.0, (0, 1, 0))
+DEGREES = Unit(DEGREE, Dimension(angle=1))
+RADIANS = Unit(1.0, Dimension(angle=1))
+TURNS_A_MINUTE = Unit(math.tau / 60, Dimension(angle=1, time=-1))
 
 
 class Kind(NamedTuple):
     name: Message
-    powers: tuple[Powers, ...]
+    dimensions: tuple[Dimension, ...]  # any of them will do: a radian may be written or left out
     bare: float | None  # what a number with no unit is multiplied by; None: the file's unit of length
 
 
-LENGTH = Kind(Message("a length (mm, cm, m)", "длина (мм, см, м)"), ((1, 0, 0),), None)
+LENGTH = Kind(Message("a length (mm, cm, m)", "длина (мм, см, м)"), (Dimension(length=1),), None)
 ON_PAPER = LENGTH._replace(bare=1e-3)
-ANGLE = Kind(Message("an angle (°, rad)", "угол (°, рад)"), ((0, 1, 0),), DEGREE)
+ANGLE = Kind(Message("an angle (°, rad)", "угол (°, рад)"), (Dimension(angle=1),), DEGREE)
 OMEGA = Kind(
-    Message("an angular velocity (rad/s, rpm)", "угловая скорость (рад/с, об/мин)"), ((0, 1, -1), (0, 0, -1)), 1.0
+    Message("an angular velocity (rad/s, rpm)", "угловая скорость (рад/с, об/мин)"),
+    (Dimension(angle=1, time=-1), Dimension(time=-1)),
+    1.0,
 )
-RPM = OMEGA._replace(bare=math.tau / 60)
-EPSILON = Kind(Message("an angular acceleration (rad/s²)", "угловое ускорение (рад/с²)"), ((0, 1, -2), (0, 0, -2)), 1.0)
-VELOCITY = Kind(Message("a velocity (m/s)", "скорость (м/с)"), ((1, 0, -1), (1, 1, -1)), None)
-ACCELERATION = Kind(Message("an acceleration (m/s²)", "ускорение (м/с²)"), ((1, 0, -2), (1, 1, -2), (1, 2, -2)), None)
+RPM = OMEGA._replace(bare=TURNS_A_MINUTE.size)
+EPSILON = Kind(
+    Message("an angular acceleration (rad/s²)", "угловое ускорение (рад/с²)"),
+    (Dimension(angle=1, time=-2), Dimension(time=-2)),
+    1.0,
+)
+VELOCITY = Kind(
+    Message("a velocity (m/s)", "скорость (м/с)"),
+    (Dimension(length=1, time=-1), Dimension(length=1, angle=1, time=-1)),
+    None,
+)
+ACCELERATION = Kind(
+    Message("an acceleration (m/s²)", "ускорение (м/с²)"),
+    (Dimension(length=1, time=-2), Dimension(length=1, angle=1, time=-2), Dimension(length=1, angle=2, time=-2)),
+    None,
+)
 NUMBER = Kind(Message("a plain number", "число без единиц"), (), 1.0)
 KINDS = (LENGTH, ANGLE, OMEGA, EPSILON, VELOCITY, ACCELERATION)
 
 
 def meaning(unit: re.Match[str]) -> Unit:
-    """A matched unit's size in SI, and its powers."""
+    """The unit that a match of UNIT spells."""
     if unit["rpm"]:
-        return Unit(math.tau / 60, (0, 1, -1))
-    top, time = (unit["top"] or "").lower(), (unit["per"] or unit["inverse"] or "").lower()
-    order = 1 if time else 0
-    if (unit["square"] or unit["power"] or "").endswith(("2", "²")):
-        order = 2
-    if not top and order == 1 and TIMES[time] == 60:
-        return Unit(math.tau / 60, (0, 1, -1))  # мин⁻¹ counts turns
-    size = (LENGTHS | ANGLES).get(top, 1.0) / TIMES.get(time, 1.0) ** order
-    return Unit(size, (top in LENGTHS, top in ANGLES, -order))
+        return TURNS_A_MINUTE
+    top = _numerator((unit["top"] or "").lower())
+    time = unit["per"] or unit["inverse"]
+    if not time:
+        return top
+    seconds, order = TIMES.get(time.lower(), 1.0), _order_of_time(unit)
+    if not unit["top"] and order == 1 and seconds == TIMES["min"]:
+        return TURNS_A_MINUTE  # мин⁻¹ counts turns
+    return Unit(top.size / seconds**order, top.dimension.over(Dimension(time=order)))
+
+
+def _numerator(name: str) -> Unit:
+    if name in LENGTHS:
+        return Unit(LENGTHS[name], Dimension(length=1))
+    if name in ANGLES:
+        return Unit(ANGLES[name], Dimension(angle=1))
+    return Unit(1.0, PLAIN)
+
+
+def _order_of_time(unit: re.Match[str]) -> int:
+    exponent = unit["square"] or unit["power"] or ""
+    return 2 if exponent.endswith(("2", "²")) else 1
