@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,9 @@ from .pairs import Roll, Slide, line_pairs
 from .ranges import within_reach
 from .structure import structure
 
-SAMPLES = 720
+SAMPLES = 720  # over the span, among which the extremes are first looked for
+REFINEMENTS, REFINING_SAMPLES = 3, 33  # each refinement narrows an extreme down 32 times
+ON_A_STEP = 1e-5  # of a step: an extreme this near to one needs no position of its own
 NOISE = 1e-7  # of a quantity's natural size: what rounding leaves of zero, next to a change point too
 
 
@@ -62,11 +65,14 @@ class Cycle:
 
     def numbered(self) -> dict[str, float]:
         """Each position's label and its share of the span. An extreme between two steps takes a prime."""
-        found = {str(i): i / self.steps for i in range(self.steps + (not self.closed))}
+        count = self.steps if self.closed else self.steps + 1
+        found = {str(i): i / self.steps for i in range(count)}
         for share in self.extremes:
-            if abs(share * self.steps - round(share * self.steps)) > 1e-5:
+            if abs(share * self.steps - round(share * self.steps)) > ON_A_STEP:
                 label = f"{math.floor(share * self.steps)}′"
-                found[label + "′" * (label in found)] = share
+                if label in found:  # both extremes lie within one step
+                    label += "′"
+                found[label] = share
         return dict(sorted(found.items(), key=lambda item: item[1]))
 
     @property
@@ -95,23 +101,27 @@ class Cycle:
 
 
 def _likely_outputs(mechanism: Mechanism) -> list[int]:
-    """The last slider or rocker first."""
-    lines, groups = line_pairs(mechanism), structure(mechanism).groups
-
-    def on_frame(n: int) -> int:
-        pinned = any(0 in mechanism.owners[name] for name in mechanism.links[n].points)
-        return 2 if n in lines and lines[n].carrier == 0 else pinned
-
-    ranked = [(bool(on_frame(n)), i, on_frame(n), n) for i, group in enumerate(groups) for n in group.links]
-    return [*(n for *_, n in sorted(ranked, reverse=True)), mechanism.drive.link]
+    """Links joined to the frame come first, then those of later groups, then a slider before a rocker."""
+    lines = line_pairs(mechanism)
+    ranked = []
+    for place, group in enumerate(structure(mechanism).groups):
+        for link in group.links:
+            slides = link in lines and lines[link].carrier == 0
+            pinned = any(0 in mechanism.owners[name] for name in mechanism.links[link].points)
+            ranked.append((slides or pinned, place, slides, link))
+    return [*(link for *_, link in sorted(ranked, reverse=True)), mechanism.drive.link]
 
 
 def _output(mechanism: Mechanism, link: int) -> Output:
+    """A link is followed along its guide if that guide never turns: it is on the frame, or slides on one that is."""
     lines = line_pairs(mechanism)
     pair = lines.get(link)
-    carrier = pair.carrier if pair else None
+    if pair is None:
+        return Output(link, None)
+    carrier = pair.carrier
     for _ in lines:
-        carrier = lines[carrier].carrier if carrier in lines and isinstance(lines[carrier], Slide) else carrier
+        if isinstance(lines.get(carrier), Slide):
+            carrier = lines[carrier].carrier
     return Output(link, pair if carrier == 0 else None)
 
 
@@ -119,22 +129,88 @@ def turn_of(mechanism: Mechanism) -> float:
     """After how much the mechanism repeats: a kite takes two turns."""
     pose = sweep(mechanism, mechanism.drive.position + np.array([0.1, 0.1 + math.tau]), 1.0, 0.0)
     apart = max(np.ptp(np.atleast_1d(x)) for s in pose.points.values() for x in (s.r.real, s.r.imag))
-    return math.tau * (1 + (apart > 1e-6 * mechanism.size))
+    return 2 * math.tau if apart > 1e-6 * mechanism.size else math.tau
 
 
 def _standstill(mechanism: Mechanism, output: Output, a: float, b: float) -> tuple[float, float]:
     """Where the output's speed changes sign between these positions, and its coordinate's change from `a` to there."""
     low, high, root = a, b, (a + b) / 2
-    for _ in range(3):
-        grid = np.linspace(low, high, 33)
-        speed = output.coordinate(sweep(mechanism, grid, 1.0, 0.0), 33).v
-        if not len(changes := np.flatnonzero((speed[:-1] * speed[1:] <= 0) & (speed[:-1] != speed[1:]))):
+    for _ in range(REFINEMENTS):
+        grid = np.linspace(low, high, REFINING_SAMPLES)
+        speed = output.coordinate(sweep(mechanism, grid, 1.0, 0.0), REFINING_SAMPLES).v
+        changes = np.flatnonzero((speed[:-1] * speed[1:] <= 0) & (speed[:-1] != speed[1:]))
+        if not len(changes):
             break
         i = changes[0]
         low, high = grid[i], grid[i + 1]
         root = low + (high - low) * speed[i] / (speed[i] - speed[i + 1])
     r = output.coordinate(sweep(mechanism, np.array([a, root]), 1.0, 0.0), 2).r
     return float(root), float(r[1] - r[0])
+
+
+class _Way(NamedTuple):
+    """What the input goes through."""
+
+    first: float
+    span: float  # signed, in the direction of motion
+    closed: bool
+
+    def samples(self) -> np.ndarray:
+        return self.first + self.span * np.linspace(0, 1, SAMPLES + 1)
+
+
+class _Extreme(NamedTuple):
+    position: float  # the input's
+    coordinate: float  # the output's
+
+
+def _way(mechanism: Mechanism, speed: float, part: tuple[float, float] | None) -> _Way:
+    if part is None and not branch(mechanism).turns_fully:
+        raise branch(mechanism).reach_error()
+    if not speed:
+        raise MechanismError(
+            "the input stands still, so there is no cycle. Give it a speed",
+            "входное звено неподвижно, поэтому цикла нет. Задайте его скорость",
+            ("drive",),
+        )
+    if part is None:
+        return _Way(mechanism.drive.position, math.copysign(turn_of(mechanism), speed), closed=True)
+    low, high, _ = within_reach(mechanism, part)
+    first, last = (low, high) if speed > 0 else (high, low)
+    return _Way(first, last - first, closed=False)
+
+
+def _moving_output(mechanism: Mechanism, link: int | None, way: _Way) -> tuple[Output, np.ndarray]:
+    """This link, or else the likeliest that moves; and its coordinate at the way's samples."""
+    pose = sweep(mechanism, way.samples(), 1.0, 0.0)
+    candidates = _likely_outputs(mechanism) if link is None else [link]
+    for candidate in candidates:
+        output = _output(mechanism, candidate)
+        coordinates = output.coordinate(pose, SAMPLES + 1).r
+        natural_size = mechanism.size if output.pair else 1
+        if np.ptp(coordinates) > 1e-9 * natural_size:
+            return output, coordinates
+    raise MechanismError(
+        f"link {candidates[-1]} neither turns nor slides, so it has no diagrams. Name another as `output`",
+        f"звено {candidates[-1]} не поворачивается и не скользит, диаграмм у него нет. Укажите в `output` другое",
+        ("cycle", "output"),
+    )
+
+
+def _extreme(mechanism: Mechanism, output: Output, way: _Way, coordinates: np.ndarray, sample: int) -> _Extreme:
+    """The exact extreme next to this sample."""
+    near, step = way.samples()[sample], way.span / SAMPLES
+    if not way.closed and sample in (0, SAMPLES):
+        return _Extreme(near, coordinates[sample])
+    position, change = _standstill(mechanism, output, near - step, near + step)
+    # On a closed way the last sample repeats the first.
+    before = coordinates[sample - 1] if sample else coordinates[-2]
+    return _Extreme(position, before + change)
+
+
+def _wrapped(value: float, period: float) -> float:
+    """Within one period; what rounding left just short of a whole one is zero, so that 0° is not given as 360°."""
+    return float((value + 1e-9) % period - 1e-9)
 
 
 def cycle(
@@ -146,53 +222,28 @@ def cycle(
 ) -> Cycle:
     """A full turn from the extreme position or from `start`; or, with `part`, the way between two positions."""
     speed = input_rates(mechanism)[0]
-    if part is None and not branch(mechanism).turns_fully:
-        raise branch(mechanism).reach_error()
-    if not speed:
-        raise MechanismError(
-            "the input stands still, so there is no cycle. Give it a speed",
-            "входное звено неподвижно, поэтому цикла нет. Задайте его скорость",
-            ("drive",),
-        )
-    first, span = mechanism.drive.position, math.copysign(math.tau if part else turn_of(mechanism), speed)
-    if part:
-        low, high, _ = within_reach(mechanism, part)
-        first, last = (low, high) if speed > 0 else (high, low)
-        span = last - first
-    grid = first + span * np.linspace(0, 1, SAMPLES + 1)
-    pose = sweep(mechanism, grid, 1.0, 0.0)
-    for candidate in _likely_outputs(mechanism) if link is None else [link]:
-        output = _output(mechanism, candidate)
-        r = output.coordinate(pose, len(grid)).r
-        if np.ptp(r) > 1e-9 * (mechanism.size if output.pair else 1):
-            break
-    else:
-        raise MechanismError(
-            f"link {output.link} neither turns nor slides, so it has no diagrams. Name another as `output`",
-            f"звено {output.link} не поворачивается и не скользит, диаграмм у него нет. Укажите в `output` другое",
-            ("cycle", "output"),
-        )
-    found = partial(Cycle, mechanism, output, speed, span=span, steps=steps, closed=not part)
-    if not part and abs(r[-1] - r[0]) > 0.5 * np.ptp(r):
-        first = first if start is None else start
+    way = _way(mechanism, speed, part)
+    output, r = _moving_output(mechanism, link, way)
+    found = partial(Cycle, mechanism, output, speed, span=way.span, steps=steps, closed=way.closed)
+
+    output_turns_fully = way.closed and abs(r[-1] - r[0]) > 0.5 * np.ptp(r)
+    if output_turns_fully:
+        first = way.first if start is None else start
         return found(start=first, extremes=(), sign=math.copysign(1, r[-1] - r[0]), stroke=None, time_ratio=None)
-    ends, step = [], span / SAMPLES
-    for i in (int(r.argmax()), int(r.argmin())):
-        if part and i in (0, SAMPLES):
-            ends.append((grid[i], r[i]))
-        else:
-            position, change = _standstill(mechanism, output, grid[i] - step, grid[i] + step)
-            ends.append((position, r[i - 1 if i else -2] + change))
-    (top, most), (bottom, least) = ends
-    stroke = float(most - least)
-    if part:
-        extremes = tuple(float((x - first) / span) for x in (top, bottom))
-        return found(start=first, extremes=extremes, sign=math.copysign(1, r[1] - r[0]), stroke=stroke, time_ratio=None)
-    falling = float((bottom - top) / span % 1)
-    slow, sign = (top, -1.0) if falling > 0.5 - 1e-9 else (bottom, 1.0)
-    share = max(falling, 1 - falling)
-    # A position is given within one turn, and an extreme at 0° not as 360°.
-    first = float((slow + 1e-9) % abs(span) - 1e-9) if start is None else start
-    begins = float(((slow - first) / span + 1e-9) % 1 - 1e-9)
-    extremes = begins, (begins + share) % 1
-    return found(start=first, extremes=extremes, sign=sign, stroke=stroke, time_ratio=share / (1 - share))
+
+    top = _extreme(mechanism, output, way, r, int(r.argmax()))
+    bottom = _extreme(mechanism, output, way, r, int(r.argmin()))
+    stroke = float(top.coordinate - bottom.coordinate)
+    if not way.closed:
+        extremes = tuple(float((end.position - way.first) / way.span) for end in (top, bottom))
+        sign = math.copysign(1, r[1] - r[0])
+        return found(start=way.first, extremes=extremes, sign=sign, stroke=stroke, time_ratio=None)
+
+    # The slower stroke is the working one, and the cycle begins with it.
+    falling = float((bottom.position - top.position) / way.span % 1)
+    slow_start, sign = (top.position, -1.0) if falling > 0.5 - 1e-9 else (bottom.position, 1.0)
+    slow_share = max(falling, 1 - falling)
+    first = _wrapped(slow_start, abs(way.span)) if start is None else start
+    begins = _wrapped((slow_start - first) / way.span, 1)
+    extremes = begins, (begins + slow_share) % 1
+    return found(start=first, extremes=extremes, sign=sign, stroke=stroke, time_ratio=slow_share / (1 - slow_share))

@@ -15,6 +15,8 @@ FINER = (12, 18, 24, 36, 48, 72)  # the usual numbers of positions
 
 
 class Spline(NamedTuple):
+    """Cubic pieces, each set by the values and the slopes at its two ends."""
+
     x: np.ndarray
     y: np.ndarray
     slopes: np.ndarray
@@ -45,6 +47,17 @@ def _without_swings(slopes: np.ndarray, rises: np.ndarray) -> np.ndarray:
     return np.where(before * after > 0, np.sign(after) * np.minimum(abs(slopes), steepest), 0.0)
 
 
+def _spline_slopes(widths: np.ndarray, rises: np.ndarray) -> np.ndarray:
+    """With which the curvature is continuous at each knot, and the end pieces are parabolas."""
+    matrix = (
+        np.diag([1, *(2 * (widths[1:] + widths[:-1])), 1])
+        + np.diag([1, *widths[:-1]], 1)
+        + np.diag([*widths[1:], 1], -1)
+    )
+    right = [2 * rises[0], *(3 * (widths[1:] * rises[:-1] + widths[:-1] * rises[1:])), 2 * rises[-1]]
+    return np.linalg.solve(matrix, right)
+
+
 def smooth(x: np.ndarray, y: np.ndarray, closed: bool, zeros: Sequence[float] = ()) -> Curve:
     """A cubic spline through the points and through `zeros`.
 
@@ -61,34 +74,48 @@ def smooth(x: np.ndarray, y: np.ndarray, closed: bool, zeros: Sequence[float] = 
     if closed:
         x, y = np.concatenate([x[-1:] - 1, x, x[:1] + 1]), np.concatenate([y[-1:], y, y[:1]])
         xs, ys = np.concatenate([xs - 1, xs, xs + 1]), np.tile(ys, 3)
-    widths, rises = np.diff(xs), np.diff(ys) / np.diff(xs)
-    matrix = (
-        np.diag([1, *(2 * (widths[1:] + widths[:-1])), 1])
-        + np.diag([1, *widths[:-1]], 1)
-        + np.diag([*widths[1:], 1], -1)
-    )
-    right = [2 * rises[0], *(3 * (widths[1:] * rises[:-1] + widths[:-1] * rises[1:])), 2 * rises[-1]]
-    slopes: np.ndarray = np.linalg.solve(matrix, right)
+    widths = np.diff(xs)
+    rises = np.diff(ys) / widths
+    slopes = _spline_slopes(widths, rises)
     if (crowding & ~passed_by).any():
         slopes = _without_swings(slopes, rises)
     return Curve(x, y, Spline(xs, ys, slopes))
 
 
-def differentiate(cycle: Cycle, method: str) -> tuple[Curve, Curve, Curve]:
-    """Displacement, velocity and acceleration. A chord's slope belongs to the middle of its interval."""
-    nodes = np.linspace(0, 1, cycle.steps + 1)
-    if method == "tangents":
-        # An extreme between two steps has its tangent too.
-        nodes = np.union1d(nodes, [share for label, share in cycle.numbered().items() if not label.isdigit()])
+def _once_round(cycle: Cycle, x: np.ndarray, y: np.ndarray) -> Curve:
+    """The line through these points, of which the last repeats the first if the cycle is closed."""
+    if cycle.closed:
+        x, y = x[:-1], y[:-1]
+    return smooth(x, y, cycle.closed)
+
+
+def _by_tangents(cycle: Cycle) -> tuple[Curve, Curve, Curve]:
+    # An extreme between two steps has its tangent too.
+    extremes = [share for label, share in cycle.numbered().items() if not label.isdigit()]
+    nodes = np.union1d(np.linspace(0, 1, cycle.steps + 1), extremes)
     s, v, a = cycle.motion(nodes)
-    period, once = cycle.period, slice(-1 if cycle.closed else None)
-    displacement = Curve(nodes, s, Spline(nodes, s, v * period))
-    if method == "tangents":
-        return displacement, Curve(nodes, v, Spline(nodes, v, a * period)), smooth(nodes[once], a[once], cycle.closed)
+    displacement = Curve(nodes, s, Spline(nodes, s, v * cycle.period))
+    velocity = Curve(nodes, v, Spline(nodes, v, a * cycle.period))
+    return displacement, velocity, _once_round(cycle, nodes, a)
+
+
+def _chord_slopes(cycle: Cycle, curve: Curve) -> tuple[np.ndarray, np.ndarray]:
+    """The middle of each interval, and the slope in time of the chord over it."""
+    return (curve.x[:-1] + curve.x[1:]) / 2, np.diff(curve.y) * cycle.steps / cycle.period
+
+
+def _by_chords(cycle: Cycle) -> tuple[Curve, Curve, Curve]:
+    nodes = np.linspace(0, 1, cycle.steps + 1)
+    s, v, _ = cycle.motion(nodes)
+    displacement = Curve(nodes, s, Spline(nodes, s, v * cycle.period))
     # Anyone who draws the velocity knows that it is zero at the extreme positions.
-    velocity = smooth((nodes[:-1] + nodes[1:]) / 2, np.diff(s) * cycle.steps / period, cycle.closed, cycle.rests)
-    middles, gains = (velocity.x[:-1] + velocity.x[1:]) / 2, np.diff(velocity.y) * cycle.steps / period
-    return displacement, velocity, smooth(middles[once], gains[once], cycle.closed)
+    velocity = smooth(*_chord_slopes(cycle, displacement), cycle.closed, zeros=cycle.rests)
+    return displacement, velocity, _once_round(cycle, *_chord_slopes(cycle, velocity))
+
+
+def differentiate(cycle: Cycle, method: str) -> tuple[Curve, Curve, Curve]:
+    """Displacement, velocity and acceleration."""
+    return _by_tangents(cycle) if method == "tangents" else _by_chords(cycle)
 
 
 def readings(curve: Curve, shares: np.ndarray) -> np.ndarray:

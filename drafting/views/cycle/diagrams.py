@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -15,39 +16,60 @@ from drafting.style import Layer, Style
 
 from .lettered import MOST_NUMBERS, LetteredCycle
 
-POLES = range(20, 41, 5)  # mm
+POLES = range(20, 41, 5)  # mm: the usual pole distances
+HEIGHT = 0.36  # of the abscissa's length: three such diagrams make a block of about a square
+DERIVED_ALLOWANCE = (1.0, 1.4, 1.4)  # by order: a derivative lies on both sides of its axis, and may be taller
+DERIVED_AIM = 0.85  # of the height: what the pole distance is chosen to give
+
+TANGENT_REACH, LONGEST_TANGENT_REACH = 0.6, 14.0  # to each side of its point: in steps, and in mm
+POLE_RADIUS, POINT_RADIUS = 0.8, 0.75  # mm
+FOOT_GAP = 1.5  # mm from the lowest line to the foot of the ordinates
+NUMBER_PITCH = 2.2  # heights of text: the least at which two-figure numbers stay apart
+NUMBER_ROWS = 3  # under the foot: a primed position goes lower where its neighbour is in the way
+NUMBER_CLEARANCE = 0.6  # mm
 
 
 class Diagrams:
-    """`length` is the abscissa's. Each coefficient follows from the one above and the pole distance."""
+    """`length` is the abscissa's. Each coefficient follows from the one above and the pole distance.
+
+    An `order` is 0 for displacement, 1 for velocity and 2 for acceleration.
+    """
 
     def __init__(self, lettered: LetteredCycle, length: float) -> None:
-        self.lettered, self.length = lettered, length
-        self.mu_t = lettered.cycle.period / length
-        tall = 0.36 * length
-        spans = [float(np.ptp(np.append(curve.y, 0))) for curve in lettered.solved.curves]
+        self.lettered, self.solved, self.cycle, self.length = lettered, lettered.solved, lettered.cycle, length
+        self.mu_t = self.cycle.period / length
+        self.mu: list[float] = []
+        self.poles = [0]  # the displacement has none
+        self._choose_coefficients()
+
+    def _choose_coefficients(self) -> None:
+        height = HEIGHT * self.length
+        spans = [float(np.ptp(np.append(curve.y, 0))) for curve in self.solved.curves]
         # A sharp motion would make the lower diagrams tall, even from the nearest pole.
-        steepest = max(span * (self.mu_t * POLES[0]) ** i / (1 + 0.4 * bool(i)) for i, span in enumerate(spans))
-        self.mu = [fitting(steepest, tall)]
-        self.poles = [0]
+        steepest = max(
+            span * (self.mu_t * POLES[0]) ** order / DERIVED_ALLOWANCE[order] for order, span in enumerate(spans)
+        )
+        self.mu.append(fitting(steepest, height))
         for span in spans[1:]:
-            self.poles.append(min(POLES, key=lambda h: abs(span * self.mu_t * h / self.mu[-1] - 0.85 * tall)))
-            self.mu.append(self.mu[-1] / (self.mu_t * self.poles[-1]))
+            pole = min(POLES, key=lambda h: abs(span * self.mu_t * h / self.mu[-1] - DERIVED_AIM * height))
+            self.poles.append(pole)
+            self.mu.append(self.mu[-1] / (self.mu_t * pole))
 
     def points(self, order: int) -> list[complex]:
         """Where the construction puts a diagram's points, in mm from its origin."""
-        curve = self.lettered.solved.curves[order]
+        curve = self.solved.curves[order]
         return [complex(x * self.length, y / self.mu[order]) for x, y in zip(curve.x, curve.y) if -1e-9 < x < 1 + 1e-9]
 
     @cached_property
     def lines(self) -> list[np.ndarray]:
         found = []
         for order in range(3):
-            shares, values = self.lettered.solved.graph(order)
+            shares, values = self.solved.graph(order)
             found.append(shares * self.length + 1j * values / self.mu[order])
         return found
 
     def size(self, style: Style) -> complex:
+        """A guess, made without drawing: the curves, and room for the lettering about them."""
         heights = sum(np.ptp(np.append(line.imag, 0)) for line in self.lines)
         return complex(self.length + max(self.poles) + 10 * style.letter, heights + 27 * style.letter)
 
@@ -80,100 +102,151 @@ class Diagrams:
             (angle, ";  ", time) if self.lettered.mechanism.turns else time,
         ]
 
-    def _construction(self, board: Board, order: int) -> None:
-        """The chords or tangents on this diagram, and the rays that gave it."""
-        points, length = self.points(order), self.length
-        if order < 2 and self.lettered.solved.method == "chords":
-            curve = self.lettered.solved.curves[order]
-            corners = (curve.x * length + 1j * curve.y / self.mu[order]).tolist()
-            for a, b in zip(corners, corners[1:]):
-                # At the ends of a closed cycle, half of the chord shows.
-                start, end = (z if 0 <= z.real <= length + 1e-9 else (a + b) / 2 for z in (a, b))
-                board.add([Line(start, end, Layer.CHORDS)])
-        elif order < 2:
-            reach = min(0.6 * length / self.lettered.cycle.steps, 14.0)
-            slopes = [unit(complex(self.poles[order + 1], z.imag)) for z in self.points(order + 1)]
-            board.add(Line(z - reach * slope, z + reach * slope, Layer.CHORDS) for z, slope in zip(points, slopes))
-        if order:
-            pole = complex(-self.poles[order])
-            board.add([Line(pole, 0j, Layer.DIAGRAM_AXES), Circle(pole, 0.8, Layer.JOINTS, True)])
-            board.add(Line(pole, 1j * z.imag, Layer.RAYS) for z in points)
-            board.add(Line(1j * z.imag, z, Layer.CONSTRUCTION) for z in points if z.real > 1e-6)
-        board.add(Circle(z, 0.75, Layer.JOINTS, True) for z in points)
+    def figure(self, style: Style) -> Figure:
+        """One under another, on a common ordinate axis."""
+        parts, y = [], 0.0
+        for order in range(3):
+            figure = _Diagram(self, order, style).figure()
+            parts.append((1j * (y - figure.high.imag), figure))
+            y -= figure.size.imag + 1.2 * style.letter
+        beneath = [typeset(line, style.letter) for line in self.abscissa()]
+        return column([joined(parts), *beneath], 0.8 * style.letter, 0.5)
+
+
+class _Diagram:
+    """One of the three while it is being drawn."""
+
+    def __init__(self, diagrams: Diagrams, order: int, style: Style) -> None:
+        self.diagrams, self.order, self.style = diagrams, order, style
+        self.lettered, self.solved, self.cycle = diagrams.lettered, diagrams.solved, diagrams.cycle
+        self.length, self.line, self.points = diagrams.length, diagrams.lines[order], diagrams.points(order)
+        self.low, self.high = min(self.line.imag.min(), 0.0), max(self.line.imag.max(), 0.0)
+        self.pole = complex(-diagrams.poles[order])
+        # The tips of the axes.
+        self.top, self.right = 1j * (self.high + 3 * style.letter), complex(self.length + 3 * style.letter)
+        self.board = Board(style)
+
+    def figure(self) -> Figure:
+        self._add_construction()
+        foot = self._foot()
+        self.board.add(
+            [
+                vector(1j * foot, self.top, Layer.DIAGRAM_AXES, self.style.arrow),
+                vector(0j, self.right, Layer.DIAGRAM_AXES, self.style.arrow),
+                Polyline(tuple(self.line.tolist()), Layer.CURVES),
+            ]
+        )
+        self._add_ordinates(foot)
+        self._number_positions(foot)
+        self._name_axes()
+        if self.order:
+            self._label_pole()
+        self._write_coefficient()
+        return self.board.figure()
+
+    def _add_construction(self) -> None:
+        """The chords or tangents that give the next diagram, and the rays that gave this one."""
+        if self.order < 2:
+            self.board.add(self._chords() if self.solved.method == "chords" else self._tangents())
+        if self.order:
+            self._add_rays()
+        self.board.add(Circle(point, POINT_RADIUS, Layer.JOINTS, True) for point in self.points)
+
+    def _chords(self) -> list[Line]:
+        curve = self.solved.curves[self.order]
+        corners = (curve.x * self.length + 1j * curve.y / self.diagrams.mu[self.order]).tolist()
+
+        def shown_end(end: complex, middle: complex) -> complex:
+            # At the ends of a closed cycle, half of the chord shows.
+            return end if 0 <= end.real <= self.length + 1e-9 else middle
+
+        return [Line(shown_end(a, (a + b) / 2), shown_end(b, (a + b) / 2), Layer.CHORDS) for a, b in pairwise(corners)]
+
+    def _tangents(self) -> list[Line]:
+        """Each is parallel to its ray in the next diagram."""
+        reach = min(TANGENT_REACH * self.length / self.cycle.steps, LONGEST_TANGENT_REACH)
+        distance = self.diagrams.poles[self.order + 1]
+        slopes = [unit(complex(distance, point.imag)) for point in self.diagrams.points(self.order + 1)]
+        return [Line(at - reach * slope, at + reach * slope, Layer.CHORDS) for at, slope in zip(self.points, slopes)]
+
+    def _add_rays(self) -> None:
+        """A ray from the pole cuts a height off the axis, and a level line carries that to its point."""
+        board, pole = self.board, self.pole
+        board.add([Line(pole, 0j, Layer.DIAGRAM_AXES), Circle(pole, POLE_RADIUS, Layer.JOINTS, True)])
+        board.add(Line(pole, 1j * point.imag, Layer.RAYS) for point in self.points)
+        board.add(Line(1j * point.imag, point, Layer.CONSTRUCTION) for point in self.points if point.real > 1e-6)
+
+    def _foot(self) -> float:
+        """The level down to which the ordinates run: below the curve, and below a construction that hangs lower."""
+        stands_on_axis = self.order == 0 and self.low >= -1 and self.solved.method == "chords"
+        if stands_on_axis:
+            return self.low - FOOT_GAP
+        return min(self.board.bounds()[0].imag, self.low) - FOOT_GAP
+
+    def _marks(self) -> list[tuple[str, float]]:
+        """The positions along the abscissa, with their shares of it. A closed cycle ends where it began."""
+        marks = list(self.solved.shares.items())
+        if self.cycle.closed:
+            marks.append(("0", 1.0))
+        return marks
+
+    def _add_ordinates(self, foot: float) -> None:
+        for _, share in self._marks():
+            if share > 1e-9:
+                x = share * self.length
+                y = np.interp(x, self.line.real, self.line.imag)
+                self.board.add([Line(complex(x, foot), complex(x, max(y, 0.0)), Layer.CONSTRUCTION)])
+
+    def _number_positions(self, foot: float) -> None:
+        """The steps come first, so that a primed position gives way to them."""
+        height = self.style.mark
+        every = math.ceil(NUMBER_PITCH * height * self.cycle.steps / self.length)
+        for label, share in sorted(self._marks(), key=lambda mark: "′" in mark[0]):
+            if label.isdigit() and int(label) % every:
+                continue
+            text = typeset(label, height)
+            highest = complex(share * self.length, foot - 1.2 - height / 2)
+            spots = highest - 1.7j * height * np.arange(NUMBER_ROWS)
+            free = np.flatnonzero(self.board.measure(spots, text.size / 2).least() > NUMBER_CLEARANCE)
+            if len(free):
+                self.board.write(text, complex(spots[free[0]]))
+
+    def _name_axes(self) -> None:
+        lettered, height = self.lettered, self.style.letter
+        ordinate = (lettered.symbols[self.order], f", {lettered.words(lettered.units[self.order])}")
+        abscissa = "t, φ" if lettered.mechanism.turns else "t"
+        labels.label(self.board, ordinate, self.top - 2j, height, 1.5, away=-1 + 0j)
+        labels.label(self.board, abscissa, self.right, height, 0.5, away=1j)
+
+    def _label_pole(self) -> None:
+        index = str(self.order)
+        distance = f"h{index.translate(labels.SUBSCRIPTS)}={self.diagrams.poles[self.order]}"
+        dimensions.Linear(self.board, self.pole, 0j, distance, outline=(1j * self.low, 1j * self.high)).number()
+        if self.cycle.steps <= MOST_NUMBERS:
+            self._number_carrying_lines()
+        labels.label(self.board, Symbol("p", index), self.pole, self.style.letter, 0.9, away=-1 + 0j)
+
+    def _number_carrying_lines(self) -> None:
+        """On each that has room, near the axis: the position, or the interval, that it belongs to."""
+        for point in self.points:
+            places = [complex(x, point.imag) for x in np.arange(5.0, min(point.real - 4, 60), 4.0)]
+            if places:
+                labels.along(self.board, self._name_at(point.real / self.length), places, 1 + 0j, 2.5, 1.0)
 
     def _name_at(self, share: float) -> str:
         """The position that lies here, or else the interval."""
-        lettered = self.lettered
-        at = share * lettered.cycle.steps
+        cycle, shares = self.cycle, self.solved.shares
+        at = share * cycle.steps
         if abs(at - round(at)) < 1e-6:
-            return str(round(at) % lettered.cycle.steps if lettered.cycle.closed else round(at))
-        if lettered.solved.method == "tangents":
-            return min(lettered.solved.shares, key=lambda label: abs(lettered.solved.shares[label] - share))
+            return str(round(at) % cycle.steps if cycle.closed else round(at))
+        if self.solved.method == "tangents":
+            return min(shares, key=lambda label: abs(shares[label] - share))
         return f"{int(at)}–{int(at) + 1}"
 
-    def _number_intercepts(self, board: Board, order: int) -> None:
-        """On each carrying line that has room: the position, or the interval, that it belongs to."""
-        steps = self.lettered.cycle.steps
-        for point in self.points(order) if steps <= MOST_NUMBERS else ():
-            name = self._name_at(point.real / self.length)
-            places = [complex(x, point.imag) for x in np.arange(5.0, min(point.real - 4, 60), 4.0)]
-            if places:
-                labels.along(board, name, places, 1 + 0j, 2.5, 1.0)
-
-    def _diagram(self, order: int, style: Style) -> Figure:
-        lettered, words, board, line = self.lettered, self.lettered.words, Board(style), self.lines[order]
-        low, high = min(line.imag.min(), 0.0), max(line.imag.max(), 0.0)
-        self._construction(board, order)
-        foot = (
-            board.bounds()[0].imag - 1.5
-            if order or low < -1 or lettered.solved.method == "tangents"
-            else min(low, 0.0) - 1.5
-        )
-        foot = min(foot, low - 1.5)
-        top, right = 1j * (high + 3 * style.letter), complex(self.length + 3 * style.letter)
-        board.add(
-            [
-                vector(1j * foot, top, Layer.DIAGRAM_AXES, style.arrow),
-                vector(0j, right, Layer.DIAGRAM_AXES, style.arrow),
-                Polyline(tuple(line.tolist()), Layer.CURVES),
-            ]
-        )
-        marks = {**lettered.solved.shares, **({"0 ": 1.0} if lettered.cycle.closed else {})}
-        heights = np.interp(np.array(list(marks.values())) * self.length, line.real, line.imag)
-        board.add(
-            Line(complex(share * self.length, foot), complex(share * self.length, max(y, 0.0)), Layer.CONSTRUCTION)
-            for share, y in zip(marks.values(), heights)
-            if share > 1e-9
-        )
-        every = math.ceil(2.2 * style.mark * lettered.cycle.steps / self.length)
-        for label, share in sorted(marks.items(), key=lambda mark: "′" in mark[0]):
-            if "′" in label or int(label) % every == 0:
-                text = typeset(label.strip(), style.mark)
-                spots = complex(share * self.length, foot - 1.2 - style.mark / 2) - 1.7j * style.mark * np.arange(3)
-                free = np.flatnonzero(board.measure(spots, text.size / 2).least() > 0.6)
-                if len(free):
-                    board.write(text, complex(spots[free[0]]))
-        labels.label(
-            board, (lettered.symbols[order], f", {words(lettered.units[order])}"), top - 2j, style.letter, 1.5, -1 + 0j
-        )
-        labels.label(board, "t, φ" if lettered.mechanism.turns else "t", right, style.letter, 0.5, 1j)
-        if order:
-            pole = complex(-self.poles[order])
-            distance = f"h{str(order).translate(labels.SUBSCRIPTS)}={self.poles[order]}"
-            dimensions.Linear(board, pole, 0j, distance, outline=(1j * low, 1j * high)).number()
-            self._number_intercepts(board, order)
-            labels.label(board, Symbol("p", str(order)), pole, style.letter, 0.9, -1 + 0j)
-        text = typeset(self.coefficient(order), style.letter)
-        spots = complex(max(self.length / 2, text.size.real / 2 + 6), top.imag) + 1j * style.letter * np.arange(0.2, 20)
-        board.write(text, complex(spots[best(labels.tightness(board.measure(spots, text.size / 2).least()))]))
-        return board.figure()
-
-    def figure(self, style: Style) -> Figure:
-        parts, y = [], 0.0
-        for order in range(3):
-            figure = self._diagram(order, style)
-            parts.append((1j * (y - figure.high.imag), figure))
-            y -= figure.size.imag + 1.2 * style.letter
-        return column(
-            [joined(parts), *(typeset(line, style.letter) for line in self.abscissa())], 0.8 * style.letter, 0.5
-        )
+    def _write_coefficient(self) -> None:
+        """Over the middle of the diagram, as low as it is free."""
+        text = typeset(self.diagrams.coefficient(self.order), self.style.letter)
+        x = max(self.length / 2, text.size.real / 2 + 6)
+        spots = complex(x, self.top.imag) + 1j * self.style.letter * np.arange(0.2, 20)
+        gaps = self.board.measure(spots, text.size / 2).least()
+        self.board.write(text, complex(spots[best(labels.tightness(gaps))]))

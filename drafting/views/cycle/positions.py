@@ -8,149 +8,188 @@ import numpy as np
 from drafting import dimensions, labels
 from drafting.board import Board
 from drafting.figure import Figure
+from drafting.lettering.formula import Phrase
 from drafting.notation import letter, of_link
-from drafting.shapes import Circle, Polyline, unit, vector
+from drafting.shapes import Circle, Polyline, unit
 from drafting.style import Layer, Style, smaller
 from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.rotation_arrows import turn_arrow
 from drafting.views.scheme.scheme import axes, laid_out, name_points, number_links
-from solver.linkage.mechanism import collinear
+from solver.linkage.mechanism import Mechanism, collinear
 
 from .lettered import LetteredCycle
+from .spots import Spots, gathered
+
+SHORTEST_STROKE = 1.0  # mm on paper: a shorter one gets no dimension
+LEAST_SWING, MOST_SWING = 0.01, 6.2  # rad: outside these, the two ends of the arc cannot be told apart
+BLOCK_CORNERS = (9 + 9j, -9 - 9j, 9 - 9j, -9 + 9j)  # mm about a slider, which its stroke's dimension keeps clear of
+
+# In radii of a joint: the dot at a thin position, and how far a label stands off a joint and off such a dot.
+DOT, JOINT_RIM, DOT_RIM = 0.3, 1.05, 0.55
+
+ARROW_CLEARANCE = 4.5  # letters beyond the crank's circle, which leaves room for the positions' labels
+ARROW_ALONG = 0.68  # where on an imagined bar the arrow for ω stands
+ARROW_BEARINGS = (135, 225, 45, 315, 180, 90)  # degrees from the pivot, the best first
 
 
-def _path(board: Board, lettered: LetteredCycle, name: str, mu: float) -> None:
-    places = (np.atleast_1d(lettered.solved.fine.points[name].r)[::2] / mu).tolist()
-    if len(places) > 1 and not collinear(places[::6]):
-        # A rocker's point goes over its arc twice, and dashes laid over dashes would make a solid line.
-        steps = np.diff(places)
-        turns = np.flatnonzero((steps[1:] * steps[:-1].conj()).real < 0) + 1
-        pinned = any(
-            lettered.mechanism.shapes[0].keys() & lettered.mechanism.shapes[n].keys()
-            and name in lettered.mechanism.shapes[n]
-            for n in lettered.mechanism.links
-            if n
-        )
-        once = (
-            places[turns[0] : turns[1] + 1]
-            if pinned and len(turns) == 2
-            else places[: turns[0] + 1]
-            if pinned and len(turns) == 1 and lettered.cycle.closed
-            else places
-        )
-        board.add([Polyline(tuple(once), Layer.PATHS)])
+def _swings_about_pivot(mechanism: Mechanism, name: str) -> bool:
+    """Whether the point is on a link that is pinned to the frame."""
+    frame = mechanism.shapes[0].keys()
+    shapes = [mechanism.shapes[link] for link in mechanism.links if link]
+    return any(name in shape and frame & shape.keys() for shape in shapes)
 
 
-def _spots(lettered: LetteredCycle, name: str, mu: float) -> dict[complex, list[str]]:
-    spots: dict[complex, list[str]] = {}
-    for label in lettered.numbered:
-        place = complex(lettered.solved.poses[label].points[name].r) / mu
-        spots.setdefault(next((z for z in spots if abs(z - place) < 0.4), place), []).append(label)
-    return spots
+def _one_way(places: list[complex], closed: bool) -> list[complex]:
+    """A rocker's point goes over its arc twice, and dashes laid over dashes would make a solid line."""
+    moves = np.diff(places)
+    reversals = np.flatnonzero((moves[1:] * moves[:-1].conj()).real < 0) + 1
+    if len(reversals) == 2:
+        return places[reversals[0] : reversals[1] + 1]
+    if len(reversals) == 1 and closed:
+        return places[: reversals[0] + 1]
+    return places
 
 
-def _stroke(board: Board, lettered: LetteredCycle, work: Linkwork) -> None:
-    cycle, link = lettered.cycle, lettered.cycle.output.link
-    if not cycle.stroke or cycle.output.pair and cycle.output.pair.carrier:
-        return
-    ends = lettered.solved.stroke_ends()
-    name, shape = lettered.leading_point(link), lettered.mechanism.shapes[link]
-    if cycle.output.pair:
-        local = shape[name] if name and not lettered.mechanism.links[link].rolls else 0j
-        a, b = (complex(pose.bodies[link].place(local)) / work.mu for pose in ends)
-        if abs(a - b) > 1:
-            dimensions.Linear(
-                board,
-                a,
-                b,
-                f"H={lettered.words.size(cycle.stroke * 1000)}",
-                outline=[a + z for z in (9 + 9j, -9 - 9j, 9 - 9j, -9 + 9j)],
-            ).number()
-    elif (pivots := [n for n in shape if n in lettered.mechanism.shapes[0]]) and 0.01 < cycle.stroke < 6.2:
-        arm = shape[name] - shape[pivots[0]] if name else 1e-9
-        first, second = [complex(pose.bodies[link].axis) * arm / work.mu for pose in ends][:: int(cycle.sign)]
-        dimensions.Angular(
-            board,
-            work.places[pivots[0]],
-            first,
-            second,
-            f"{lettered.words.size(math.degrees(cycle.stroke))}°",
-            abs(first),
-        ).number()
+def _position_label(name: str, shared: list[str], thick: bool) -> Phrase:
+    symbol, numbers = letter(name), ",".join(shared)
+    if not symbol.sub:
+        return symbol._replace(sub=numbers)
+    # A letter with an index of its own has no room for the position's, and stands once.
+    if thick:
+        return symbol, f" ({numbers})"
+    return numbers
+
+
+class _Overlay:
+    """The view while it is being drawn."""
+
+    def __init__(self, lettered: LetteredCycle, mu: float, style: Style, traces: Sequence[str]) -> None:
+        self.lettered, self.mu, self.style, self.traces = lettered, mu, style, traces
+        self.solved, self.cycle, self.mechanism = lettered.solved, lettered.cycle, lettered.mechanism
+        self.thin = [pose for label, pose in self.solved.poses.items() if label != lettered.shown]
+        self.work = Linkwork(self.solved.poses[lettered.shown], mu, style, self.thin)
+        self.work.names = [name for name in self.work.names if name in self.mechanism.owners or name in traces]
+        self.board: Board = laid_out(self.work)
+
+    def figure(self) -> Figure:
+        """What is labelled first gets the best places."""
+        board, work = self.board, self.work
+        self._add_thin_positions()
+        axes(board, work)
+        main = {name: self._spots(name) for name in self._main_points()}
+        lesser = {name: self._spots(name) for name in self._moving_pins() if name not in main}
+        for name in main | lesser:
+            self._add_path(name)
+        for name, spots in (main | lesser).items():
+            self._mark(name, spots)
+        self._dimension_stroke()
+        name_points(board, work, self.style.letter, [name for name in work.names if name not in main])
+        self._label_main(main)
+        self._add_input_arrow()
+        number_links(board, work, self.style.letter, frame=False)
+        for spots in lesser.values():
+            self._number_lesser(spots)
+        return board.figure()
+
+    def _add_thin_positions(self) -> None:
+        shapes = [shape for pose in self.thin for shape in self.work.ghost(pose)]
+        # First in the list, so that the thick position is drawn over them.
+        self.board.shapes[:0] = shapes
+        self.board.occupy(shapes)
+
+    def _main_points(self) -> list[str]:
+        """Those whose every position is lettered: the input's, the output's, and any that the task traces."""
+        leading = [self.lettered.leading_point(link) for link in (self.mechanism.drive.link, self.cycle.output.link)]
+        names = dict.fromkeys([*leading, *self.traces])
+        return [name for name in names if name and name not in self.mechanism.shapes[0]]
+
+    def _moving_pins(self) -> list[str]:
+        return [name for name in self.work.pins if name not in self.mechanism.shapes[0]]
+
+    def _spots(self, name: str) -> Spots:
+        poses = self.solved.poses
+        return gathered({label: complex(poses[label].points[name].r) / self.mu for label in self.lettered.numbered})
+
+    def _add_path(self, name: str) -> None:
+        """A straight path is left to the guide's axis."""
+        places = (np.atleast_1d(self.solved.fine.points[name].r)[::2] / self.mu).tolist()
+        if len(places) < 2 or collinear(places[::6]):
+            return
+        if _swings_about_pivot(self.mechanism, name):
+            places = _one_way(places, self.cycle.closed)
+        self.board.add([Polyline(tuple(places), Layer.PATHS)])
+
+    def _mark(self, name: str, spots: Spots) -> None:
+        self.board.points += spots
+        if name not in self.work.pins:
+            self.board.add(Circle(spot, DOT * self.style.joint, Layer.JOINTS, True) for spot in spots)
+
+    def _dimension_stroke(self) -> None:
+        stroke, pair = self.cycle.stroke, self.cycle.output.pair
+        if not stroke:
+            return
+        if pair is None:
+            self._dimension_swing(stroke)
+        elif pair.carrier == 0:
+            self._dimension_travel(stroke)
+
+    def _dimension_travel(self, stroke: float) -> None:
+        link = self.cycle.output.link
+        name = self.lettered.leading_point(link)
+        # A wheel's travel is that of its centre.
+        local = self.mechanism.shapes[link][name] if name and not self.mechanism.links[link].rolls else 0j
+        start, end = (complex(pose.bodies[link].place(local)) / self.mu for pose in self.solved.stroke_ends())
+        if abs(start - end) > SHORTEST_STROKE:
+            text = f"H={self.lettered.words.size(stroke * 1000)}"
+            corners = [start + corner for corner in BLOCK_CORNERS]
+            dimensions.Linear(self.board, start, end, text, outline=corners).number()
+
+    def _dimension_swing(self, swing: float) -> None:
+        link = self.cycle.output.link
+        name, shape = self.lettered.leading_point(link), self.mechanism.shapes[link]
+        pivot = next((point for point in shape if point in self.mechanism.shapes[0]), None)
+        if pivot is None or not LEAST_SWING < swing < MOST_SWING:
+            return
+        # With no point to follow, the link's axis gives the direction alone.
+        arm = shape[name] - shape[pivot] if name else 1e-9
+        first, second = (complex(pose.bodies[link].axis) * arm / self.mu for pose in self.solved.stroke_ends())
+        if self.cycle.sign < 0:  # the arc runs anticlockwise from the first side
+            first, second = second, first
+        text = f"{self.lettered.words.size(math.degrees(swing))}°"
+        dimensions.Angular(self.board, self.work.places[pivot], first, second, text, abs(first)).number()
+
+    def _label_main(self, main: dict[str, Spots]) -> None:
+        """Outside each path. The first point's letters are the largest."""
+        for index, (name, spots) in enumerate(main.items()):
+            height = self.style.mark if index else self.style.letter
+            middle = sum(spots) / len(spots)
+            for spot, shared in spots.items():
+                thick = self.lettered.shown in shared
+                rim = JOINT_RIM if thick and name in self.work.pins else DOT_RIM
+                phrase = _position_label(name, shared, thick)
+                labels.label(self.board, phrase, spot, height, self.style.joint * rim, away=unit(spot - middle))
+
+    def _number_lesser(self, spots: Spots) -> None:
+        """Bare numbers, where there is room for them."""
+        middle = sum(spots) / len(spots)
+        height, rim = smaller(self.style.mark, 2.5), DOT_RIM * self.style.joint
+        for spot, shared in spots.items():
+            if self.lettered.shown not in shared:
+                labels.label(self.board, ",".join(shared), spot, height, rim, away=spot - middle, needed=False)
+
+    def _add_input_arrow(self) -> None:
+        """The thin positions fill the crank's circle, so the arrow stands outside it, on an imagined longer crank."""
+        mechanism, drive = self.mechanism, self.mechanism.drive.link
+        if not mechanism.turns or not self.work.edges[drive]:
+            return
+        edges = self.work.edges[drive]
+        pivots = [self.work.places[name] for name in mechanism.links[drive].points if name in mechanism.shapes[0]]
+        pivot = pivots[0] if pivots else edges[0][0]
+        radius = max(abs(end - pivot) for edge in edges for end in edge)
+        length = (radius + ARROW_CLEARANCE * self.style.letter) / ARROW_ALONG
+        bars = [(pivot, pivot + length * direction) for direction in np.exp(1j * np.radians(ARROW_BEARINGS))]
+        turn_arrow(self.board, of_link("ω", drive), self.cycle.speed, bars, (ARROW_ALONG,), math.inf)
 
 
 def positions(lettered: LetteredCycle, mu: float, style: Style, traces: Sequence[str]) -> Figure:
-    mechanism, drive = lettered.mechanism, lettered.mechanism.drive.link
-    others = [pose for label, pose in lettered.solved.poses.items() if label != lettered.shown]
-    work = Linkwork(lettered.solved.poses[lettered.shown], mu, style, others)
-    work.names = [name for name in work.names if name in mechanism.owners or name in traces]
-    board = laid_out(work)
-    board.shapes[:0] = ghosts = [shape for pose in others for shape in work.ghost(pose)]
-    board.occupy(ghosts)
-    axes(board, work)
-    leading = [lettered.leading_point(link) for link in (drive, lettered.cycle.output.link)]
-    counted = [name for name in dict.fromkeys([*leading, *traces]) if name and name not in mechanism.shapes[0]]
-    for name in dict.fromkeys([*counted, *(name for name in work.pins if name not in mechanism.shapes[0])]):
-        _path(board, lettered, name, mu)
-    spots = {name: _spots(lettered, name, mu) for name in counted}
-    between = {name: _spots(lettered, name, mu) for name in work.pins if name not in (*counted, *mechanism.shapes[0])}
-    for name, found in (spots | between).items():
-        board.points += found
-        board.add(Circle(z, 0.3 * style.joint, Layer.JOINTS, True) for z in found if name not in work.pins)
-    _stroke(board, lettered, work)
-    name_points(board, work, style.letter, [name for name in work.names if name not in counted])
-    for name, found in spots.items():
-        middle, symbol = sum(found) / len(found), letter(name)
-        for place, shared in found.items():
-            numbers, thick = ",".join(shared), lettered.shown in shared
-            # A letter with an index of its own has no room for the position's, and stands once.
-            phrase = symbol._replace(sub=numbers) if not symbol.sub else (symbol, f" ({numbers})") if thick else numbers
-            rim = style.joint * (1.05 if thick and name in work.pins else 0.55)
-            labels.label(
-                board, phrase, place, style.letter if name == counted[0] else style.mark, rim, unit(place - middle)
-            )
-    if mechanism.turns and work.edges[drive]:
-        pivot = next(
-            (work.places[n] for n in mechanism.links[drive].points if n in mechanism.shapes[0]), work.edges[drive][0][0]
-        )
-        radius = max(abs(z - pivot) for edge in work.edges[drive] for z in edge)
-        bars = [
-            (pivot, pivot + (radius + 4.5 * style.letter) / 0.68 * z)
-            for z in np.exp(1j * np.radians([135, 225, 45, 315, 180, 90]))
-        ]
-        turn_arrow(board, of_link("ω", drive), lettered.cycle.speed, bars, (0.68,), math.inf)
-    number_links(board, work, style.letter, frame=False)
-    for found in between.values():
-        for place, shared in found.items():
-            if lettered.shown not in shared:
-                labels.label(
-                    board,
-                    ",".join(shared),
-                    place,
-                    smaller(style.mark, 2.5),
-                    0.55 * style.joint,
-                    place - sum(found) / len(found),
-                    needed=False,
-                )
-    return board.figure()
-
-
-def hodograph(lettered: LetteredCycle, name: str, mu: float, style: Style) -> Figure:
-    """The velocities of a point from one pole, and the curve through their tips."""
-    board = Board(style)
-    curve = lettered.solved.fine_velocities(name) / mu
-    spots: dict[complex, list[str]] = {0j: ["p"]}
-    for label in lettered.numbered:
-        tip = complex(lettered.solved.poses[label].points[name].v) / mu
-        spots.setdefault(next((z for z in spots if abs(z - tip) < 0.4), tip), []).append(label)
-    board.add(
-        [
-            Polyline(tuple(curve.tolist()), Layer.CURVES),
-            *(vector(0j, tip, Layer.RELATIVE, 0.8 * style.arrow) for tip in spots if tip),
-            *(Circle(tip, 0.65, Layer.JOINTS, True) for tip in spots),
-        ]
-    )
-    board.points += spots
-    for tip, shared in spots.items():
-        labels.label(board, ", ".join(shared), tip, style.mark, away=tip)
-    return board.figure()
+    return _Overlay(lettered, mu, style, traces).figure()

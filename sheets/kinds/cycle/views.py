@@ -11,8 +11,9 @@ from drafting.shapes import bounds
 from drafting.style import MIDDLE, SMALL, Style
 from drafting.views.cycle.comparison import comparison
 from drafting.views.cycle.diagrams import Diagrams
+from drafting.views.cycle.hodograph import hodograph
 from drafting.views.cycle.lettered import LetteredCycle
-from drafting.views.cycle.positions import hodograph, positions
+from drafting.views.cycle.positions import positions
 from drafting.views.plans.plan import clusters, plan, sketch
 from drafting.views.scheme.scheme import reach
 from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales

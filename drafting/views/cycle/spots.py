@@ -1,0 +1,14 @@
+"""Positions that fall on one spot of the paper, and so share a label."""
+
+SAME_SPOT = 0.4  # mm: a pencil does not tell two such points apart
+
+Spots = dict[complex, list[str]]
+
+
+def gathered(places: dict[str, complex]) -> Spots:
+    """The labels at each spot. A spot lies at the first of its places."""
+    spots: Spots = {}
+    for label, place in places.items():
+        spot = next((known for known in spots if abs(known - place) < SAME_SPOT), place)
+        spots.setdefault(spot, []).append(label)
+    return spots
