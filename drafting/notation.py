@@ -10,6 +10,7 @@ from solver.linkage.terms import Construction, Direction, Role, Site, Term
 from .lettering.formula import Phrase, Symbol, separated
 
 UPPER = {Role.NORMAL: "n", Role.TANGENTIAL: "τ", Role.CORIOLIS: "k"}
+GUIDE_LETTERS = "xyzuw"  # v is the velocity
 NAME = re.compile(r"(.[^\d_′']*)_?(.*?)([′']*)")
 
 
@@ -42,26 +43,34 @@ def together(symbols: Iterable[Symbol]) -> Phrase:
     return separated(list(merged), ", ")
 
 
+def _guide_names(pose: Pose, construction: Construction) -> dict[Slide | Roll, str]:
+    """A letter for each guide that the equations mention. Guides on one line of one link share it."""
+    mentioned = [term.direction.guide for term in construction.terms("v") if term.direction]
+    lines: list[Slide | Roll] = []  # the first pair on each
+    names = {}
+    for pair in line_pairs(pose.mechanism).values():
+        if pair not in mentioned:
+            continue
+        first = next((other for other in lines if _on_one_line(pose, other, pair)), pair)
+        if first not in lines:
+            lines.append(first)
+        lap, place = divmod(lines.index(first), len(GUIDE_LETTERS))
+        names[pair] = GUIDE_LETTERS[place] + str(lap or "")
+    return names
+
+
+def _on_one_line(pose: Pose, first: Slide | Roll, second: Slide | Roll) -> bool:
+    (origin, along), (start, unit) = pose.line(first), pose.line(second)
+    skew = abs(cross(along, unit))
+    offset = abs(cross(along, start - origin)) / pose.mechanism.size
+    return first.carrier == second.carrier and skew + offset < 1e-9
+
+
 class Notation:
     def __init__(self, pose: Pose, construction: Construction) -> None:
         self.mechanism = pose.mechanism
         self._split = {site.point for site in construction.states if site.link}
-        self.guides: dict[Slide | Roll, str] = {}
-        lines: list[tuple[int, complex, complex]] = []
-        named = [term.direction.guide for term in construction.terms("v") if term.direction]
-        for pair in line_pairs(self.mechanism).values():
-            if pair in named:
-                start, unit = pose.line(pair)
-                same = [
-                    i
-                    for i, (on, z, e) in enumerate(lines)
-                    if on == pair.carrier
-                    and abs(cross(e, unit)) + abs(cross(e, start - z)) / self.mechanism.size < 1e-9
-                ]
-                if not same:
-                    lines.append((pair.carrier, start, unit))
-                turn, place = divmod(same[0] if same else len(lines) - 1, 5)
-                self.guides[pair] = "xyzuw"[place] + str(turn or "")
+        self.guides = _guide_names(pose, construction)
         self.poles = {"v": Symbol("p", "v" if "P" in pose.points else ""), "a": Symbol("π")}
 
     def site(self, site: Site) -> Symbol:

@@ -1,10 +1,12 @@
 """One position of a mechanism, worked through: its construction, and its values rid of rounding noise."""
 
+from collections.abc import Collection
 from functools import cached_property
 
 from .bodies import Pose
 from .cycle import NOISE
 from .equations import construct
+from .structure import slides_of
 from .terms import Role, Site, Term
 
 LENGTH_NOISE = 1e-9  # of the mechanism's size: lengths are not differentiated, so they are far more exact than rates
@@ -55,6 +57,11 @@ class PositionAnalysis:
         """The relative velocity that gives a Coriolis term."""
         wanted = (Role.SLIDING, coriolis.of, coriolis.about)
         return next(term for term in self.construction.terms("v") if (term.role, term.of, term.about) == wanted)
+
+    def sliding_mates(self, link: int, among: Collection[int]) -> list[int]:
+        """Those of these links that form a sliding pair with this one, and so turn as it does."""
+        pairs = [pair for pair in slides_of(self.mechanism) if link in (pair.link, pair.carrier)]
+        return [pair.other(link) for pair in pairs if pair.other(link) in among]
 
     def is_fixed(self, site: Site) -> bool:
         """Whether the site belongs to the frame."""

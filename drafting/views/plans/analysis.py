@@ -20,4 +20,4 @@ class LetteredAnalysis(PositionAnalysis):
 
     @cached_property
     def polygons(self) -> dict[str, Polygon]:
-        return {quantity: Polygon(self, quantity) for quantity in "va"}
+        return {quantity: Polygon(self, quantity, self.notation, self.words) for quantity in "va"}

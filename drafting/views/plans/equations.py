@@ -8,12 +8,13 @@ from drafting.lettering.formula import Phrase, Symbol, typeset
 from drafting.notation import letter, of_link
 from drafting.shapes import Line, Polyline, Shape
 from drafting.style import Layer, smaller
-from solver.linkage.mechanism import collinear
-from solver.linkage.terms import Role, Site, Stage, Step, Term, is_direction_only
+from solver.linkage.plans import is_in_line
+from solver.linkage.terms import Role, Similar, Site, Stage, Step, Term, is_direction_only
 
 from .analysis import UNITS, LetteredAnalysis
 
 RATES = {"v": ("ω", "rad/s", Role.TURNING), "a": ("ε", "rad/s2", Role.TANGENTIAL)}
+LINES_IN_BLOCK = 6  # of sizes: short blocks pack well between the views
 
 
 class Marked(NamedTuple):
@@ -33,9 +34,9 @@ def equations(analysis: LetteredAnalysis, step: Step, quantity: str) -> list[lis
 
     def marked(term: Term) -> Marked:
         beneath = notation.direction(term.direction) if term.direction else ""
-        return Marked(
-            notation.term(term, True), 1 + term.known, "= 0" if term.known and not analysis.magnitude(term) else beneath
-        )
+        if term.known and not analysis.magnitude(term):
+            beneath = "= 0"
+        return Marked(notation.term(term, bar=True), 2 if term.known else 1, beneath)
 
     return [[left, *map(marked, chain)] for chain in chains]
 
@@ -65,11 +66,15 @@ def stage_terms(stage: Stage, quantity: str, known: bool) -> list[Term]:
 
 def rate_terms(analysis: LetteredAnalysis, stage: Stage, quantity: str) -> list[Term]:
     """For each link of a group that has one, the relative vector from which its ω or ε is read."""
+    if stage.group.kind == "input":
+        return []
+    routes, role = analysis.polygons[quantity].routes, RATES[quantity][2]
+    legs = [leg for step in stage.steps for route in routes[step] for leg in route]
     found: dict[int, Term] = {}
-    for leg in (leg for step in stage.steps for route in analysis.polygons[quantity].routes[step] for leg in route):
-        if leg.term.role is RATES[quantity][2] and all(leg.ends) and analysis.clean("l", analysis.arm(leg.term)):
+    for leg in legs:
+        if leg.term.role is role and all(leg.ends) and analysis.arm(leg.term):
             found.setdefault(leg.term.link, leg.term)
-    return [] if stage.group.kind == "input" else list(found.values())
+    return list(found.values())
 
 
 def span(analysis: LetteredAnalysis, term: Term) -> Symbol:
@@ -87,6 +92,7 @@ def _term(marked: Marked, height: float) -> Figure:
     text = typeset(marked.symbol, height)
     if not marked.underlines:
         return text
+    # The underlines clear the subscripts, and what is beneath stands at one level under one line or two.
     levels = [-0.8 * height - 0.24 * height * i - 0.35 for i in range(2)]
     rules: list[Shape] = [
         Line(complex(text.low.real, y), complex(text.high.real, y), Layer.TEXT, height / 12)
@@ -95,8 +101,9 @@ def _term(marked: Marked, height: float) -> Figure:
     parts = [(0j, text), (0j, figure_of(rules))]
     if marked.beneath:
         small = smaller(height, 2.5)
-        note = typeset(marked.beneath, small)
-        parts.append((complex((text.low + text.high - note.low - note.high).real / 2, levels[1] - 1.35 * small), note))
+        mark = typeset(marked.beneath, small)
+        centred = (text.low + text.high - mark.low - mark.high).real / 2
+        parts.append((complex(centred, levels[1] - 1.35 * small), mark))
     return joined(parts)
 
 
@@ -124,38 +131,58 @@ def _step(analysis: LetteredAnalysis, step: Step, quantity: str, height: float) 
     return row([_brace(system.size.imag, height), system], 0.3 * height) if len(lines) > 1 else system
 
 
-def _sizes(analysis: LetteredAnalysis, stage: Stage, quantity: str) -> Iterator[Phrase]:
-    """The known terms; then the rates that the plan gives; then the points that follow by similarity."""
-    words, notation, polygon = analysis.words, analysis.notation, analysis.polygons[quantity]
+def _amount(analysis: LetteredAnalysis, value: float, unit: str) -> str:
+    words = analysis.words
+    return f" = {words.number(abs(value))} {words(unit)}" if value else " = 0"
 
-    def amount(value: float, unit: str) -> str:
-        return f" = {words.number(abs(value))} {words(unit)}" if value else " = 0"
 
-    for name, roll in analysis.construction.contacts.items() if quantity == "a" else ():
+def _contact_sizes(analysis: LetteredAnalysis, stage: Stage) -> Iterator[Phrase]:
+    """The acceleration of a wheel's point of contact."""
+    for name, roll in analysis.construction.contacts.items():
         if roll.link in stage.group.links:
             rule: Phrase = "" if roll.carrier else (" = ", Symbol("ω", str(roll.link), "2"), "·R")
-            yield notation.absolute("a", Site(name)), rule, amount(abs(analysis.vector("a", Site(name))), UNITS["a"])
-    for term in stage_terms(stage, quantity, True):
+            size = abs(analysis.vector("a", Site(name)))
+            yield analysis.notation.absolute("a", Site(name)), rule, _amount(analysis, size, UNITS["a"])
+
+
+def _known_sizes(analysis: LetteredAnalysis, stage: Stage, quantity: str) -> Iterator[Phrase]:
+    for term in stage_terms(stage, quantity, known=True):
         how = None if stage.computed else formula(analysis, term)
-        yield notation.term(term), (" = ", how) if how else "", amount(analysis.magnitude(term), UNITS[quantity])
+        rule: Phrase = (" = ", how) if how else ""
+        yield analysis.notation.term(term), rule, _amount(analysis, analysis.magnitude(term), UNITS[quantity])
+
+
+def _rates(analysis: LetteredAnalysis, stage: Stage, quantity: str) -> Iterator[Phrase]:
     base, unit, _ = RATES[quantity]
-    for term in rate_terms(analysis, stage, quantity) if not stage.computed else ():
-        yield (
-            of_link(base, term.link),
-            " = ",
-            notation.term(term),
-            "/",
-            span(analysis, term),
-            amount(analysis.rate(base, term.link), unit),
-        )
-    for site, link, ends in ((s.site, s.link, s.base) for s in (*stage.guides, *stage.similar)):
-        if len(ends) == 2 and site.point != f"S{link}" and site.point not in (end.point for end in ends):
-            first, second = map(polygon.name, ends)
-            corners = [letter(s.point) for s in (*ends, site)]
-            if collinear([analysis.construction.states[Site(s.point)].r for s in (*ends, site)]):
-                yield first, polygon.name(site), " = ", first, second, "·", corners[0], corners[2], "/", *corners[:2]
-            else:
-                yield "Δ", first, second, polygon.name(site), " ~ Δ", *corners
+    for term in rate_terms(analysis, stage, quantity):
+        amount = _amount(analysis, analysis.rate(base, term.link), unit)
+        yield of_link(base, term.link), " = ", analysis.notation.term(term), "/", span(analysis, term), amount
+
+
+def _needs_proportion(similar: Similar) -> bool:
+    """A centre of mass goes without saying, and so does a point at one of its own base points."""
+    obvious = [f"S{similar.link}", *(end.point for end in similar.base)]
+    return len(similar.base) == 2 and similar.site.point not in obvious
+
+
+def _proportion(analysis: LetteredAnalysis, similar: Similar, quantity: str) -> Phrase:
+    sites = (*similar.base, similar.site)
+    a, b, c = map(analysis.polygons[quantity].name, sites)
+    first, second, point = (letter(site.point) for site in sites)
+    if is_in_line(analysis, similar):
+        return a, c, " = ", a, b, "·", first, point, "/", first, second
+    return "Δ", a, b, c, " ~ Δ", first, second, point
+
+
+def _sizes(analysis: LetteredAnalysis, stage: Stage, quantity: str) -> Iterator[Phrase]:
+    """The known terms; then the rates that the plan gives; then the points that follow by similarity."""
+    if quantity == "a":
+        yield from _contact_sizes(analysis, stage)
+    yield from _known_sizes(analysis, stage, quantity)
+    if not stage.computed:
+        yield from _rates(analysis, stage, quantity)
+    for similar in filter(_needs_proportion, (*stage.guides, *stage.similar)):
+        yield _proportion(analysis, similar, quantity)
 
 
 def blocks(analysis: LetteredAnalysis, quantity: str, height: float) -> list[Figure]:
@@ -166,9 +193,9 @@ def blocks(analysis: LetteredAnalysis, quantity: str, height: float) -> list[Fig
         if stage.computed:
             head.append(typeset(analysis.words("computed"), smaller(height, 2.5)))
         parts = [[_step(analysis, step, quantity, height)] for step in stage.steps] or [[]]
-        parts[0][:0] = head
+        parts[0] = head + parts[0]
         sizes = [typeset(line, height) for line in _sizes(analysis, stage, quantity)]
-        parts[-1] += sizes[:6]
-        parts += [sizes[i : i + 6] for i in range(6, len(sizes), 6)]
+        parts[-1] += sizes[:LINES_IN_BLOCK]
+        parts += [sizes[i : i + LINES_IN_BLOCK] for i in range(LINES_IN_BLOCK, len(sizes), LINES_IN_BLOCK)]
         found += [column(part, 0.6 * height) for part in parts]
     return found

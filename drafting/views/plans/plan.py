@@ -20,7 +20,19 @@ from .polygon import Polygon, Tip
 LAYERS = {"v": Layer.VELOCITY, "a": Layer.ACCELERATION}
 SAME = 0.3  # mm: tips this close are one point on paper
 TIGHT = 2.0  # and closer than this, they cannot be read apart
-DOT = 0.65
+DOT = 0.65  # mm: a tip's radius
+SKETCH_DOT = 0.5  # on a small plan, where tips this close also share a label
+SHORTEST = 0.05  # mm: a shorter stretch is not drawn
+NEIGHBOURHOOD = 14  # mm: tips this close compete for room for their labels
+RING_MARGIN = 2.5  # mm between a cluster's tips and its ring
+NAME_SHARES = (0.6, 0.7, 0.5, 0.8, 0.4, 0.88, 0.3)  # where a vector's name may go, the best first
+NAME_MARGIN = 4  # mm from a name to the vector's ends, which have their own labels
+ALONG = 1.5  # mm: a vector this close to another's line hides it
+DETAIL_RADIUS = 4.4  # letter heights
+DETAIL_FILL = 0.45  # the share of that radius for the tips; the rest is for their names
+LEAST_ZOOM, GREATEST_ZOOM = 2, 50
+
+StretchKey = frozenset[tuple[float, float]]
 
 
 class Spot(NamedTuple):
@@ -33,37 +45,64 @@ class Spot(NamedTuple):
     def phrase(self) -> Phrase:
         return together(tip.name for tip in self.tips)
 
+    def spread(self, mu: float) -> float:
+        """How far its farthest tip lies from it, in millimetres."""
+        return max(abs(tip.place / mu - self.place) for tip in self.tips)
+
+
+class NamedVector(NamedTuple):
+    symbol: Symbol
+    start: complex
+    end: complex
+
 
 def spots(tips: Sequence[Tip], mu: float, within: float) -> list[Spot]:
-    groups: list[list[Tip]] = []
-    for tip in tips:
-        near = [group for group in groups if any(abs(t.place - tip.place) < within * mu for t in group)]
-        groups = [group for group in groups if group not in near] + [[t for group in near for t in group] + [tip]]
-    groups = sorted((sorted(group, key=tips.index) for group in groups), key=lambda group: tips.index(group[0]))
+    """In the order of the tips. `within` is in millimetres."""
+    groups = [sorted(group, key=tips.index) for group in _linked(tips, within * mu)]
+    groups.sort(key=lambda group: tips.index(group[0]))
     return [Spot(sum(tip.place for tip in group) / len(group) / mu, group) for group in groups]
 
 
-def _key(a: complex, b: complex) -> frozenset[tuple[float, float]]:
+def _linked(tips: Sequence[Tip], gap: float) -> list[list[Tip]]:
+    """Groups in which each tip is nearer than the gap to some other."""
+    groups: list[list[Tip]] = []
+    for tip in tips:
+        apart, merged = [], []
+        for group in groups:
+            if any(abs(other.place - tip.place) < gap for other in group):
+                merged += group
+            else:
+                apart.append(group)
+        groups = [*apart, [*merged, tip]]
+    return groups
+
+
+def _key(a: complex, b: complex) -> StretchKey:
     return frozenset((round(z.real, 2), round(z.imag, 2)) for z in (a, b))
+
+
+def _absolute_vectors(polygon: Polygon, mu: float, head: float, layer: Layer) -> dict[StretchKey, Line | Vector]:
+    found: dict[StretchKey, Line | Vector] = {}
+    for tip in polygon.tips:
+        if tip.site and abs(tip.place) > SHORTEST * mu:
+            end = tip.place / mu
+            # Tips may differ by less than a pen's width and still be measured in a CAD program.
+            key = frozenset([(round(end.real, 3), round(end.imag, 3))])
+            found.setdefault(key, vector(0j, end, layer, head))
+    return found
 
 
 def vectors(polygon: Polygon, mu: float, head: float, layer: Layer | None = None) -> list[Line | Vector]:
     """Absolute vectors, the chains' terms and the similar figures; each stretch once."""
-    found: dict[frozenset[tuple[float, float]], Line | Vector] = {}
-    for tip in polygon.tips:
-        if tip.site and abs(tip.place) > 0.05 * mu:
-            end = tip.place / mu
-            # Tips may differ by less than a pen's width and still be measured in a CAD program.
-            found.setdefault(
-                frozenset([(round(end.real, 3), round(end.imag, 3))]),
-                vector(0j, end, layer or LAYERS[polygon.quantity], 1.2 * head),
-            )
-    drawn = {_key(*shape[:2]) for shape in found.values()}
+    found = _absolute_vectors(polygon, mu, 1.2 * head, layer or LAYERS[polygon.quantity])
+    drawn = {_key(shape.start, shape.end) for shape in found.values()}
     others: list[Line | Vector] = [
         vector(leg.start / mu, leg.end / mu, Layer.RELATIVE, 0.9 * head) for leg in polygon.legs
     ]
-    for shape in others + [Line(a / mu, b / mu, Layer.CONSTRUCTION) for a, b in polygon.figures]:
-        if abs(shape.end - shape.start) > 0.05 and (key := _key(*shape[:2])) not in drawn:
+    others += [Line(a / mu, b / mu, Layer.CONSTRUCTION) for a, b in polygon.figures]
+    for shape in others:
+        key = _key(shape.start, shape.end)
+        if abs(shape.end - shape.start) > SHORTEST and key not in drawn:
             found.setdefault(key, shape)
     return list(found.values())
 
@@ -76,8 +115,8 @@ def _actions(polygon: Polygon, mu: float, reach: float) -> Iterator[tuple[Phrase
         if leg.term.known or not direction or not direction.unit or leg.ends[1] is None:
             continue
         start, end = leg.start / mu, leg.end / mu
-        along = unit(end - start) if abs(end - start) > 0.05 else direction.unit
-        phrase = polygon.analysis.notation.direction(direction)
+        along = unit(end - start) if abs(end - start) > SHORTEST else direction.unit
+        phrase = polygon.notation.direction(direction)
         if (key := (plain(phrase), _key(start, end))) not in seen:
             seen.add(key)
             yield phrase, Line(start - along * reach / 3, end + along * reach, Layer.CONSTRUCTION)
@@ -87,9 +126,10 @@ def _name_tips(board: Board, found: Sequence[Spot], height: float) -> None:
     middle = sum(spot.place for spot in found) / len(found)
     board.points += [spot.place for spot in found]
     # Those with close neighbours have the least choice, so they choose first.
-    for spot in sorted(found, key=lambda s: -sum(abs(s.place - other.place) < 14 for other in found)):
+    for spot in sorted(found, key=lambda s: -sum(abs(s.place - other.place) < NEIGHBOURHOOD for other in found)):
         spread = max(abs(a.place - b.place) for a in spot.tips for b in spot.tips)
-        labels.label(board, spot.phrase, spot.place, height, away=spot.place - middle, rim=DOT + 0.3 * bool(spread))
+        rim = DOT + SAME if spread else DOT
+        labels.label(board, spot.phrase, spot.place, height, away=spot.place - middle, rim=rim)
 
 
 def _dots(polygon: Polygon, mu: float, radius: float) -> list[Shape]:
@@ -99,8 +139,8 @@ def _dots(polygon: Polygon, mu: float, radius: float) -> list[Shape]:
 def sketch(polygon: Polygon, mu: float, style: Style) -> Figure:
     """A small plan, with its tips named and nothing more."""
     board = Board(style)
-    board.add([*vectors(polygon, mu, 0.8 * style.arrow), *_dots(polygon, mu, 0.5)])
-    _name_tips(board, spots(polygon.tips, mu, 0.5), style.mark)
+    board.add([*vectors(polygon, mu, 0.8 * style.arrow), *_dots(polygon, mu, SKETCH_DOT)])
+    _name_tips(board, spots(polygon.tips, mu, SKETCH_DOT), style.mark)
     return board.figure()
 
 
@@ -109,25 +149,30 @@ def plan(polygon: Polygon, mu: float, style: Style, first_detail: int) -> Figure
     actions = list(_actions(polygon, mu, 3.2 * style.letter))
     board.add([*(line for _, line in actions), *vectors(polygon, mu, style.arrow), *_dots(polygon, mu, DOT)])
     tight = clusters(polygon, mu)
-    rings = [
-        Circle(spot.place, max(abs(t.place / mu - spot.place) for t in spot.tips) + 2.5, Layer.LEADERS)
-        for spot in tight
-    ]
-    board.add(rings)
-    board.points += [ring.centre for ring in rings]
-    enlarged = [tip for spot in tight for tip in spot.tips]
-    if rest := [tip for tip in polygon.tips if tip not in enlarged]:
-        _name_tips(board, spots(rest, mu, SAME), style.letter)
-    numerals = [_roman(first_detail + i) for i in range(len(tight))]
-    for spot, ring, numeral in zip(tight, rings, numerals):
-        labels.label(board, spot.phrase, ring.centre, style.letter, rim=ring.radius)
-        labels.leader(board, numeral, [ring.centre], style.letter, rim=ring.radius)
+    numbered = [(_roman(number), spot) for number, spot in enumerate(tight, first_detail)]
+    board.add([_ring(spot, mu) for spot in tight])
+    board.points += [spot.place for spot in tight]
+    _name_lone_tips(board, polygon, mu, tight)
+    for numeral, spot in numbered:
+        rim = _ring(spot, mu).radius
+        labels.label(board, spot.phrase, spot.place, style.letter, rim=rim)
+        labels.leader(board, numeral, [spot.place], style.letter, rim=rim)
     for phrase, line in actions:
         labels.marked_line(board, phrase, line, style.mark)
     _name_vectors(board, polygon, mu)
-    for spot, ring, numeral in zip(tight, rings, numerals):
-        board.inset(_detail(polygon, mu, spot, numeral, style), ring.centre)
+    for numeral, spot in numbered:
+        board.inset(_detail(polygon, mu, spot, numeral, style), spot.place)
     return board.figure()
+
+
+def _ring(cluster: Spot, mu: float) -> Circle:
+    return Circle(cluster.place, cluster.spread(mu) + RING_MARGIN, Layer.LEADERS)
+
+
+def _name_lone_tips(board: Board, polygon: Polygon, mu: float, tight: list[Spot]) -> None:
+    enlarged = [tip for spot in tight for tip in spot.tips]
+    if rest := [tip for tip in polygon.tips if tip not in enlarged]:
+        _name_tips(board, spots(rest, mu, SAME), board.style.letter)
 
 
 def _roman(number: int) -> str:
@@ -139,50 +184,70 @@ def clusters(polygon: Polygon, mu: float) -> list[Spot]:
     return [spot for spot in spots(polygon.tips, mu, TIGHT) if len(spots(spot.tips, mu, SAME)) > 1]
 
 
-def _name_vectors(board: Board, polygon: Polygon, mu: float) -> None:
-    """Only where there is plenty of room, and no other vector lies along: the tips name them already."""
-    notation = polygon.analysis.notation
-    named: dict[frozenset[tuple[float, float]], tuple[Symbol, complex, complex]] = {}
+def _named_vectors(polygon: Polygon, mu: float) -> list[NamedVector]:
+    """One name for each stretch that is long enough to be seen."""
+    notation, found = polygon.notation, []
     for tip in polygon.tips:
         if tip.site:
-            named.setdefault(
-                _key(0j, tip.place / mu), (notation.absolute(polygon.quantity, tip.site, True), 0j, tip.place / mu)
-            )
+            found.append(NamedVector(notation.absolute(polygon.quantity, tip.site, bar=True), 0j, tip.place / mu))
     for leg in polygon.legs:
         if leg.term.role is not Role.ABSOLUTE:
-            start, end = leg.start / mu, leg.end / mu
-            named.setdefault(_key(start, end), (notation.term(leg.term, True), start, end))
-    lines = [entry for entry in named.values() if abs(entry[2] - entry[1]) > 1]
-    for symbol, start, end in lines:
-        length = abs(end - start)
-        # A shorter vector on the same line hides part of this one: the name goes by the part that shows.
-        shares = [[(z - start) / (end - start) for z in (a, b)] for _, a, b in lines if abs(b - a) < length - 0.01]
-        hidden = [sorted((a.real, b.real)) for a, b in shares if max(abs(a.imag), abs(b.imag)) * length < 1.5]
-        half = (typeset(symbol, board.style.mark).size.real / 2 + 4) / length
-        places = [
-            start + (end - start) * s
-            for s in (0.6, 0.7, 0.5, 0.8, 0.4, 0.88, 0.3)
-            if half < s < 1 - half and not any(low < s + half / 2 and s - half / 2 < high for low, high in hidden)
-        ]
+            found.append(NamedVector(notation.term(leg.term, bar=True), leg.start / mu, leg.end / mu))
+    first: dict[StretchKey, NamedVector] = {}
+    for named in found:
+        first.setdefault(_key(named.start, named.end), named)
+    return [named for named in first.values() if abs(named.end - named.start) > 1]
+
+
+def _hidden_parts(start: complex, end: complex, others: list[NamedVector]) -> list[list[float]]:
+    """The shares of a vector between which a shorter one lies on it."""
+    length, hidden = abs(end - start), []
+    for other in others:
+        if abs(other.end - other.start) < length - 0.01:
+            a, b = (other.start - start) / (end - start), (other.end - start) / (end - start)
+            if max(abs(a.imag), abs(b.imag)) * length < ALONG:
+                hidden.append(sorted((a.real, b.real)))
+    return hidden
+
+
+def _name_vectors(board: Board, polygon: Polygon, mu: float) -> None:
+    """Only where there is plenty of room, and no other vector lies along: the tips name them already."""
+    named, height = _named_vectors(polygon, mu), board.style.mark
+    for symbol, start, end in named:
+        hidden = _hidden_parts(start, end, named)
+        half = (typeset(symbol, height).size.real / 2 + NAME_MARGIN) / abs(end - start)
+        places = []
+        for share in NAME_SHARES:
+            covered = any(low < share + half / 2 and share - half / 2 < high for low, high in hidden)
+            if half < share < 1 - half and not covered:
+                places.append(start + (end - start) * share)
         if places:
-            labels.along(board, symbol, places, end - start, board.style.mark, 2.5)
+            labels.along(board, symbol, places, end - start, height, spare=2.5)
+
+
+def _clipped(shape: Line | Vector, ring: Circle, head: float) -> list[Shape]:
+    """The part inside the ring. A vector keeps its head only if its tip is there."""
+    low, high = inside(shape.start, shape.end, ring)
+    if low >= high:
+        return []
+    start, end = (shape.start + (shape.end - shape.start) * share for share in (low, high))
+    if isinstance(shape, Vector) and high == 1:
+        return [vector(start, end, shape.layer, head)]
+    return [Line(start, end, shape.layer)]
 
 
 def _detail(polygon: Polygon, mu: float, spot: Spot, numeral: str, style: Style) -> Figure:
     """The cluster enlarged, in a circle."""
-    radius = 4.4 * style.letter
-    spread = max(abs(tip.place / mu - spot.place) for tip in spot.tips)
-    zoom = (standard(2, max(2, min(50, 0.45 * radius / spread))))[-1]
+    radius, head = DETAIL_RADIUS * style.letter, 0.8 * style.arrow
+    filling = DETAIL_FILL * radius / spot.spread(mu)
+    zoom = standard(LEAST_ZOOM, max(LEAST_ZOOM, min(GREATEST_ZOOM, filling)))[-1]
     fine, board = mu / zoom, Board(style)
     ring = Circle(spot.place * zoom, radius, Layer.LEADERS)
-    for shape in vectors(polygon, fine, 0.8 * style.arrow, Layer.DETAILS):
-        low, high = inside(shape.start, shape.end, ring)
-        if low < high:
-            start, end = (shape.start + (shape.end - shape.start) * share for share in (low, high))
-            whole = isinstance(shape, Vector) and high == 1
-            board.add([vector(start, end, shape.layer, 0.8 * style.arrow) if whole else Line(start, end, shape.layer)])
+    for shape in vectors(polygon, fine, head, Layer.DETAILS):
+        if part := _clipped(shape, ring, head):
+            board.add(part)
     shown = spots([tip for tip in polygon.tips if abs(tip.place / fine - ring.centre) < radius - 1], fine, 1.0)
     board.add([ring, *(Circle(s.place, DOT, Layer.JOINTS, True) for s in shown)])
     _name_tips(board, shown, smaller(style.letter, style.mark))
-    title = typeset(f"{numeral} ({polygon.analysis.words.exact(zoom)}:1)", style.letter)
+    title = typeset(f"{numeral} ({polygon.words.exact(zoom)}:1)", style.letter)
     return column([title, board.figure()], 2.0, 0.5)

@@ -1,16 +1,20 @@
 """A plan before it has a scale: its named tips, and the vectors and lines between them."""
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from drafting.lettering.formula import Symbol, plain
+from drafting.notation import Notation
 from drafting.shapes import bounds
 from drafting.symbols import hull, sides
+from drafting.words import Words
+from solver.linkage.analysis import PositionAnalysis
 from solver.linkage.mechanism import collinear, extent
+from solver.linkage.plans import LaidTerm, image, lay, with_tip
 from solver.linkage.terms import Chain, Role, Site, Term
 
-if TYPE_CHECKING:
-    from .analysis import LetteredAnalysis
+Side = tuple[complex, complex]
 
+DETOUR = 1.001  # a point is on a side if the way through it is no longer than this, in lengths of the side
 NODES = {Role.NORMAL: "n", Role.CORIOLIS: "k", Role.SLIDING: "r", Role.TANGENTIAL: "t", Role.TURNING: "t"}
 
 
@@ -30,84 +34,105 @@ class Leg(NamedTuple):
 
 
 class Polygon:
-    def __init__(self, analysis: "LetteredAnalysis", quantity: str) -> None:
+    def __init__(self, analysis: PositionAnalysis, quantity: str, notation: Notation, words: Words) -> None:
         self.analysis, self.quantity = analysis, quantity
-        self.pole = analysis.notation.poles[quantity]
-        fixed = [Site(name) for name in analysis.mechanism.shapes[0] if analysis.mechanism.is_joint(name)]
-        self.tips = [
-            Tip(self.pole, 0j),
-            *(
-                Tip(analysis.notation.tip(site), analysis.vector(quantity, site), site)
-                for site in (*fixed, *analysis.moving_sites)
-            ),
-        ]
+        self.notation, self.words = notation, words
+        self.pole = notation.poles[quantity]
+        self.tips = [Tip(self.pole, 0j), *self._tips_of_points()]
         self._legs: dict[tuple[Term, complex], Leg] = {}
-        steps = [step for stage in analysis.construction.stages for step in stage.steps]
-        self._several = sum(term.role is Role.CORIOLIS for term in analysis.construction.terms("a")) > 1
-        self.routes = {step: [self._lay(chain, step.target) for chain in step.chains(quantity)] for step in steps}
+        self._several_coriolis = sum(term.role is Role.CORIOLIS for term in analysis.construction.terms("a")) > 1
+        self.routes = {
+            step: [self._route(chain, step.target) for chain in step.chains(quantity)]
+            for stage in analysis.construction.stages
+            for step in stage.steps
+        }
         self.legs = list(self._legs.values())
-        self.figures = [side for link in analysis.mechanism.links if link for side in self._figure(link)]
+        self.figures = self._figures()
         self.low, self.high = bounds([tip.place for tip in self.tips] + [leg.end for leg in self.legs])
         self.longest = max(abs(tip.place) for tip in self.tips)
 
     def name(self, site: Site) -> Symbol:
         """The tip of a site; the frame's points lie at the pole."""
-        if site.link == 0 or site.link is None and site.point in self.analysis.mechanism.shapes[0]:
+        if self.analysis.is_fixed(site):
             return self.pole
-        if site not in self.analysis.construction.states:
-            site = Site(site.point)
-        return self.analysis.notation.tip(site)
+        return self.notation.tip(with_tip(self.analysis, site))
 
-    def _lay(self, chain: Chain, target: Site) -> list[Leg]:
-        at = chain[0].value if self.analysis.magnitude(chain[0]) else 0j
-        name: Symbol | None = self.name(chain[0].of)
+    def _tips_of_points(self) -> list[Tip]:
+        analysis, mechanism = self.analysis, self.analysis.mechanism
+        pivots = [Site(name) for name in mechanism.shapes[0] if mechanism.is_joint(name)]
+        return [
+            Tip(self.notation.tip(site), analysis.vector(self.quantity, site), site)
+            for site in (*pivots, *analysis.moving_sites)
+        ]
+
+    def _route(self, chain: Chain, target: Site) -> list[Leg]:
+        """A chain with names at the ends of its terms."""
+        start_name: Symbol | None = self.name(chain[0].of)
         route = []
-        for i, term in enumerate(chain[1:], 1):
-            end = at + (term.value if self.analysis.magnitude(term) else 0)
-            if all(later.known and not self.analysis.magnitude(later) for later in chain[i + 1 :]):
-                following: Symbol | None = self.name(target)
-            elif twin := self._legs.get((term, at)):
-                following = twin.ends[1]
-            else:
-                following = self._node(term, end) if term.known else None
-            route.append(leg := Leg(term, at, end, (name, following)))
-            self._legs[term, at] = leg
-            at, name = end, following
+        for laid in lay(self.analysis, chain):
+            end_name = self._end_name(laid, target)
+            leg = Leg(laid.term, laid.start, laid.end, (start_name, end_name))
+            route.append(leg)
+            self._legs[laid.term, laid.start] = leg
+            start_name = end_name
         return route
 
-    def _node(self, term: Term, place: complex) -> Symbol:
+    def _end_name(self, laid: LaidTerm, target: Site) -> Symbol | None:
+        if laid.arrives:
+            return self.name(target)
+        if twin := self._legs.get((laid.term, laid.start)):
+            return twin.ends[1]
+        if not laid.term.known:
+            return None
+        node = Tip(self._node_name(laid.term), laid.end)
+        self.tips.append(node)
+        return node.name
+
+    def _node_name(self, term: Term) -> Symbol:
+        """The shortest name that is free: k, then n₂, then with the term's points, then with primes."""
         base, taken = NODES[term.role], {plain(tip.name) for tip in self.tips}
-        index = "" if base == "k" and not self._several and "k" not in taken else str(term.link)
+        if base == "k" and not self._several_coriolis and base not in taken:
+            return Symbol(base)
+        index = str(term.link)
         if base + index in taken and term.about:
             index = term.of.point + term.about.point
         while base + index in taken:
             base += "′"
-        self.tips.append(Tip(Symbol(base, index), place))
-        return self.tips[-1].name
+        return Symbol(base, index)
 
-    def _figure(self, link: int) -> list[tuple[complex, complex]]:
-        """The sides of the figure that is similar to the link."""
-        analysis, states = self.analysis, self.analysis.construction.states
-        own = [Site(name) for name in analysis.mechanism.shapes[link]]
-        extra = [site for site in states if site.link == link]
-        extra += [Site(point.name) for point in analysis.construction.special if point.link == link]
-        extra += [Site(name) for name, roll in analysis.construction.contacts.items() if roll.link == link]
-        tips = {complex(states[site].r): analysis.vector(self.quantity, site) for site in own + extra}
-        places = [complex(states[site].r) for site in own]
-        if len(tips) < 2:
+    def _figures(self) -> list[Side]:
+        """The sides of the figures that are similar to the moving links."""
+        found = []
+        for link in filter(None, self.analysis.mechanism.links):
+            tips = image(self.analysis, self.quantity, link)
+            found += [(tips[a], tips[b]) for a, b in self._sides(link, list(tips))]
+        return found
+
+    def _sides(self, link: int, places: list[complex]) -> list[Side]:
+        """Which of a link's places are joined."""
+        if len(places) < 2:
             return []
-        if collinear(list(tips)):
-            found = [extent(list(tips))]
+        if collinear(places):
+            return [extent(places)]
+        analysis, centre_of_mass = self.analysis, Site(f"S{link}")
+        own = [analysis.place(Site(name)) for name in analysis.mechanism.shapes[link]]
+        if centre_of_mass in analysis.construction.states:
+            untied = [place for place in places if place != analysis.place(centre_of_mass)]
         else:
-            corners = hull(places or list(tips))
-            found = sides(corners)
-            # A point off the link's outline is tied to its two nearest corners.
-            loose = [
-                z
-                for z in tips
-                if z not in corners
-                and z != getattr(states.get(Site(f"S{link}")), "r", None)
-                and not any(collinear([a, b, z]) and abs(z - a) + abs(z - b) < 1.001 * abs(a - b) for a, b in found)
-            ]
-            found += [(z, c) for z in loose for c in sorted(corners, key=lambda c: abs(c - z))[:2]]
-        return [(tips[a], tips[b]) for a, b in found]
+            untied = places
+        return _outline_with_ties(hull(own or places), untied)
+
+
+def _outline_with_ties(corners: list[complex], places: list[complex]) -> list[Side]:
+    """A point off the link's outline is tied to its two nearest corners."""
+    outline, ties = sides(corners), []
+    for place in places:
+        if place not in corners and not any(_lies_on(side, place) for side in outline):
+            nearest = sorted(corners, key=lambda corner: abs(corner - place))[:2]
+            ties += [(place, corner) for corner in nearest]
+    return outline + ties
+
+
+def _lies_on(side: Side, place: complex) -> bool:
+    a, b = side
+    return collinear([a, b, place]) and abs(place - a) + abs(place - b) < DETOUR * abs(a - b)

@@ -10,20 +10,20 @@ from .analysis import UNITS, LetteredAnalysis
 
 
 def sense(words: Words, rate: float) -> str:
-    return words("ccw" if rate > 0 else "cw") if rate else "–"
+    if not rate:
+        return "–"
+    return words("ccw" if rate > 0 else "cw")
 
 
 def points_table(analysis: LetteredAnalysis, mu: Mapping[str, float]) -> Table:
     """Each value beside the length that a ruler finds for it."""
     words, rows = analysis.words, list[Row]()
     for site in analysis.moving_sites:
-        values = [(abs(analysis.vector(quantity, site)), mu[quantity]) for quantity in "va"]
-        rows.append(
-            [
-                analysis.notation.point(site),
-                *(cell for value, scale in values for cell in (words.number(value), words.fixed(value / scale))),
-            ]
-        )
+        cells: list[Phrase] = [analysis.notation.point(site)]
+        for quantity in "va":
+            value = abs(analysis.vector(quantity, site))
+            cells += [words.number(value), words.fixed(value / mu[quantity])]
+        rows.append(cells)
     head: list[list[Phrase]] = [[words("point")]]
     for quantity in "va":
         head += [[f"{quantity},", words(UNITS[quantity])], [words("on_plan"), words("mm")]]
@@ -38,31 +38,20 @@ def terms_table(analysis: LetteredAnalysis, mu: Mapping[str, float]) -> Table:
         for leg in legs.values():
             if leg.term.about and leg.term.about.link != 0:
                 value = analysis.magnitude(leg.term)
-                rows.append(
-                    [
-                        analysis.notation.term(leg.term),
-                        f"{words.number(value)} {words(UNITS[quantity]) if value else ''}".rstrip(),
-                        words.fixed(value / mu[quantity]),
-                    ]
-                )
+                amount = f"{words.number(value)} {words(UNITS[quantity])}" if value else words.number(value)
+                rows.append([analysis.notation.term(leg.term), amount, words.fixed(value / mu[quantity])])
     return Table(words("terms_table"), [[words("vector")], [words("value")], [words("on_plan"), words("mm")]], rows)
 
 
 def links_table(analysis: LetteredAnalysis) -> Table:
     words = analysis.words
-    rows = [
-        [
-            str(link),
-            *(
-                cell
-                for symbol in "ωε"
-                for rate in [analysis.rate(symbol, link)]
-                for cell in (words.number(abs(rate)), sense(words, rate))
-            ),
-        ]
-        for link in analysis.mechanism.shapes
-        if link
-    ]
+    rows: list[Row] = []
+    for link in filter(None, analysis.mechanism.shapes):
+        cells: list[Phrase] = [str(link)]
+        for symbol in "ωε":
+            rate = analysis.rate(symbol, link)
+            cells += [words.number(abs(rate)), sense(words, rate)]
+        rows.append(cells)
     head: list[list[Phrase]] = [
         [words("link")],
         [(Symbol("ω"), ","), words("rad/s")],

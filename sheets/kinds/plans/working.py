@@ -7,8 +7,7 @@ from drafting.views.plans.equations import RATES, equations, formula, rate_terms
 from drafting.views.plans.polygon import Leg
 from sheets.document import omml
 from sheets.document.document import Note
-from solver.linkage.mechanism import collinear
-from solver.linkage.structure import slides_of
+from solver.linkage.plans import Proportion, proportion, tip_distance
 from solver.linkage.terms import Role, Similar, Site, Stage, Step, Term
 
 
@@ -33,17 +32,9 @@ class Working:
             self._rates(stage)
         if stage.computed:
             self.note.say("note_computed")
-        for point in self.analysis.construction.special if self.quantity == "v" else ():
-            if point.link in stage.group.links:
-                self.note.say("note_special", point=letter(point.name), link=point.link)
-        for name, roll in self.analysis.construction.contacts.items():
-            if roll.link in stage.group.links:
-                self.note.say(
-                    f"note_contact_{self.quantity}",
-                    point=letter(name),
-                    link=roll.link,
-                    value=self.amount(abs(self.analysis.vector(self.quantity, Site(name))), UNITS[self.quantity]),
-                )
+        if self.quantity == "v":
+            self._special_points(stage)
+        self._contacts(stage)
         for similar in stage.guides:
             self._similar(similar)
         for step in stage.steps:
@@ -51,15 +42,29 @@ class Working:
         self._rates(stage)
         for similar in stage.similar:
             self._similar(similar)
+        self._remaining_points(stage)
+
+    def _special_points(self, stage: Stage) -> None:
+        for point in self.analysis.construction.special:
+            if point.link in stage.group.links:
+                self.note.say("note_special", point=letter(point.name), link=point.link)
+
+    def _contacts(self, stage: Stage) -> None:
+        for name, roll in self.analysis.construction.contacts.items():
+            if roll.link in stage.group.links:
+                value = self.amount(abs(self.analysis.vector(self.quantity, Site(name))), UNITS[self.quantity])
+                self.note.say(f"note_contact_{self.quantity}", point=letter(name), link=roll.link, value=value)
+
+    def _remaining_points(self, stage: Stage) -> None:
+        """Points of guides that no step needed: each follows from its link's first point."""
         for site in self.analysis.moving_sites:
-            if (
-                site.link in stage.group.links
-                and site not in self.read
-                and (own := self.analysis.mechanism.shapes[site.link])
-            ):
-                self._similar(Similar(site, site.link, (Site(next(iter(own))),)))
+            if site.link not in stage.group.links or site in self.read:
+                continue
+            if own := list(self.analysis.mechanism.shapes[site.link]):
+                self._similar(Similar(site, site.link, (Site(own[0]),)))
 
     def _step(self, step: Step, computed: bool) -> None:
+        """The equations, their known terms, the construction, and what is read from it."""
         note, quantity, routes = self.note, self.quantity, self.polygon.routes[step]
         lines = equations(self.analysis, step, quantity)
         note.say(f"note_{'system' if len(lines) > 1 else 'equation'}_{quantity}", point=self.notation.site(step.target))
@@ -69,24 +74,20 @@ class Working:
             if leg.term.known and leg.term not in self.told:
                 self.told.add(leg.term)
                 self._known(leg, computed)
-        moves = [move for route in routes for move in self._moves(route)]
-        note.write(
-            *moves,
-            note.phrase("note_crossing" if len(routes) > 1 else "note_reached", tip=self.polygon.name(step.target)),
-            note.phrase("note_read"),
-            leads=True,
-        )
+        moves = list(filter(None, map(self._move, legs)))
+        ending = note.phrase("note_crossing" if len(routes) > 1 else "note_reached", tip=self.polygon.name(step.target))
+        note.write(*moves, ending, note.phrase("note_read"), leads=True)
         self._absolute(step.target)
+        self._read_relative(legs)
+
+    def _read_relative(self, legs: list[Leg]) -> None:
+        """The terms that the construction found. One about the frame is the absolute vector, read already."""
         for leg in legs:
-            if (
-                all(leg.ends)
-                and not leg.term.known
-                and leg.term not in self.told
-                and leg.term.about
-                and leg.term.about.link != 0
-            ):
-                self.told.add(leg.term)
-                self._read(self.notation.term(leg.term), self.segment(*leg.ends), self.analysis.magnitude(leg.term))
+            term = leg.term
+            is_relative = term.about is not None and term.about.link != 0
+            if is_relative and all(leg.ends) and not term.known and term not in self.told:
+                self.told.add(term)
+                self._read(self.notation.term(term), self.segment(*leg.ends), self.analysis.magnitude(term))
 
     def _direction(self, term: Term) -> Phrase:
         direction = term.direction
@@ -106,21 +107,8 @@ class Working:
             note.say("note_given_term", symbol=symbol, direction=self._direction(term))
             note.formula(symbol, result)
         else:
-            rate = analysis.rate("ε" if term.role is Role.TANGENTIAL else "ω", term.link)
-            key = term.role.value if value else "zero"
-            note.say(
-                f"note_{key}",
-                symbol=symbol,
-                direction=self._direction(term),
-                link=term.link,
-                sense=self._sense(rate),
-                sliding=self.notation.term(analysis.sliding(term)) if term.role is Role.CORIOLIS else "",
-            )
-            if term.role is Role.CORIOLIS:
-                numbers: Phrase = f"2·{number(abs(rate))}·{number(analysis.magnitude(analysis.sliding(term)))}"
-            else:
-                numbers = f"{number(abs(rate))}{'²' * (term.role is Role.NORMAL)}·{number(analysis.arm(term))}"
-            note.formula(symbol, how, numbers, result)
+            self._explain(term)
+            note.formula(symbol, how, self._numbers(term), result)
         if value:
             note.say("note_on_plan")
             note.formula(
@@ -130,32 +118,48 @@ class Working:
                 self.amount(value / self.mu, "mm"),
             )
 
-    def _moves(self, route: list[Leg]) -> list[Phrase]:
-        found = []
-        for leg in route:
-            start, end = leg.ends
-            if start and not leg.term.known:
-                found.append(
-                    self.note.phrase(
-                        "note_line",
-                        start=start,
-                        place=self.words("note_pole" if start == self.polygon.pole else "note_tip"),
-                        direction=self._direction(leg.term),
-                    )
-                )
-            elif start and end and self.analysis.magnitude(leg.term):
-                found.append(
-                    self.note.phrase(
-                        "note_lay",
-                        start=start,
-                        place=self.words("note_from_pole" if start == self.polygon.pole else "note_from_tip"),
-                        segment=self.segment(start, end),
-                        direction=self._direction(leg.term),
-                    )
-                )
-            elif start and end and plain(start) != plain(end):
-                found.append(self.note.phrase("note_coincide", start=start, end=end))
-        return found
+    def _rate_behind(self, term: Term) -> float:
+        return self.analysis.rate("ε" if term.role is Role.TANGENTIAL else "ω", term.link)
+
+    def _explain(self, term: Term) -> None:
+        """What a known term is, and where it points."""
+        key = term.role.value if self.analysis.magnitude(term) else "zero"
+        self.note.say(
+            f"note_{key}",
+            symbol=self.notation.term(term),
+            direction=self._direction(term),
+            link=term.link,
+            sense=self._sense(self._rate_behind(term)),
+            sliding=self.notation.term(self.analysis.sliding(term)) if term.role is Role.CORIOLIS else "",
+        )
+
+    def _numbers(self, term: Term) -> str:
+        """A known term's formula with the numbers put in."""
+        analysis, number = self.analysis, self.words.number
+        rate = number(abs(self._rate_behind(term)))
+        if term.role is Role.CORIOLIS:
+            return f"2·{rate}·{number(analysis.magnitude(analysis.sliding(term)))}"
+        power = "²" if term.role is Role.NORMAL else ""
+        return f"{rate}{power}·{number(analysis.arm(term))}"
+
+    def _move(self, leg: Leg) -> Phrase | None:
+        """What the draughtsman does for a term, if anything."""
+        start, end = leg.ends
+        if start is None:
+            return None
+        at_pole, direction = start == self.polygon.pole, self._direction(leg.term)
+        if not leg.term.known:
+            place = self.words("note_pole" if at_pole else "note_tip")
+            return self.note.phrase("note_line", start=start, place=place, direction=direction)
+        if end is None:
+            return None
+        if self.analysis.magnitude(leg.term):
+            place = self.words("note_from_pole" if at_pole else "note_from_tip")
+            segment = self.segment(start, end)
+            return self.note.phrase("note_lay", start=start, place=place, segment=segment, direction=direction)
+        if plain(start) != plain(end):
+            return self.note.phrase("note_coincide", start=start, end=end)
+        return None
 
     def _read(self, symbol: Symbol, segment: Phrase, value: float) -> None:
         self.note.formula(
@@ -179,91 +183,98 @@ class Working:
 
     def _rates(self, stage: Stage) -> None:
         """Each link's ω or ε: from a relative vector, from the link that it slides on, or as given."""
-        note, analysis, (base, unit, _) = self.note, self.analysis, RATES[self.quantity]
-        for term in rate_terms(analysis, stage, self.quantity):
-            link, about, symbol = term.link, term.about or term.of, self.notation.term(term)
-            rate, arm = analysis.rate(base, link), self.words.number(analysis.arm(term))
-            self.rated.add(link)
-            if self.quantity == "v" and term.of.link:
-                note.say("note_measured", length=span(analysis, term), value=self.amount(analysis.arm(term), "m"))
-            note.say(f"note_rate_{self.quantity}", link=link)
-            note.formula(
-                of_link(base, link),
-                Ratio(symbol, span(analysis, term)),
-                Ratio(self.words.number(analysis.magnitude(term)), arm),
-                self.amount(abs(rate), unit),
-            )
-            if rate:
-                note.say(
-                    f"note_sense_{self.quantity}",
-                    vector=symbol,
-                    point=letter(term.of.point),
-                    about=letter(about.point),
-                    rate=of_link(base, link),
-                    sense=self._sense(rate),
-                )
-        for link in (link for link in stage.group.links if link not in self.rated):
-            mates = [
-                pair.other(link)
-                for pair in slides_of(analysis.mechanism)
-                if link in (pair.link, pair.carrier) and pair.other(link) in self.rated
-            ]
-            rate = analysis.rate(base, link)
-            key = "translates" if 0 in mates else "shares" if mates else "rate_known"
-            value = self.amount(abs(rate), unit) + (f", {self._sense(rate)}" if rate else "")
+        for term in rate_terms(self.analysis, stage, self.quantity):
+            self._rate_from_plan(term)
+            self.rated.add(term.link)
+        for link in stage.group.links:
+            if link not in self.rated:
+                self._rate_without_plan(link)
+                self.rated.add(link)
+
+    def _rate_from_plan(self, term: Term) -> None:
+        note, analysis, number = self.note, self.analysis, self.words.number
+        base, unit, _ = RATES[self.quantity]
+        link, symbol = term.link, self.notation.term(term)
+        rate, arm = analysis.rate(base, link), analysis.arm(term)
+        if self.quantity == "v" and term.of.link:
+            note.say("note_measured", length=span(analysis, term), value=self.amount(arm, "m"))
+        note.say(f"note_rate_{self.quantity}", link=link)
+        note.formula(
+            of_link(base, link),
+            Ratio(symbol, span(analysis, term)),
+            Ratio(number(analysis.magnitude(term)), number(arm)),
+            self.amount(abs(rate), unit),
+        )
+        if rate:
             note.say(
-                f"note_{key}",
-                link=link,
-                mate=mates[0] if mates else 0,
+                f"note_sense_{self.quantity}",
+                vector=symbol,
+                point=letter(term.of.point),
+                about=letter((term.about or term.of).point),
                 rate=of_link(base, link),
-                value=value,
-                other=of_link(base, mates[0] if mates else 0),
+                sense=self._sense(rate),
             )
-            self.rated.add(link)
+
+    def _rate_without_plan(self, link: int) -> None:
+        base, unit, _ = RATES[self.quantity]
+        rate, mates = self.analysis.rate(base, link), self.analysis.sliding_mates(link, self.rated)
+        value = self.amount(abs(rate), unit)
+        if rate:
+            value += f", {self._sense(rate)}"
+        if not mates:
+            key, mate = "note_rate_known", 0
+        elif 0 in mates:
+            key, mate = "note_translates", mates[0]
+        else:
+            key, mate = "note_shares", mates[0]
+        self.note.say(key, link=link, mate=mate, rate=of_link(base, link), value=value, other=of_link(base, mate))
 
     def _similar(self, similar: Similar) -> None:
-        note, analysis, site, number = self.note, self.analysis, similar.site, self.words.number
-        tip, base = self.polygon.name(site), similar.base
-        place, *ends = (analysis.construction.states[Site(s.point)].r for s in (site, *base))
-
-        def vector(s: Site) -> complex:
-            return analysis.vector(self.quantity, s if s in analysis.construction.states else Site(s.point))
-
-        point = self.notation.site(site)
-        if not analysis.clean(self.quantity, abs(vector(site) - vector(base[0]))):
-            note.say("note_same", point=point, tip=tip, start=self.polygon.name(base[0]))
-        elif len(base) == 1:
-            note.say("note_from_rates", point=point, link=similar.link, base=self.notation.site(base[0]), tip=tip)
+        site, first = similar.site, similar.base[0]
+        point, tip = self.notation.site(site), self.polygon.name(site)
+        apart = self.analysis.clean(self.quantity, tip_distance(self.analysis, self.quantity, first, site))
+        if not apart:
+            self.note.say("note_same", point=point, tip=tip, start=self.polygon.name(first))
+        elif len(similar.base) == 1:
+            self.note.say("note_from_rates", point=point, link=similar.link, base=self.notation.site(first), tip=tip)
         else:
-            straight = collinear([place, *ends])
-            names = [self.polygon.name(s) for s in base]
-            share = ((place - ends[0]) / (ends[1] - ends[0])).real
-            key = "triangle" if not straight else "in_line" if 0 <= share <= 1 else "beyond"
-            note.say(
-                f"note_{key}",
-                end=names[share > 1],
-                point=point,
-                link=similar.link,
-                tip=tip,
-                line=separated([letter(s.point) for s in base], ""),
-                segment=self.segment(*names),
-                figure=tuple(letter(s.point) for s in (*base, site)),
-                image=(*names, tip),
-            )
-            whole, length = abs(vector(base[1]) - vector(base[0])) / self.mu, abs(ends[1] - ends[0])
-            for corner, end, name in list(zip(base, ends, names))[: 1 if straight else 2]:
-                part = analysis.clean("l", abs(place - end))
-                note.formula(
-                    self.segment(name, tip),
-                    (
-                        self.segment(*names),
-                        "·",
-                        Ratio(
-                            self.notation.length(corner.point, site.point),
-                            self.notation.length(base[0].point, base[1].point),
-                        ),
-                    ),
-                    (f"{number(whole)}·", Ratio(number(part), number(length))),
-                    self.amount(whole * part / length, "mm"),
-                )
+            found = proportion(self.analysis, self.quantity, similar)
+            self._describe_figure(similar, found)
+            self._work_proportion(similar, found)
         self._absolute(site)
+
+    def _describe_figure(self, similar: Similar, found: Proportion) -> None:
+        site, base = similar.site, similar.base
+        first, second, tip = map(self.polygon.name, (*base, site))
+        if not found.straight:
+            key = "note_triangle"
+        elif 0 <= found.share <= 1:
+            key = "note_in_line"
+        else:
+            key = "note_beyond"
+        self.note.say(
+            key,
+            end=second if found.share > 1 else first,
+            point=self.notation.site(site),
+            link=similar.link,
+            tip=tip,
+            line=separated([letter(end.point) for end in base], ""),
+            segment=self.segment(first, second),
+            figure=tuple(letter(corner.point) for corner in (*base, site)),
+            image=(first, second, tip),
+        )
+
+    def _work_proportion(self, similar: Similar, found: Proportion) -> None:
+        """One distance places a tip on a line; a triangle's corner needs both."""
+        name, length, number = self.polygon.name, self.notation.length, self.words.number
+        site, (first, second) = similar.site, similar.base
+        whole = found.base_image / self.mu
+        corners = [first] if found.straight else [first, second]
+        for corner, distance in zip(corners, found.distances):
+            ratio = Ratio(length(corner.point, site.point), length(first.point, second.point))
+            self.note.formula(
+                self.segment(name(corner), name(site)),
+                (self.segment(name(first), name(second)), "·", ratio),
+                (f"{number(whole)}·", Ratio(number(distance), number(found.base_length))),
+                self.amount(whole * distance / found.base_length, "mm"),
+            )
