@@ -1,45 +1,67 @@
 """The kinematic scheme: the linkwork with its letters, numbers, dimensions and arrows."""
 
 import cmath
-import math
 from collections.abc import Sequence
 
 import numpy as np
 
-from drafting import dimensions, labels, symbols
-from drafting.board import Board, best
+from drafting import labels
+from drafting.board import Board
 from drafting.figure import Figure
 from drafting.lettering.formula import separated
-from drafting.notation import letter, of_link
-from drafting.shapes import Circle, Line, bounds, unit, vector
+from drafting.notation import letter
+from drafting.shapes import Circle, Line, bounds, unit
 from drafting.style import Layer, Style
-from drafting.symbols import trimmed
+from drafting.symbols import Box, dot_mark, trimmed
 from drafting.views.plans.analysis import LetteredAnalysis
 from solver.linkage.bodies import Pose
-from solver.linkage.pairs import Slide, line_pairs
+from solver.linkage.pairs import Roll, Slide, line_pairs
 from solver.linkage.terms import Site
 
-from .dimensioning import UNDRAWN, Angle, Axis, Length, input_travel, sizes
-from .guides import ON_LINE, block_of
+from .dimensioning import add_dimensions
+from .guides import ON_LINE, Stretch, block_of, wheel_corners
 from .linkwork import Linkwork
 from .rotation_arrows import turn_arrows
+
+# In radii of a joint.
+AXIS_OVERRUN = 3
+BLOCK_RIM, PIN_RIM, DOT_RIM = 2.3, 1.05, 0.45  # a letter stands just outside its point's symbol
+
+# In millimetres.
+SAME_SPOT = 0.5  # points closer than this share a label
+LEG_OVERRUN = 4  # of a construction line past the point that it finds
+CROSSING = 2.2 + 2.2j  # half the square round a leader's arrow that other lines should keep out of
+
+# Where a link's leader may start, best first.
+ON_BLOCK = ((0.72, 0.55), (0.72, -0.55), (-0.72, 0.55), (-0.72, -0.55))  # in its corners, clear of the pin
+ON_WHEEL = (0.6, 1.1, 2.0, 2.5)  # radians round its upper half
+ON_EDGE = (0.38, 0.62, 0.25, 0.75, 0.5, 0.87)  # the middle comes late, as a centre of mass is often there
+NEARLY_AS_CLEAR = 0.51  # less than the cost of one more crossed line
+# Each start is tried with every shelf, so they are kept few.
+MOST_EDGES, MOST_STARTS, MOST_FRAME_STARTS = 3, 5, 8
 
 
 def reach(poses: Sequence[Pose]) -> complex:
     """The width and height that the mechanism takes up, in metres."""
     points = [complex(state.r) for pose in poses for state in pose.points.values()]
     for pose in poses:
-        for link, pair in line_pairs(pose.mechanism).items():
-            centre, (start, axis) = complex(pose.bodies[link].place(0j)), pose.line(pair)
-            if not isinstance(pair, Slide):
-                points += [centre + pair.radius * z for z in (1 + 1j, -1 - 1j)]
-            elif pair.carrier == 0 or not pose.mechanism.links[link].points:
-                points += [
-                    start + axis * ((z - start) / axis).real
-                    for z in [pose.points[name].r for name in pose.mechanism.links[link].points] or [centre]
-                ]
+        for pair in line_pairs(pose.mechanism).values():
+            points += _pair_extent(pose, pair)
     low, high = bounds(points or [0j])
     return high - low or complex(poses[0].mechanism.size, 0)
+
+
+def _pair_extent(pose: Pose, pair: Slide | Roll) -> list[complex]:
+    """The places of a wheel or a block that may lie beyond all the named points."""
+    centre = complex(pose.bodies[pair.link].place(0j))
+    if isinstance(pair, Roll):
+        return wheel_corners(centre, pair.radius)
+    names = pose.mechanism.links[pair.link].points
+    if pair.carrier and names:
+        return []
+    start, axis = pose.line(pair)
+    places = [pose.points[name].r for name in names] or [centre]
+    return [start + axis * ((z - start) / axis).real for z in places]
 
 
 def laid_out(work: Linkwork) -> Board:
@@ -52,160 +74,129 @@ def laid_out(work: Linkwork) -> Board:
 
 
 def axes(board: Board, work: Linkwork) -> dict[Slide, Line]:
-    """The axis of each fixed guide. It runs on to a pivot that lies on it."""
+    """The axis of each fixed guide."""
     found: dict[Slide, Line] = {}
-    covers: list[Circle | symbols.Box] = [*work.pins.values(), *work.blocks.values()]
-    drawn: list[Line] = []
+    covers: list[Circle | Box] = [*work.pins.values(), *work.blocks.values()]
     for pair, guide in work.guides.items():
         if isinstance(pair, Slide) and pair.carrier == 0:
-            pivots = [work.places[name] for name in work.mechanism.shapes[0] if guide.off(work.places[name]) < ON_LINE]
-            nearest = sorted(pivots, key=lambda z: abs(guide.along(z) - guide.low))[:1]
-            guide = guide.reaching(guide.at(guide.low), guide.at(guide.high), *nearest, margin=3 * work.style.joint)
-            low, high = guide.at(guide.low), guide.at(guide.high)
-            outward = not nearest or abs(high - nearest[0]) > abs(low - nearest[0])
-            found[pair] = line = Line(*((low, high) if outward else (high, low)), Layer.AXES)
             # Dashes laid over dashes would make a solid line.
-            shared = [
-                symbols.Box((a + b) / 2, unit(b - a), complex(abs(b - a) / 2, ON_LINE))
-                for a, b, *_ in drawn
-                if max(guide.off(a), guide.off(b)) < ON_LINE
-            ]
-            board.add(trimmed([line], [*covers, *shared]))
-            drawn.append(line)
+            shared = [_strip(line) for line in found.values() if guide.holds(line.start, line.end)]
+            found[pair] = _axis(work, guide)
+            board.add(trimmed([found[pair]], [*covers, *shared]))
     return found
 
 
+def _strip(line: Line) -> Box:
+    run = line.end - line.start
+    return Box((line.start + line.end) / 2, unit(run), complex(abs(run) / 2, ON_LINE))
+
+
+def _axis(work: Linkwork, guide: Stretch) -> Line:
+    """It runs on to a pivot that lies on it, and starts from that end."""
+    pivots = guide.among(work.fixed_places())
+    nearest = sorted(pivots, key=lambda z: abs(guide.along(z) - guide.low))[:1]
+    low, high = guide.reaching(*guide.ends, *nearest, margin=AXIS_OVERRUN * work.style.joint).ends
+    if nearest and abs(high - nearest[0]) <= abs(low - nearest[0]):
+        return Line(high, low, Layer.AXES)
+    return Line(low, high, Layer.AXES)
+
+
 def name_points(board: Board, work: Linkwork, height: float, names: Sequence[str] | None = None) -> None:
-    spots: dict[complex, list[str]] = {}
-    for name in work.names if names is None else names:
-        spots.setdefault(next((z for z in spots if abs(z - work.places[name]) < 0.5), work.places[name]), []).append(
-            name
-        )
+    spots = _spots(work, work.names if names is None else names)
     middle = sum(spots) / max(len(spots), 1)
-    for place, shared in sorted(spots.items(), key=lambda spot: not work.pins.keys() & spot[1]):
-        boxed = any(abs(box.centre - place) < ON_LINE for box in work.blocks.values())
-        rim = work.style.joint * (2.3 if boxed else 1.05 if work.pins.keys() & shared else 0.45)
-        labels.label(
-            board,
-            separated([letter(name) for name in shared], ", "),
-            place,
-            height,
-            rim,
-            place - middle,
-            start=work.style.joint if boxed else rim,
-        )
+    joints_first = sorted(spots, key=lambda place: work.pins.keys().isdisjoint(spots[place]))
+    joint = work.style.joint
+    for place in joints_first:
+        if work.blocks_at(place):
+            rim, start = joint * BLOCK_RIM, joint
+        elif work.pins.keys() & spots[place]:
+            rim = start = joint * PIN_RIM
+        else:
+            rim = start = joint * DOT_RIM
+        letters = separated([letter(name) for name in spots[place]], ", ")
+        labels.label(board, letters, place, height, rim=rim, away=place - middle, start=start)
+
+
+def _spots(work: Linkwork, names: Sequence[str]) -> dict[complex, list[str]]:
+    spots: dict[complex, list[str]] = {}
+    for name in names:
+        place = work.places[name]
+        spot = next((z for z in spots if abs(z - place) < SAME_SPOT), place)
+        spots.setdefault(spot, []).append(name)
+    return spots
 
 
 def number_links(board: Board, work: Linkwork, height: float, frame: bool = True) -> None:
-    for link in sorted((link for link in work.links if link or frame), key=lambda link: bool(work.edges[link])):
-        boxes = [box for pair, box in work.blocks.items() if block_of(work.mechanism, pair) == link]
-        wheels = [shape for shape in work.parts[link] if isinstance(shape, Circle)]
-        edges = sorted(work.edges[link], key=lambda edge: -round(abs(edge[0] - edge[1]), 3))[:3]
-        if link == 0:
-            anchors = work.grounds[:8]
-        elif boxes:
-            anchors = [boxes[0].at(x, y) for x in (0.72, -0.72) for y in (0.55, -0.55)]
-        elif wheels:
-            anchors = [wheels[0].centre + wheels[0].radius * cmath.rect(1, turn) for turn in (0.6, 1.1, 2.0, 2.5)]
-        else:
-            anchors = [a + (b - a) * share for a, b in edges for share in (0.38, 0.62, 0.25, 0.75, 0.5, 0.87)]
-        if anchors and link and not boxes:
-            # An arrow at a crossing could mean either link.
-            met = board.measure(np.array(anchors), 2.2 + 2.2j).crossed()
-            anchors = [z for z, cost in zip(anchors, met) if cost <= met.min() + 0.51][:5]
-        if anchors:
-            labels.leader(board, str(link), anchors, height, "dot" if boxes else "arrow")
+    links = work.links if frame else work.moving
+    # Links with no edges have the least choice, and go first.
+    for link in sorted(links, key=lambda link: bool(work.edges[link])):
+        starts, end = _leader_starts(board, work, link)
+        if starts:
+            labels.leader(board, str(link), starts, height, end)
 
 
-def _input_angle(work: Linkwork, analysis: LetteredAnalysis) -> tuple[Angle, str]:
-    drive = work.mechanism.drive
-    body, names = work.pose.bodies[drive.link], work.mechanism.links[drive.link].points
-    pivot = next((work.places[n] for n in names if n in work.mechanism.shapes[0]), complex(body.place(0j)) / work.mu)
-    along = [(z - pivot) / body.axis for edge in work.edges[drive.link] for z in edge]
-    drawn = max([UNDRAWN, *(z.real for z in along if abs(z.imag) < ON_LINE)])
-    degrees = round(math.degrees(drive.position), 6) % 360
-    return Angle(
-        pivot, UNDRAWN, complex(body.axis) * drawn
-    ), f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={analysis.words.size(degrees)}°"
+def _leader_starts(board: Board, work: Linkwork, link: int) -> tuple[list[complex], str]:
+    """Where the leader of a link's number may start, and the mark that it has there."""
+    if link == 0:
+        return work.grounds[:MOST_FRAME_STARTS], "arrow"
+    for pair, box in work.blocks.items():
+        if block_of(work.mechanism, pair) == link:
+            return [box.at(x, y) for x, y in ON_BLOCK], "dot"
+    return _clearest(board, _on_outline(work, link)), "arrow"
 
 
-def _input_speed(board: Board, work: Linkwork) -> None:
-    """An arrow beside an input that slides or rolls."""
-    link, style, travel = work.mechanism.drive.link, work.style, input_travel(work)
-    origin = work.pose.bodies[link].point(0j)
-    if speed := origin.v - work.pose.bodies[line_pairs(work.mechanism)[link].carrier].under(origin.r).v:
-        along = unit(complex(speed)) * 3.5 * style.arrow
-        starts = (
-            travel.b - along / 2 + 1j * travel.direction * style.joint * np.array([4.5, -4.5, 7, -7, 10, -10, 14, -14])
-        )
-        start = complex(starts[best(board.lines(starts, starts + along).crossed(1.0) + 0.01 * np.arange(len(starts)))])
-        board.add([vector(start, start + along, Layer.ROTATION, style.arrow)])
-        labels.label(board, of_link("v", link)._replace(bar=True), start + along, style.letter, spare=[start])
+def _on_outline(work: Linkwork, link: int) -> list[complex]:
+    for part in work.parts[link]:
+        if isinstance(part, Circle):
+            return [part.centre + part.radius * cmath.rect(1, turn) for turn in ON_WHEEL]
+    longest = sorted(work.edges[link], key=lambda edge: -round(abs(edge[0] - edge[1]), 3))[:MOST_EDGES]
+    return [a + (b - a) * share for a, b in longest for share in ON_EDGE]
 
 
-def _dimensions(board: Board, work: Linkwork, analysis: LetteredAnalysis) -> None:
-    words, laid = analysis.words, list[dimensions.Laid]()
-    found = sizes(work)
-    board.add(trimmed([Line(*size, Layer.AXES) for size in found if isinstance(size, Axis)], list(work.pins.values())))
-    angle, text = _input_angle(work, analysis)
-    opened = work.mechanism.turns and 0.5 < angle.degrees < 359.5
-    if opened:
-        laid.append(dimensions.Angular(board, *angle, text))
-    elif not work.mechanism.turns and input_travel(work).drawn > ON_LINE:
-        found.append(input_travel(work))
-    for size in found:
-        if isinstance(size, Angle):
-            laid.append(dimensions.Angular(board, *size, words.size(size.degrees) + "°"))
-        elif isinstance(size, Length):
-            laid.append(
-                dimensions.Linear(
-                    board,
-                    size.a,
-                    size.b,
-                    size.prefix + words.size(size.drawn * work.mu * 1000),
-                    size.direction,
-                    list(work.places.values()),
-                )
-            )
-    for dimension in laid:
-        dimension.number()
-    if not work.mechanism.turns:
-        _input_speed(board, work)
-    elif not opened:
-        labels.leader(
-            board, text, [angle.vertex + max(8.0, abs(angle.second)) * share for share in (0.3, 0.7)], work.style.mark
-        )
+def _clearest(board: Board, places: list[complex]) -> list[complex]:
+    """An arrow at a crossing could mean either link."""
+    if not places:
+        return []
+    costs = board.measure(np.array(places), CROSSING).crossed()
+    return [z for z, cost in zip(places, costs) if cost <= costs.min() + NEARLY_AS_CLEAR][:MOST_STARTS]
 
 
 def _name_guides(board: Board, work: Linkwork, analysis: LetteredAnalysis, lines: dict[Slide, Line]) -> None:
+    """A guide has its letter at both ends, past its axis if it has one."""
     named = set()
     for pair, name in analysis.notation.guides.items():
-        if name not in named and isinstance(pair, Slide):
-            named.add(name)
-            guide, margin = work.guides[pair], 3 * work.style.joint * (pair in lines)
-            for end, sense in ((guide.at(guide.low - margin), -1), (guide.at(guide.high + margin), 1)):
-                inward = [end - sense * guide.axis * step for step in (3, 6)]
-                labels.label(board, letter(name), end, work.style.mark, 0.3, sense * guide.axis, inward)
+        if name in named or not isinstance(pair, Slide):
+            continue
+        named.add(name)
+        guide = work.guides[pair]
+        margin = AXIS_OVERRUN * work.style.joint if pair in lines else 0.0
+        for end, sense in ((guide.at(guide.low - margin), -1), (guide.at(guide.high + margin), 1)):
+            outward = sense * guide.axis
+            inner = [end - outward * distance for distance in (3, 6)]
+            labels.label(board, letter(name), end, work.style.mark, rim=0.3, away=outward, spare=inner)
+
+
+def _add_construction_points(board: Board, work: Linkwork, analysis: LetteredAnalysis) -> None:
+    """The points that the plans need and the task does not name: special points and contacts."""
+    construction, mu = analysis.construction, work.mu
+    for point in construction.special:
+        place = complex(construction.states[Site(point.name)].r) / mu
+        legs = [Line(leg / mu, place + unit(place - leg / mu) * LEG_OVERRUN, Layer.CONSTRUCTION) for leg in point.legs]
+        board.add(trimmed(legs, list(work.pins.values())))
+    for name in (*(point.name for point in construction.special), *construction.contacts):
+        place = complex(construction.states[Site(name)].r) / mu
+        work.places[name] = place
+        work.names.append(name)
+        board.points.append(place)
+        board.add([dot_mark(place, work.style)])
 
 
 def scheme(analysis: LetteredAnalysis, mu: float, style: Style) -> Figure:
     work = Linkwork(analysis.pose, mu, style)
     board = laid_out(work)
     lines = axes(board, work)
-    for point in analysis.construction.special:
-        place = complex(analysis.construction.states[Site(point.name)].r) / mu
-        board.add(
-            trimmed(
-                [Line(leg / mu, place + unit(place - leg / mu) * 4, Layer.CONSTRUCTION) for leg in point.legs],
-                list(work.pins.values()),
-            )
-        )
-    for name in (*(point.name for point in analysis.construction.special), *analysis.construction.contacts):
-        work.places[name] = complex(analysis.construction.states[Site(name)].r) / mu
-        work.names.append(name)
-        board.points.append(work.places[name])
-        board.add([Circle(work.places[name], 0.42 * style.joint, Layer.JOINTS, True)])
-    _dimensions(board, work, analysis)
+    _add_construction_points(board, work, analysis)
+    add_dimensions(board, work, analysis.words)
     name_points(board, work, style.letter)
     turn_arrows(board, work, analysis)
     _name_guides(board, work, analysis, lines)

@@ -6,12 +6,17 @@ from drafting.shapes import bounds
 from drafting.style import Style
 from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.words import Words
-from solver.linkage.pairs import line_pairs
+from solver.linkage.bodies import Pose
+from solver.linkage.pairs import Roll, line_pairs
 from solver.linkage.structure import DYADS, Group, structure
 
-from .guides import body_points
+from .guides import body_points, wheel_corners
 from .linkwork import Linkwork
 from .scheme import laid_out, name_points, number_links
+
+GROUPS_IN_LINE = 5
+INPUT_SIZE = 0.5  # of a dyad's: it is a single link
+GROWTH = 0.6  # a group's size goes as this power of its links, which gives each about the same area
 
 
 def mobility(analysis: LetteredAnalysis) -> Phrase:
@@ -28,7 +33,8 @@ def mobility(analysis: LetteredAnalysis) -> Phrase:
 def formula_lines(analysis: LetteredAnalysis) -> list[str]:
     """The structural formula, a few groups to a line."""
     parts = structure(analysis.mechanism).formula.split(" → ")
-    return [("→ " if i else "") + " → ".join(parts[i : i + 5]) for i in range(0, len(parts), 5)]
+    first, *rest = (" → ".join(parts[i : i + GROUPS_IN_LINE]) for i in range(0, len(parts), GROUPS_IN_LINE))
+    return [first, *("→ " + line for line in rest)]
 
 
 def kind(group: Group, words: Words) -> str:
@@ -36,25 +42,30 @@ def kind(group: Group, words: Words) -> str:
     return "".join(words(f"pair_{letter}") for letter in group.kind) if group.kind in DYADS else ""
 
 
-def _group(analysis: LetteredAnalysis, group: Group, style: Style, size: float) -> Figure:
-    mechanism, pose = analysis.mechanism, analysis.pose
-    names = list(dict.fromkeys(name for link in group.links for name in body_points(mechanism, link)))
+def _span(pose: Pose, group: Group, names: list[str]) -> float:
+    """The diagonal of a group's points and wheels, in metres."""
     places = [complex(pose.points[name].r) for name in names]
-    places += [
-        pose.bodies[link].place(0j) + pair.radius * z
-        for link, pair in line_pairs(mechanism).items()
-        if link in group.links and hasattr(pair, "radius")
-        for z in (1 + 1j, -1 - 1j)
-    ]
+    for link, pair in line_pairs(pose.mechanism).items():
+        if link in group.links and isinstance(pair, Roll):
+            places += wheel_corners(pose.bodies[link].place(0j), pair.radius)
     low, high = bounds(places or [0j])
-    alone = group.kind == "input"
-    mu = (abs(high - low) or mechanism.size / 2) / (size * (0.5 if alone else (len(group.links) / 2) ** 0.6))
-    work = Linkwork(pose, mu, style, links=[*group.links, *[0] * alone])
+    return abs(high - low) or pose.mechanism.size / 2
+
+
+def _group(analysis: LetteredAnalysis, group: Group, style: Style, size: float) -> Figure:
+    names = list(dict.fromkeys(name for link in group.links for name in body_points(analysis.mechanism, link)))
+    if group.kind == "input":
+        links, share = [*group.links, 0], INPUT_SIZE
+        caption = f"I(0,{group.links[0]})"
+    else:
+        links, share = list(group.links), (len(group.links) / 2) ** GROWTH
+        caption = f"{group.formula}  {kind(group, analysis.words)}".rstrip()
+    mu = _span(analysis.pose, group, names) / (size * share)
+    work = Linkwork(analysis.pose, mu, style, links=links)
     work.names = names
     board = laid_out(work)
     name_points(board, work, style.letter)
     number_links(board, work, style.letter)
-    caption = f"I(0,{group.links[0]})" if alone else f"{group.formula}  {kind(group, analysis.words)}".rstrip()
     return column([board.figure(), typeset(caption, style.letter)], style.letter, 0.5)
 
 
