@@ -4,7 +4,7 @@ import io
 import zipfile
 from collections.abc import Iterator, Sequence
 from string import Formatter
-from typing import Any
+from typing import Any, NamedTuple
 
 import docx
 from docx.enum.style import WD_STYLE_TYPE
@@ -31,6 +31,42 @@ WIDTH, TALLEST = 175.0, 150.0  # mm, of the text and of a figure
 PIXELS_PER_MM = 9
 UNSEALED = "unsealed"
 CENTRE = WD_ALIGN_PARAGRAPH.CENTER
+TWIPS_PER_MM = 56.7
+KEPT_ROWS = 3  # of a table, which stay with its head when the paper runs out
+
+
+class _Look(NamedTuple):
+    size: int  # pt, as are the spaces before and after
+    alignment: WD_ALIGN_PARAGRAPH
+    before: int
+    after: int
+    indent: float = 0  # mm, of the first line
+    bold: bool = False
+    line_spacing: float = 1.0
+
+
+LOOKS = {
+    "Normal": _Look(12, WD_ALIGN_PARAGRAPH.JUSTIFY, before=0, after=3, indent=12.5, line_spacing=1.15),
+    "Heading 1": _Look(14, WD_ALIGN_PARAGRAPH.LEFT, before=16, after=8, indent=12.5, bold=True),
+    "Heading 2": _Look(12, WD_ALIGN_PARAGRAPH.LEFT, before=10, after=6, indent=12.5, bold=True),
+    "Caption": _Look(12, WD_ALIGN_PARAGRAPH.LEFT, before=8, after=6),
+    "Formula": _Look(12, CENTRE, before=3, after=5),
+    "Cell": _Look(10, CENTRE, before=1, after=1),
+    "Figure": _Look(12, CENTRE, before=8, after=0),
+}
+
+
+def _apply(look: _Look, style: Any) -> None:
+    font, paragraph = style.font, style.paragraph_format
+    font.name, font.size = "Times New Roman", Pt(look.size)
+    font.color.rgb, font.bold = RGBColor(0, 0, 0), look.bold
+    # A theme's font would win over the one named here.
+    fonts = style.element.rPr.rFonts
+    for theme in [key for key in fonts.attrib if key.lower().endswith("theme")]:
+        del fonts.attrib[theme]
+    paragraph.first_line_indent = Mm(look.indent)
+    paragraph.space_before, paragraph.space_after = Pt(look.before), Pt(look.after)
+    paragraph.line_spacing, paragraph.alignment = look.line_spacing, look.alignment
 
 
 def _run(text: str, look: str = "") -> str:
@@ -57,7 +93,35 @@ def _runs(phrase: Phrase) -> Iterator[str]:
 
 
 def _paragraph(content: str, style: str, keep: bool = False) -> str:
-    return f'<w:p {SPACES}><w:pPr><w:pStyle w:val="{style}"/>{"<w:keepNext/>" * keep}</w:pPr>{content}</w:p>'
+    kept = "<w:keepNext/>" if keep else ""
+    return f'<w:p {SPACES}><w:pPr><w:pStyle w:val="{style}"/>{kept}</w:pPr>{content}</w:p>'
+
+
+def _row(cells: Sequence[Sequence[Phrase]], widths: list[int], *, head: bool, keep: bool) -> str:
+    """Each cell is a list of lines. A head is repeated after a break."""
+    parts = ["<w:tr><w:trPr><w:cantSplit/>", "<w:tblHeader/>" if head else "", "</w:trPr>"]
+    for width, lines in zip(widths, cells):
+        parts.append(f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>')
+        parts += [_paragraph("".join(_runs(line)), "Cell", keep) for line in lines]
+        parts.append("</w:tc>")
+    return "".join([*parts, "</w:tr>"])
+
+
+def _table(table: Table) -> str:
+    """As wide as the text, which the columns share by their longest cells."""
+    sizes = [3 + max(len(plain(cell)) for cell in (*head, *cells)) for head, *cells in zip(table.head, *table.rows)]
+    widths = [round(WIDTH * TWIPS_PER_MM * size / sum(sizes)) for size in sizes]
+    kept = min(len(table.rows) - 1, KEPT_ROWS)
+    rows = [_row(table.head, widths, head=True, keep=True)]
+    for index, cells in enumerate(table.rows):
+        rows.append(_row([[cell] for cell in cells], widths, head=False, keep=index < kept))
+    columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
+    return (
+        f'<w:tbl {SPACES}><w:tblPr><w:tblStyle w:val="TableGrid"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
+        '<w:jc w:val="center"/><w:tblLayout w:type="fixed"/>'
+        '<w:tblCellMar><w:left w:w="40" w:type="dxa"/><w:right w:w="40" w:type="dxa"/></w:tblCellMar>'
+        f"</w:tblPr><w:tblGrid>{columns}</w:tblGrid>{''.join(rows)}</w:tbl>"
+    )
 
 
 class Note:
@@ -67,12 +131,8 @@ class Note:
         self._set_styles()
         section = self.document.sections[0]
         section.page_width, section.page_height = Mm(210), Mm(297)
-        section.left_margin, section.right_margin, section.top_margin, section.bottom_margin = (
-            Mm(25),
-            Mm(10),
-            Mm(15),
-            Mm(15),
-        )
+        section.left_margin, section.right_margin = Mm(25), Mm(10)
+        section.top_margin, section.bottom_margin = Mm(15), Mm(15)
         section.header_distance, section.footer_distance = Mm(5), Mm(4.4)
         add_frame(section, title, words)
         self._end = section._sectPr
@@ -85,34 +145,8 @@ class Note:
         styles: Any = self.document.styles
         for name in ("Formula", "Cell", "Figure"):
             styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
-        for name, size, indent, before, after in (
-            ("Normal", 12, 12.5, 0, 3),
-            ("Heading 1", 14, 12.5, 16, 8),
-            ("Heading 2", 12, 12.5, 10, 6),
-            ("Caption", 12, 0, 8, 6),
-            ("Formula", 12, 0, 3, 5),
-            ("Cell", 10, 0, 1, 1),
-            ("Figure", 12, 0, 8, 0),
-        ):
-            font, look = styles[name].font, styles[name].paragraph_format
-            font.name, font.size, font.color.rgb, font.bold = (
-                "Times New Roman",
-                Pt(size),
-                RGBColor(0, 0, 0),
-                name.startswith("Heading"),
-            )
-            fonts = styles[name].element.rPr.rFonts
-            for theme in [key for key in fonts.attrib if key.lower().endswith("theme")]:
-                del fonts.attrib[theme]
-            look.first_line_indent, look.space_before, look.space_after = Mm(indent), Pt(before), Pt(after)
-            look.line_spacing = 1.15 if name == "Normal" else 1.0
-            look.alignment = (
-                CENTRE
-                if name in ("Formula", "Cell", "Figure")
-                else WD_ALIGN_PARAGRAPH.JUSTIFY
-                if name == "Normal"
-                else WD_ALIGN_PARAGRAPH.LEFT
-            )
+        for name, look in LOOKS.items():
+            _apply(look, styles[name])
         for language in styles.element.iter(qn("w:lang")):
             language.set(qn("w:val"), self.words("locale"))
 
@@ -138,9 +172,13 @@ class Note:
 
     def heading(self, text: str, level: int = 1) -> None:
         counts = self.counts
-        counts["chapter"] += level == 1
-        counts["section"] = 0 if level == 1 else counts["section"] + 1
-        number = f"{counts['chapter']}" + (f".{counts['section']}" if level > 1 else "")
+        if level == 1:
+            counts["chapter"] += 1
+            counts["section"] = 0
+            number = str(counts["chapter"])
+        else:
+            counts["section"] += 1
+            number = f"{counts['chapter']}.{counts['section']}"
         self._add(_paragraph(_run(f"{number} {text}"), f"Heading{level}"))
 
     def equation(self, markup: str) -> None:
@@ -158,36 +196,7 @@ class Note:
             return
         self.say("see_table", title=table.title, number=self.counts["table"] + 1)
         self._add(_paragraph(self._caption("table", table.title), "Caption", True))
-        sizes = [3 + max(len(plain(cell)) for cell in (*head, *cells)) for head, *cells in zip(table.head, *table.rows)]
-        widths = [round(WIDTH * 56.7 * size / sum(sizes)) for size in sizes]
-
-        def row(cells: Sequence[Sequence[Phrase]], head: bool, keep: bool) -> str:
-            return (
-                f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * head}</w:trPr>"
-                + "".join(
-                    f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>'
-                    + "".join(_paragraph("".join(_runs(line)), "Cell", keep) for line in lines)
-                    + "</w:tc>"
-                    for width, lines in zip(widths, cells)
-                )
-                + "</w:tr>"
-            )
-
-        self._add(
-            f'<w:tbl {SPACES}><w:tblPr><w:tblStyle w:val="TableGrid"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
-            '<w:jc w:val="center"/>'
-            '<w:tblLayout w:type="fixed"/>'
-            '<w:tblCellMar><w:left w:w="40" w:type="dxa"/><w:right w:w="40" w:type="dxa"/></w:tblCellMar>'
-            "</w:tblPr><w:tblGrid>"
-            + "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
-            + "</w:tblGrid>"
-            + row(table.head, True, True)
-            + "".join(
-                row([[cell] for cell in cells], False, i < min(len(table.rows) - 1, 3))
-                for i, cells in enumerate(table.rows)
-            )
-            + "</w:tbl>"
-        )
+        self._add(_table(table))
         self._add(_paragraph("", "Cell"))
 
     def figure(self, view: View, style: Style, title: Phrase) -> None:

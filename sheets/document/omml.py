@@ -7,6 +7,7 @@ from drafting.views.plans.equations import Marked
 from drafting.writers.svg import escaped
 
 FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+INDEXED = {(True, False): "sSub", (False, True): "sSup", (True, True): "sSubSup"}  # by lower and upper index
 
 
 def _tag(name: str, *content: str) -> str:
@@ -31,7 +32,7 @@ def _symbol(symbol: Symbol) -> str:
     indices = [_tag(name, markup(index)) for name, index in (("sub", symbol.sub), ("sup", symbol.sup)) if index]
     if not indices:
         return base
-    return _tag("s" + "Sub" * bool(symbol.sub) + "Sup" * bool(symbol.sup), _tag("e", base), *indices)
+    return _tag(INDEXED[bool(symbol.sub), bool(symbol.sup)], _tag("e", base), *indices)
 
 
 def markup(phrase: Phrase) -> str:

@@ -44,10 +44,11 @@ def _paragraph(cell: Cell | None) -> str:
         ]
     else:
         parts = ["<w:br/>".join(f'<w:t xml:space="preserve">{escaped(line)}</w:t>' for line in cell.text.splitlines())]
+    indent, alignment = (30, "left") if cell.left else (0, "center")
     return (
         f'<w:p><w:pPr><w:spacing w:before="0" w:after="0" w:line="240" w:lineRule="auto"/>'
-        f'<w:ind w:left="{30 * cell.left}" '
-        f'w:firstLine="0"/><w:jc w:val="{"left" if cell.left else "center"}"/></w:pPr>'
+        f'<w:ind w:left="{indent}" '
+        f'w:firstLine="0"/><w:jc w:val="{alignment}"/></w:pPr>'
         + "".join(f"<w:r>{look}{part}</w:r>" for part in parts)
         + "</w:p>"
     )
@@ -63,51 +64,62 @@ def _weight(lines: list[Line], point: complex) -> int:
     return max((12 if line.layer is Layer.FRAME else 4 for line in met), default=0)
 
 
+class _Grid:
+    """A form's rules as the grid of a Word table. Cells with no rule between them are merged."""
+
+    def __init__(self, form: Form, texts: list[Cell]) -> None:
+        self.texts = texts
+        self.lines = [
+            *rules(form),
+            Line(0j, WIDTH + 0j, Layer.FRAME),
+            Line(WIDTH + 0j, complex(WIDTH, form.height), Layer.FRAME),
+        ]
+        self.xs = sorted({line.start.real for line in self.lines if line.start.real == line.end.real})
+        self.ys = sorted({line.start.imag for line in self.lines if line.start.imag == line.end.imag}, reverse=True)
+
+    def row(self, top: float, bottom: float) -> str:
+        ruled = [x for x in self.xs if _weight(self.lines, complex(x, (top + bottom) / 2))]
+        content = "".join(self._cell(left, right, top, bottom) for left, right in pairwise(ruled))
+        return f'<w:tr><w:trPr><w:trHeight w:val="{_twips(top - bottom)}" w:hRule="exact"/></w:trPr>{content}</w:tr>'
+
+    def _cell(self, left: float, right: float, top: float, bottom: float) -> str:
+        # Rules are looked for just inside the cell, clear of those that cross at its corner.
+        x, middle = left + 0.5, (top + bottom) / 2
+        foot = next(y for y in self.ys if y <= bottom and _weight(self.lines, complex(x, y)))
+        weights = {
+            "top": _weight(self.lines, complex(x, top)),
+            "left": _weight(self.lines, complex(left, middle)),
+            "bottom": _weight(self.lines, complex(x, foot)),
+            "right": _weight(self.lines, complex(right, middle)),
+        }
+        borders = "".join(f'<w:{side} w:val="single" w:sz="{size}"/>' for side, size in weights.items() if size)
+        if weights["top"]:
+            merge = "" if foot == bottom else '<w:vMerge w:val="restart"/>'
+            content = self._paragraphs(complex(left, foot), complex(right, top))
+        else:
+            merge, content = "<w:vMerge/>", _paragraph(None)
+        return (
+            f'<w:tc><w:tcPr><w:tcW w:w="{_twips(right - left)}" w:type="dxa"/>'
+            f'<w:gridSpan w:val="{self.xs.index(right) - self.xs.index(left)}"/>'
+            f'{merge}<w:tcBorders>{borders}</w:tcBorders><w:vAlign w:val="center"/></w:tcPr>{content}</w:tc>'
+        )
+
+    def _paragraphs(self, low: complex, high: complex) -> str:
+        """Word needs one even in an empty cell."""
+        inside = [c for c in self.texts if low.real <= c.low.real < high.real and low.imag <= c.low.imag < high.imag]
+        return "".join(map(_paragraph, inside)) or _paragraph(None)
+
+
 def _table(form: Form, title: Title, words: Words) -> str:
-    """The form's rules make the grid. Cells with no rule between them are merged."""
-    lines = [
-        *rules(form),
-        Line(0j, WIDTH + 0j, Layer.FRAME),
-        Line(WIDTH + 0j, complex(WIDTH, form.height), Layer.FRAME),
-    ]
-    xs = sorted({line.start.real for line in lines if line.start.real == line.end.real})
-    ys = sorted({line.start.imag for line in lines if line.start.imag == line.end.imag}, reverse=True)
-    texts = [cell for cell in cells(form, title, words) if cell.text]
-    rows = []
-    for top, bottom in pairwise(ys):
-        middle, row = (top + bottom) / 2, ""
-        for left, right in pairwise(x for x in xs if _weight(lines, complex(x, middle))):
-            x = left + 0.5
-            foot = next(y for y in ys if y <= bottom and _weight(lines, complex(x, y)))
-            edges = {
-                "top": complex(x, top),
-                "left": complex(left, middle),
-                "bottom": complex(x, foot),
-                "right": complex(right, middle),
-            }
-            borders = "".join(
-                f'<w:{side} w:val="single" w:sz="{size}"/>'
-                for side, at in edges.items()
-                if (size := _weight(lines, at))
-            )
-            starts = bool(_weight(lines, edges["top"]))
-            merge = "<w:vMerge/>" if not starts else '<w:vMerge w:val="restart"/>' if foot != bottom else ""
-            inside = [c for c in texts if starts and left <= c.low.real < right and foot <= c.low.imag < top]
-            row += (
-                f'<w:tc><w:tcPr><w:tcW w:w="{_twips(right - left)}" w:type="dxa"/>'
-                f'<w:gridSpan w:val="{xs.index(right) - xs.index(left)}"/>'
-                f'{merge}<w:tcBorders>{borders}</w:tcBorders><w:vAlign w:val="center"/></w:tcPr>'
-                + ("".join(map(_paragraph, inside)) or _paragraph(None))
-                + "</w:tc>"
-            )
-        rows.append(f'<w:tr><w:trPr><w:trHeight w:val="{_twips(top - bottom)}" w:hRule="exact"/></w:trPr>{row}</w:tr>')
-    grid = "".join(f'<w:gridCol w:w="{_twips(b - a)}"/>' for a, b in pairwise(xs))
+    grid = _Grid(form, [cell for cell in cells(form, title, words) if cell.text])
+    rows = [grid.row(top, bottom) for top, bottom in pairwise(grid.ys)]
+    columns = "".join(f'<w:gridCol w:w="{_twips(right - left)}"/>' for left, right in pairwise(grid.xs))
     return (
         f'<w:tbl {SPACES}><w:tblPr><w:tblW w:w="{_twips(WIDTH)}" w:type="dxa"/>'
         f'<w:tblInd w:w="{_twips(-5)}" w:type="dxa"/>'
         '<w:tblLayout w:type="fixed"/>'
         '<w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="0" w:type="dxa"/></w:tblCellMar>'
-        f"</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+        f"</w:tblPr><w:tblGrid>{columns}</w:tblGrid>{''.join(rows)}</w:tbl>"
     )
 
 
