@@ -17,7 +17,6 @@ from solver.errors import Message, listed
 from .drawing import draw_set, set_contents
 from .errors import TaskError
 from .kinds import DEFAULT_KIND, KINDS
-from .kinds.cycle.options import options_of
 from .loading import reader, sources
 from .output import console
 from .output.folder import deliver
@@ -168,33 +167,22 @@ def solve(
     task: str, overrides: dict[str, str], as_json: bool, as_csv: bool, excel: bool, positions: int | None, cycle: bool
 ) -> None:
     """Print places, velocities and accelerations."""
-    from .kinds.cycle.solving import cycle_of
-    from .output import report
+    from .output import csv_report, json_report, runs, text_report
 
     if as_json and (as_csv or excel):
         raise TaskError("choose one of --json and --csv", "выберите что-то одно: --json или --csv")
-    loaded = reader.load_task(
-        task, overrides | ({"cycle.positions": positions} if cycle and positions is not None else {})
-    )
-    mechanism, warnings = loaded.mechanism, list(loaded.warnings)
+    cycle_count = {"cycle.positions": positions} if cycle and positions is not None else {}
+    loaded = reader.load_task(task, overrides | cycle_count)
+    warnings = list(loaded.warnings)
     with located(loaded.file, loaded.source):
-        if cycle:
-            run = report.over_the_cycle(cycle_of(loaded, warnings))
-        elif positions is not None:
-            run = report.over_a_turn(
-                mechanism,
-                positions,
-                cycle_of(loaded, warnings) if options_of(loaded).range or not mechanism.turns else None,
-            )
-        else:
-            run = report.at_work(mechanism)
+        run = runs.asked_for(loaded, positions, cycle, warnings)
         console.warn(warnings, language())
         if as_json:
-            sys.stdout.writelines(report.as_json(run))
+            sys.stdout.writelines(json_report.as_json(run))
         elif as_csv or excel:
-            sys.stdout.writelines(report.as_csv(run, excel))
+            sys.stdout.writelines(csv_report.as_csv(run, excel))
         else:
-            sys.stdout.writelines(report.as_table(run, words_of(language())))
+            sys.stdout.writelines(text_report.as_text(run, words_of(language())))
 
 
 @kinedraft.command()
@@ -212,7 +200,9 @@ def examples() -> None:
 def new(example: str, file: Path | None) -> None:
     """Copy an example, to edit."""
     source = sources.find(example, examples_only=True)
-    target = file / source.name if file and file.is_dir() else file or Path(source.name)
+    target = file or Path(source.name)
+    if file and file.is_dir():
+        target = file / source.name
     copies = {target: source}
     if (table := source.with_suffix(".csv")).exists():
         copies[target.with_suffix(".csv")] = table
@@ -271,7 +261,15 @@ def batch(
     """Draw a variant for each row of a CSV or XLSX table, and write the answers."""
     from .batch import Order, run_batch
 
-    order = Order(sources.find(task), overrides, folder, sheet, _formats(formats), dxf_text == "strokes", with_note)
+    order = Order(
+        task=sources.find(task),
+        overrides=overrides,
+        folder=folder,
+        sheet=sheet,
+        formats=_formats(formats),
+        strokes=dxf_text == "strokes",
+        note=with_note,
+    )
     if not run_batch(order, table, language(), jobs):
         sys.exit(INPUT_FAULT)
 

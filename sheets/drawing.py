@@ -21,6 +21,8 @@ from .sheet import Sheet, pdf
 from .task.options import keys_of
 from .task.task import Task, located
 
+MOST_NAMED = 12  # characters in one warning
+
 
 def draw(task: Task | Mechanism, sheet: str = DEFAULT_KIND, *, paper: str | None = None) -> Sheet:
     """Lay out one sheet of the kind named."""
@@ -48,20 +50,27 @@ def draw(task: Task | Mechanism, sheet: str = DEFAULT_KIND, *, paper: str | None
         document=KINDS[sheet].document.text(task.sheet.language),
         views=layout.pages,
         scales=layout.choice,
-        warnings=(*warnings, *_lettering_warnings(task)),
+        warnings=(*warnings, *_missing_glyphs(task), *_cramped_title(task)),
     )
 
 
-def _lettering_warnings(task: Task) -> Iterator[Message]:
-    typed = "".join(getattr(task.title, key) for key in keys_of(Title) if key != "strip") + "".join(
-        task.mechanism.owners
-    )
-    if missing := [char for char in dict.fromkeys(unicodedata.normalize("NFC", typed)) if not has_glyph(char)]:
-        names = listed(f"{char if char.isprintable() else ''} (U+{ord(char):04X})".strip() for char in missing[:12])
+def _missing_glyphs(task: Task) -> Iterator[Message]:
+    title_texts = [getattr(task.title, key) for key in keys_of(Title) if key != "strip"]
+    typed = unicodedata.normalize("NFC", "".join([*title_texts, *task.mechanism.owners]))
+    if missing := [char for char in dict.fromkeys(typed) if not has_glyph(char)]:
+        names = listed(_character_name(char) for char in missing[:MOST_NAMED])
         yield Message(
             f"the font has no {names}: a box is drawn instead",
             f"в шрифте нет знаков {names}: вместо них нарисована рамка",
         )
+
+
+def _character_name(char: str) -> str:
+    code = f"(U+{ord(char):04X})"
+    return f"{char} {code}".strip() if char.isprintable() else code
+
+
+def _cramped_title(task: Task) -> Iterator[Message]:
     for shape in title_block(FORM_1, task.title, words_of(task.sheet.language)):
         if isinstance(shape, Text) and shape.narrow < LEGIBLE:
             yield Message(
@@ -76,27 +85,33 @@ def kinds_of(task: Task) -> list[str]:
     return [name for name, kind in KINDS.items() if kind.applies(task)]
 
 
-def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
-    """One sheet, or for "all" the numbered set, without a sheet that the mechanism cannot have."""
-    sheets, warnings = [], []
-    for kind in kinds_of(task) if which == "all" else (which,):
+def _numbered(sheets: list[Sheet]) -> list[Sheet]:
+    total = sum(sheet.page_count for sheet in sheets)
+    numbered, first_page = [], 1
+    for sheet in sheets:
+        numbered.append(replace(sheet, numbering=(first_page, total)))
+        first_page += sheet.page_count
+    return numbered
+
+
+def _draw_all(task: Task, warnings: list[Message]) -> list[Sheet]:
+    sheets = []
+    for kind in kinds_of(task):
         try:
             sheets.append(draw(task, kind))
         except ImpossibleSheetError as error:
-            if which != "all":
-                raise
-            warnings.append(
-                Message(
-                    f"the {kind} sheet is left out: {error.message.en}", f"лист {kind} пропущен: {error.message.ru}"
-                )
-            )
-    if which == "all":
-        total = sum(sheet.page_count for sheet in sheets)
-        sheets = [
-            replace(sheet, numbering=(1 + sum(s.page_count for s in sheets[:i]), total))
-            for i, sheet in enumerate(sheets)
-        ]
-    return sheets, list(dict.fromkeys([*warnings, *(note for sheet in sheets for note in sheet.warnings)]))
+            en, ru = error.message.en, error.message.ru
+            warnings.append(Message(f"the {kind} sheet is left out: {en}", f"лист {kind} пропущен: {ru}"))
+    return _numbered(sheets)
+
+
+def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
+    """One sheet, or for "all" the numbered set, without a sheet that the mechanism cannot have."""
+    warnings: list[Message] = []
+    sheets = _draw_all(task, warnings) if which == "all" else [draw(task, which)]
+    for sheet in sheets:
+        warnings += sheet.warnings
+    return sheets, list(dict.fromkeys(warnings))
 
 
 def set_contents(

@@ -57,7 +57,9 @@ class Answers:
     def _given(self, key: str, text: str) -> Any:
         digits = text.replace(",", ".", 1).replace("−", "-", 1)
         is_number = digits.isascii() and digits.removeprefix("-").replace(".", "", 1).isdigit() and len(digits) < 20
-        return float(digits) if is_number and not key.startswith("title") else self._text(text) if text else None
+        if is_number and not key.startswith("title"):
+            return float(digits)
+        return self._text(text) if text else None
 
     def _flush(self, names: list[str]) -> None:
         if self.names is None:

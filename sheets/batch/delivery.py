@@ -11,7 +11,7 @@ from sheets.storage import files
 from solver.errors import Message
 
 from .answers import Answers
-from .variants import ANSWERS, Table, Variant
+from .variants import ANSWERS, Variant, VariantTable
 from .worker import Order, Outcome, failed
 
 NOT_REACHED = Message("not drawn: the run was stopped", "не построен: работа была прервана")
@@ -22,7 +22,7 @@ UNFINISHED = Message(
 
 
 class Delivery:
-    def __init__(self, order: Order, table: Table, words: Words) -> None:
+    def __init__(self, order: Order, table: VariantTable, words: Words) -> None:
         self.folder, self.name, self.table, self.words = order.folder, stem(order.task), table, words
         self.rows: list[tuple[Variant, Outcome]] = []
         self.leftovers = Leftovers()
@@ -37,7 +37,7 @@ class Delivery:
         return not any(outcome.fault for _, outcome in self.rows)
 
     def _write_key(self, rows: list[tuple[Variant, Outcome]]) -> None:
-        answers = Answers([column.key for column in self.table.columns if "." in column.key], self.words)
+        answers = Answers([column.key for column in self.table.columns if column.sets_value], self.words)
         for variant, outcome in rows:
             answers.add(variant, outcome)
         self.backups += files.write({self.folder / ANSWERS: answers.content()}, guard_all=True)

@@ -16,7 +16,7 @@ from solver.errors import Message
 
 from .pool import outcomes
 from .progress import progress
-from .variants import ANSWERS, Table, Variant
+from .variants import ANSWERS, Variant, VariantTable
 from .worker import Order, Outcome
 
 MOST_PROCESSES = 61  # Windows's limit
@@ -29,10 +29,10 @@ class _Reporter:
         self.table, self.language = table, language
         self.rows: dict[Message, list[int]] = defaultdict(list)
 
-    def _at(self, rows: list[int], note: Message) -> Message:
+    def _at(self, rows: list[int], warning: Message) -> Message:
         en, ru = ("row", "строка") if len(rows) == 1 else ("rows", "строки")
         numbers = ", ".join(map(str, rows))
-        return Message(f"{self.table}, {en} {numbers}: {note.en}", f"{self.table}, {ru} {numbers}: {note.ru}")
+        return Message(f"{self.table}, {en} {numbers}: {warning.en}", f"{self.table}, {ru} {numbers}: {warning.ru}")
 
     def row(self, variant: Variant, outcome: Outcome) -> None:
         warnings = [*variant.warnings, *outcome.warnings]
@@ -43,15 +43,15 @@ class _Reporter:
                     f"вариант `{variant.name[:80]}` записан в папку `{variant.folder}`",
                 )
             )
-        for note in dict.fromkeys(warnings):
-            if note not in self.rows:
-                console.warn([self._at([variant.row], note)], self.language)
-            self.rows[note].append(variant.row)
+        for warning in dict.fromkeys(warnings):
+            if warning not in self.rows:
+                console.warn([self._at([variant.row], warning)], self.language)
+            self.rows[warning].append(variant.row)
         if outcome.fault:
             console.fail(self._at([variant.row], outcome.fault).text(self.language), self.language)
 
     def repeats(self) -> list[Message]:
-        return [self._at(rows[1:], note) for note, rows in self.rows.items() if rows[1:]]
+        return [self._at(rows[1:], warning) for warning, rows in self.rows.items() if rows[1:]]
 
 
 def _cores() -> int:
@@ -66,14 +66,14 @@ def run_batch(order: Order, path: Path, language: str, jobs: int | None) -> bool
     with located(str(order.task), None):
         given, sheet_language = given_and_language(text, order.overrides)
     with located(str(path), None):
-        table = Table(path, given)
+        table = VariantTable(path, given)
         if key.exists() and path.samefile(key):
             raise TaskError(
                 "the answers would be written over this table. Rename it, or choose another folder",
                 "ответы были бы записаны поверх этой таблицы. Переименуйте её или выберите другую папку",
             )
     files.check_writable(key)
-    console.warn((Message(f"{path}: {note.en}", f"{path}: {note.ru}") for note in table.warnings), language)
+    console.warn((Message(f"{path}: {warning.en}", f"{path}: {warning.ru}") for warning in table.warnings), language)
     delivery, reporter = Delivery(order, table, words_of(sheet_language)), _Reporter(path, language)
     drawn = outcomes(order, text, table, min(jobs or _cores(), table.count, MOST_PROCESSES))
     try:

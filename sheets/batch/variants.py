@@ -3,46 +3,23 @@
 import re
 import unicodedata
 from collections.abc import Collection, Iterator
-from itertools import chain, islice, repeat
+from functools import partial
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from sheets.errors import TaskError
-from sheets.loading.overrides import known_names, resolve
-from sheets.task.names import INVISIBLE, keyword, suggestion
-from sheets.task.units import UNIT
 from solver.errors import Message
 
-from .grid import TOP, read_grid
+from . import headings
+from .grid import TOP, Rows, read_grid
+from .headings import Column
 
 MOST_ROWS = 10_000
 ANSWERS = "answers.xlsx"
-ALIASES = {
-    keyword(word): key
-    for key, words in {
-        "variant": "variant;вариант;№ варианта;номер варианта",
-        "number": "№;№ п/п;номер",
-        "drive.angle": "угол",
-        "title.author": "фио;студент;разработал",
-        "title.checker": "проверил",
-        "title.group": "группа",
-        "title.date": "дата",
-        "title.name": "наименование",
-        "title.designation": "обозначение",
-    }.items()
-    for word in words.split(";")
-}
-WITH_UNIT = re.compile(r"([^,(\[]+?)\s*(?:,\s*(.+)|\((.+)\)|\[(.+)\])", re.S)
 BARE_NUMBER = re.compile(r"[-+−–]?[\d\s.,]+(?:[eEеЕ][-+]?\d+)?")
 PER_CENT = re.compile(r"([-+]?\d+(?:[.,]\d+)?)\s*%")
-NUMERIC = re.compile(r"[-+−–=(.,\s]*(\d|π|pi\b|sqrt\b)|\w+\s*[*/+]\s*\d")  # how a value or a formula starts
-NO_UNIT = ("-", "–", "—", "−")
 DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$)\s*(\..*)?", re.I)
-
-
-class Column(NamedTuple):
-    key: str  # "given.l_AB"; "variant" or "number"; or "" for a column of remarks
-    unit: str = ""
 
 
 class Variant(NamedTuple):
@@ -55,20 +32,6 @@ class Variant(NamedTuple):
     warnings: tuple[Message, ...] = ()
 
 
-def _column(typed: str, given: Collection[str]) -> Column | None:
-    name = INVISIBLE.sub("", typed).strip()
-    if not name or name.startswith("#"):
-        return Column("")
-    parts = WITH_UNIT.fullmatch(name[:200])
-    for stem, unit in [(name, ""), *([(parts[1], parts[parts.lastindex or 2])] if parts else [])]:
-        if keyword(stem) in ALIASES and not (unit and not UNIT.fullmatch(unit) or resolve(stem, given)):
-            return Column(ALIASES[keyword(stem)], unit)
-        # With a comma in it, the "unit" is more likely the next columns, under another delimiter.
-        if (target := resolve(stem, given)) and not (unit and ("," in unit or resolve(unit, given))):
-            return Column(".".join(target), unit)
-    return None
-
-
 def _folder(name: str, row: int, taken: set[str]) -> str:
     """One plain name, valid on Windows too, that differs from the others in more than letter case."""
     stem = re.sub(r'[<>:"/\\|?*~\x00-\x1f\x7f]', "_", unicodedata.normalize("NFC", name))[:60].strip(". ") or "_"
@@ -77,6 +40,12 @@ def _folder(name: str, row: int, taken: set[str]) -> str:
         folder += f"-row-{row}"
     taken.add(folder.casefold())
     return folder
+
+
+def _with_unit(cell: str, column: Column) -> str:
+    if column.unit and BARE_NUMBER.fullmatch(cell) and not column.is_title:
+        return f"{cell} {column.unit}"
+    return cell
 
 
 def _as_fractions(values: dict[str, str]) -> list[Message]:
@@ -96,12 +65,12 @@ def _as_fractions(values: dict[str, str]) -> list[Message]:
     return warnings
 
 
-class Table:
+class VariantTable:
     """It is read through at once, which finds what is wrong with it as a whole before anything is drawn."""
 
     def __init__(self, path: Path, given: Collection[str]) -> None:
         self.given = given
-        self.grid = read_grid(path, self._score)
+        self.grid = read_grid(path, partial(headings.count_known, given=given))
         self.warnings = list(self.grid.warnings)
         self.columns: list[Column] = []
         self.variants = list(self._read())
@@ -115,67 +84,27 @@ class Table:
     def __iter__(self) -> Iterator[Variant]:
         return iter(self.variants)
 
-    def _score(self, cells: list[str]) -> int:
-        return sum(bool((column := _column(cell, self.given)) and column.key) for cell in cells[:200])
+    def _read_headings(self, rows: list[tuple[int, list[str]]]) -> int:
+        """Finds the columns. Returns the index of the first row under the headings and their units."""
+        at = max(range(len(rows[:TOP])), key=lambda i: headings.count_known(rows[i][1], self.given))
+        number, names = rows[at]
+        below = [cells for _, cells in rows[at + 1 :]]
+        self.warnings += headings.check_unknown(number, names, below, self.given)
+        self.columns = headings.read_columns(number, names, self.given)
+        if below and (units := headings.units_in(below[0])):
+            self.columns = headings.with_units(self.columns, units)
+            return at + 2
+        return at + 1
 
-    def _check_unknown(self, number: int, cells: list[str], below: list[list[str]]) -> None:
-        """A column of words is a remark. One with numbers may be a misspelt name, on which the answers depend."""
-        unknown, has_known = [], self._score(cells) > 0
-        for i, cell in enumerate(cells):
-            if _column(cell, self.given) is not None:
-                continue
-            name = cell.strip()[:60]
-            if not has_known or any(NUMERIC.match(row[i]) for row in below if i < len(row)):
-                unknown.append(name)
-                continue
-            self.warnings.append(
-                Message(
-                    f"the column `{name}` is skipped: its name is unknown, and it holds no number",
-                    f"столбец `{name}` пропущен: его имя неизвестно, и чисел в нём нет",
-                )
-            )
-        if unknown:
-            hint, names = (
-                suggestion(unknown[0], ["variant", *known_names(self.given)]),
-                ", ".join(f"`{name}`" for name in unknown[:10]),
-            )
-            raise TaskError(
-                f"unknown column {names} (start its name with # to skip it). {hint.en}",
-                f"неизвестный столбец {names} (чтобы пропустить его, начните имя с #). {hint.ru}",
-                line=number,
-            )
-
-    def _header(self, number: int, cells: list[str]) -> list[Column]:
-        columns: list[Column] = []
-        for cell in cells:
-            column = _column(cell, self.given) or Column("")
-            if column.key and column.key in (other.key for other in columns):
-                raise TaskError(
-                    f"the column `{cell.strip()}` comes twice. Keep one",
-                    f"столбец `{cell.strip()}` повторяется. Оставьте один",
-                    line=number,
-                )
-            columns.append(column if cell.strip() else Column("", "unnamed"))
-        return columns
-
-    def _read(self) -> Iterator[Variant]:
+    def _body(self) -> Rows:
         filled = ((number, cells) for number, cells in self.grid.rows() if any(map(str.strip, cells)))
         rows = list(islice(filled, MOST_ROWS + 2 * TOP))
-        if not rows:
-            return
-        at = max(range(len(rows[:TOP])), key=lambda i: self._score(rows[i][1]))
-        self._check_unknown(*rows[at], below=[cells for _, cells in rows[at + 1 :]])
-        self.columns, taken = self._header(*rows[at]), {ANSWERS}
-        below = [cell.strip(" ()[]") for _, cells in rows[at + 1 : at + 2] for cell in cells]
-        has_cells = any(below)
-        below = ["" if cell in NO_UNIT else cell for cell in below]
-        if has_cells and all(UNIT.fullmatch(cell) for cell in below if cell):
-            self.columns = [
-                column._replace(unit=unit or column.unit)
-                for column, unit in zip(self.columns, chain(below, repeat("")))
-            ]
-            at += 1
-        for count, (number, cells) in enumerate(filter(self._is_variant, chain(rows[at + 1 :], filled)), 1):
+        if rows:
+            yield from chain(rows[self._read_headings(rows) :], filled)
+
+    def _read(self) -> Iterator[Variant]:
+        taken = {ANSWERS}
+        for count, (number, cells) in enumerate(filter(self._is_variant, self._body()), 1):
             if count > MOST_ROWS:
                 raise TaskError(
                     f"the table has more rows than the limit of {MOST_ROWS:,}. Split it",
@@ -186,7 +115,7 @@ class Table:
 
     def _check_calculated(self, number: int, cells: list[str]) -> None:
         for column, cell in zip(self.columns, cells):
-            is_text = column.key.startswith("title") or not (self.grid.is_workbook or "." in column.key)
+            is_text = column.is_title or not (self.grid.is_workbook or column.sets_value)
             if column.key and not is_text and cell.startswith("="):
                 raise TaskError(
                     f"the formula `{cell[:60]}` has not been calculated. Open the table in Excel and save it again",
@@ -198,18 +127,19 @@ class Table:
         """A remark under the table, such as "Set by: …", stands alone in the column of names."""
         filled = [(column.key, cell.strip()) for column, cell in zip(self.columns, row[1]) if cell.strip()]
         remark = len(filled) == 1 and filled[0][0] in ("variant", "number") and ": " in filled[0][1]
-        return not (remark and any("." in column.key for column in self.columns))
+        return not (remark and any(column.sets_value for column in self.columns))
+
+    def _has_stray_cell(self, cells: list[str]) -> bool:
+        beyond = cells[len(self.columns) :]
+        return any(beyond) or any(cell and not column.named for column, cell in zip(self.columns, cells))
 
     def _variant(self, number: int, count: int, cells: list[str], taken: set[str]) -> Variant:
         values = {
-            column.key: f"{cell} {column.unit}"
-            if column.unit and BARE_NUMBER.fullmatch(cell) and not column.key.startswith("title")
-            else cell
-            for column, cell in zip(self.columns, cells)
-            if column.key and cell
+            column.key: _with_unit(cell, column) for column, cell in zip(self.columns, cells) if column.key and cell
         }
-        name, fault = values.pop("variant", values.pop("number", str(count))), None
-        if any(cell and (i >= len(self.columns) or self.columns[i].unit == "unnamed") for i, cell in enumerate(cells)):
+        name = values.pop("variant", values.pop("number", str(count)))
+        fault = None
+        if self._has_stray_cell(cells):
             fault = Message(
                 "a cell stands under no column name. "
                 "If commas part the cells, put a number with a decimal comma in quotes",
@@ -218,4 +148,12 @@ class Table:
             )
         blanks = tuple(c.key for c in self.columns if c.key.startswith(("given.", "drive.")) and c.key not in values)
         warnings = tuple(_as_fractions(values))
-        return Variant(number, name, _folder(name, number, taken), values, fault, blanks, warnings)
+        return Variant(
+            row=number,
+            name=name,
+            folder=_folder(name, number, taken),
+            values=values,
+            fault=fault,
+            blanks=blanks,
+            warnings=warnings,
+        )

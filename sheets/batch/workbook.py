@@ -59,15 +59,21 @@ class Worksheet:
         except Exception:
             raise _damaged() from None
 
+    def _merged_from(self, number: int, cells: list[str]) -> dict[int, tuple[str, int]]:
+        """The merged values that start in this row."""
+        found: dict[int, tuple[str, int]] = {}
+        for left, right, bottom in self.merged[number]:
+            text = cells[left] if left < len(cells) else ""
+            columns = range(left, right) if re.match(r"[-−]?\d", text) else range(left, right)[:1]
+            found |= dict.fromkeys(columns, (text, bottom))
+        return found
+
     def rows(self, is_heading: Callable[[list[str]], object]) -> Iterator[tuple[int, list[str]]]:
         """A merged value counts in each of its rows, and a number in each of its columns too."""
         spread: dict[int, tuple[str, int]] = {}  # by column: the text, and its last row
         for number, cells in enumerate(self._stored(), 1):
-            merged = [] if number not in self.merged or is_heading(cells) else self.merged[number]
-            for left, right, bottom in merged:
-                text = cells[left] if left < len(cells) else ""
-                columns = range(left, right) if re.match(r"[-−]?\d", text) else range(left, right)[:1]
-                spread |= dict.fromkeys(columns, (text, bottom))
+            if number in self.merged and not is_heading(cells):
+                spread |= self._merged_from(number, cells)
             spread = {column: entry for column, entry in spread.items() if entry[1] >= number}
             if any(cells):
                 for column, (text, _) in spread.items():

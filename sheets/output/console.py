@@ -43,8 +43,8 @@ def printable(text: str) -> str:
 
 
 def warn(warnings: Iterable[Message], language: str) -> None:
-    for note in warnings:
-        print(f"{WARNING.text(language)}: {printable(note.text(language))}", file=sys.stderr)
+    for warning in warnings:
+        print(f"{WARNING.text(language)}: {printable(warning.text(language))}", file=sys.stderr)
 
 
 def fail(text: str, language: str) -> None:

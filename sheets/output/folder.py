@@ -116,27 +116,38 @@ def _stamp_by_redrawing(task: Task, path: Path, kind: str) -> Stamp:
     return stamp._replace(edition="")
 
 
+def _superseded(kinds: set[str | None]) -> set[str | None]:
+    """The kinds of file that writing these makes stale. The set's PDF and its sheets go together."""
+    if "-all" in kinds:
+        return kinds.union(SHEETS)
+    if kinds.intersection(SHEETS):
+        return kinds | {"-all"}
+    return kinds
+
+
+def _earlier_files(task: Task, folder: Path, written: Collection[Path]) -> Iterator[tuple[Path, Origin]]:
+    """The files that bear the task's name, and were not just written."""
+    earlier = [path for path in entries(folder) if path not in written and _kind(task.name, path) is not None]
+    for path, (untouched, stamp) in _origins(earlier).items():
+        if untouched and not stamp and path.suffix == ".svg":
+            stamp = _stamp_by_redrawing(task, path, _kind(task.name, path) or "")
+        if stamp and stamp.task != short_digest(task.name):
+            continue  # another task's, such as the plans of NAME-cycle.toml
+        yield path, Origin(untouched, stamp)
+
+
 def _tidy(task: Task, folder: Path, written: Collection[Path]) -> Leftovers:
     """Other pages and formats of what was just written go. The task's other documents stay."""
     leftovers, edition = Leftovers(), edition_of(task)
     rewritten = {(_kind(task.name, path), path.suffix) for path in written}
-    kinds = {kind for kind, _ in rewritten}
-    if "-all" in kinds:
-        kinds.update(SHEETS)
-    if kinds.intersection(SHEETS):
-        kinds.add("-all")
-    earlier = [path for path in entries(folder) if path not in written and _kind(task.name, path) is not None]
-    for path, (untouched, stamp) in _origins(earlier).items():
-        kind = _kind(task.name, path) or ""
-        if untouched and not stamp and path.suffix == ".svg":
-            stamp = _stamp_by_redrawing(task, path, kind)
-        if stamp and stamp.task != short_digest(task.name):
-            continue  # another task's, such as the plans of NAME-cycle.toml
+    superseded = _superseded({kind for kind, _ in rewritten})
+    for path, (untouched, stamp) in _earlier_files(task, folder, written):
+        kind = _kind(task.name, path)
         if stamp and stamp.edition == edition and (kind, path.suffix) not in rewritten:
             continue
         if not (untouched and stamp):
             leftovers.foreign.append(path)
-        elif kind in kinds:
+        elif kind in superseded:
             leftovers.remove(path)
         else:
             leftovers.outdated.append(path)
@@ -149,16 +160,27 @@ def deliver(task: Task, folder: Path, contents: Mapping[Path, bytes]) -> list[Me
     return [*backups, *_tidy(task, folder, contents).warnings()]
 
 
+def _is_from_batch(name: str, path: Path, found: Origin) -> bool:
+    untouched, stamp = found
+    if stamp:
+        return stamp.place == _place(path)
+    return untouched and path.suffix == ".svg" and _kind(name, path) is not None
+
+
+def _documents(folder: Path) -> list[Path]:
+    """The files whose names some task could have given."""
+    return [path for path in entries(folder) if re.fullmatch(".+" + ENDING, path.name)]
+
+
 def tidy_variant(
     folder: Path, name: str, leftovers: Leftovers, written: Collection[Path] = (), edition: str | None = None
 ) -> None:
     """A variant's folder must agree with the key, so all that `batch` put there from other data goes."""
-    earlier = [path for path in entries(folder) if path not in written and re.fullmatch(".+" + ENDING, path.name)]
+    earlier = [path for path in _documents(folder) if path not in written]
     for path, (untouched, stamp) in _origins(earlier).items():
         if stamp and stamp.edition == edition:
             continue
-        lone_svg = untouched and path.suffix == ".svg" and _kind(name, path) is not None
-        from_batch = stamp.place == _place(path) if stamp else lone_svg
+        from_batch = _is_from_batch(name, path, Origin(untouched, stamp))
         if from_batch and untouched:
             leftovers.remove(path)
         elif from_batch or _kind(name, path) is not None:

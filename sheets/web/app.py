@@ -79,11 +79,9 @@ def _kind() -> str:
 
 
 def _language() -> str:
-    return (
-        request.accept_languages.best_match(["en", "ru"], "en")
-        if request.args.get("lang") not in ("en", "ru")
-        else request.args["lang"]
-    )
+    if request.args.get("lang") in ("en", "ru"):
+        return request.args["lang"]
+    return request.accept_languages.best_match(["en", "ru"], "en")
 
 
 def _fault(error: TaskError) -> dict[str, Any]:
@@ -115,7 +113,7 @@ def redraw() -> Response:
             "svg": svg.compact(sheet.pages[page]),
             "page": page,
             "pages": sheet.page_count,
-            "warnings": [note.text(_language()) for note in (*task.warnings, *sheet.warnings)],
+            "warnings": [warning.text(_language()) for warning in (*task.warnings, *sheet.warnings)],
         }
     except TaskError as error:
         answer |= _fault(error)

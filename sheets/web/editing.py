@@ -16,6 +16,7 @@ from solver.linkage.bodies import Pose
 from solver.linkage.carrying import same_places
 from solver.linkage.flipping import flipped
 
+BARE_KEY = re.compile(r"[A-Za-z0-9_]+")
 PLAIN = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false", re.A)
 
 
@@ -23,21 +24,38 @@ def table_of(root: Node, name: str) -> Node | None:
     return next((node for key, node in fields.entries(root).items() if keyword(key) == name), None)
 
 
-def _put(text: str, table: str, key: str, literal: str) -> str:
-    node = table_of(parse(text), table)
+def _same_key(table: str, one: str, other: str) -> bool:
     spelling = {"given": latin, "sketch": lambda name: point_name(name) or keyword(name)}.get(table, keyword)
-    children = fields.entries(node)
-    old = next((child for name, child in children.items() if spelling(name) == spelling(key)), None)
-    if old and old.span:
-        return text[: old.span[0]] + literal + text[old.span[1] :]
-    line = f"{key if re.fullmatch(r'[A-Za-z0-9_]+', key) else json.dumps(key, ensure_ascii=False)} = {literal}"
+    return bool(spelling(one) == spelling(other))
+
+
+def _assignment(key: str, literal: str) -> str:
+    if not BARE_KEY.fullmatch(key):
+        key = json.dumps(key, ensure_ascii=False)
+    return f"{key} = {literal}"
+
+
+def _added(text: str, table: str, node: Node | None, line: str) -> str:
+    """With a new line in a table, which may be missing, inline or under a header."""
     if node is None or node.span is None:
         return f"{text.rstrip()}\n\n[{table}]\n{line}\n"
-    if text[node.span[0]] == "{":
-        return f"{text[: node.span[0] + 1]} {line}{',' * bool(children)}{text[node.span[0] + 1 :]}"
-    last = max([node.span[1], *(child.span[1] for child in children.values() if child.span and child.span[2])])
-    end = text.find("\n", last) % (len(text) + 1)
+    start, children = node.span[0], fields.entries(node).values()
+    if text[start] == "{":
+        comma = "," if children else ""
+        return f"{text[: start + 1]} {line}{comma}{text[start + 1 :]}"
+    last = max([node.span[1], *(child.span[1] for child in children if child.span and child.span[2])])
+    end = text.find("\n", last)
+    if end < 0:
+        end = len(text)
     return f"{text[:end]}\n{line}{text[end:]}"
+
+
+def _put(text: str, table: str, key: str, literal: str) -> str:
+    node = table_of(parse(text), table)
+    old = next((child for name, child in fields.entries(node).items() if _same_key(table, name, key)), None)
+    if old and old.span:
+        return text[: old.span[0]] + literal + text[old.span[1] :]
+    return _added(text, table, node, _assignment(key, literal))
 
 
 def _shows(text: str, pose: Pose) -> bool:
@@ -68,10 +86,16 @@ def _sketched(text: str, pose: Pose) -> str:
     return _with_drawn_at(text, stated, stated.working)
 
 
+def _literal(table: str, key: str, value: str) -> str:
+    is_text = table == "title" and key != "strip"
+    if PLAIN.fullmatch(value) and not is_text:
+        return value
+    return json.dumps(value, ensure_ascii=False)
+
+
 def with_value(text: str, table: str, key: str, value: str) -> str:
     """A new size or position keeps the assembly, as it does when it replaces the file's from outside."""
-    plain = PLAIN.fullmatch(value) and (table != "title" or key == "strip")
-    changed = _put(text, table, key, value if plain else json.dumps(value, ensure_ascii=False))
+    changed = _put(text, table, key, _literal(table, key, value))
     moves = table == "drive" and key in ("angle", "position")
     if not moves and table != "given":
         return changed

@@ -5,7 +5,7 @@ from openpyxl import Workbook, load_workbook
 
 import sheets
 import solver
-from sheets.batch.variants import Table
+from sheets.batch.variants import VariantTable
 from sheets.loading.sources import EXAMPLES
 
 CLEAN = (EXAMPLES / "variants.csv").read_text("utf-8")
@@ -13,7 +13,7 @@ GIVEN = ["l_AB", "l_AD", "l_BC"]
 
 
 def results(path):
-    tasks = {variant.folder: sheets.load_task("variants", variant.values) for variant in Table(path, GIVEN)}
+    tasks = {variant.folder: sheets.load_task("variants", variant.values) for variant in VariantTable(path, GIVEN)}
     return {
         folder: (solver.solve(task.mechanism).points["C"].a.round(9).tolist(), task.title)
         for folder, task in tasks.items()
@@ -72,7 +72,7 @@ def test_a_workbook(tmp_path):
     ):
         table.append(row)
     book.save(tmp_path / "table.xlsx")
-    (variant,) = Table(tmp_path / "table.xlsx", GIVEN)
+    (variant,) = VariantTable(tmp_path / "table.xlsx", GIVEN)
     assert variant[:3] == (4, "1", "1")
     assert variant.values == {
         "drive.angle": "45",

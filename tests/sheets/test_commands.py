@@ -178,7 +178,7 @@ def test_a_closed_pipe_on_windows_is_no_fault_of_a_folder(run, monkeypatch):
     def closed(*_):
         raise OSError(errno.EINVAL, "Invalid argument")
 
-    monkeypatch.setattr("sheets.output.report.as_table", closed)
+    monkeypatch.setattr("sheets.output.text_report.as_text", closed)
     result = run("solve", "shaper")
     assert (result.status, result.err) == (1, "")
 

@@ -6,7 +6,7 @@ from openpyxl import Workbook, load_workbook
 from sheets import TaskError
 from sheets.batch import progress
 from sheets.batch.answers import _number_format
-from sheets.batch.variants import Table
+from sheets.batch.variants import VariantTable
 
 HEAD = ["variant", "angle", "omega"]
 
@@ -20,7 +20,7 @@ def workbook(*rows):
 
 def read(book, folder):
     book.save(folder / "table.xlsx")
-    return Table(folder / "table.xlsx", ["l_AB"])
+    return VariantTable(folder / "table.xlsx", ["l_AB"])
 
 
 @pytest.mark.parametrize("state", ["hidden", "visible"])

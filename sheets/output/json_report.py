@@ -1,0 +1,35 @@
+"""A run as JSON, a position to a line."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from solver.linkage.cycle import Cycle
+from solver.linkage.structure import structure
+
+from .runs import Run
+from .values import Values, shown_drive, shown_stroke
+
+
+def _cycle_facts(cycle: Cycle) -> dict[str, Any]:
+    extremes = [cycle.start + cycle.span * share for share in cycle.extremes]
+    return {
+        "stroke": shown_stroke(cycle),
+        "time_ratio": cycle.time_ratio,
+        "output": cycle.output.link,
+        "extremes": [float(shown_drive(cycle.mechanism, drive)) + 0.0 for drive in extremes],
+    }
+
+
+def as_json(run: Run) -> Iterator[str]:
+    groups = [{"links": sorted(group.links), "kind": group.kind} for group in structure(run.mechanism).groups]
+    values = Values(run)
+    # The opening waits for the first row, so that a run which cannot be solved prints nothing.
+    lead = f'{{"format": 1,\n "groups": {json.dumps(groups)},\n "positions": [\n  '
+    for row in values.rows():
+        yield lead + json.dumps(values.entry(row))
+        lead = ",\n  "
+    if run.cycle:
+        yield f'],\n "cycle": {json.dumps(_cycle_facts(run.cycle))}}}\n'
+    else:
+        yield "]}\n"

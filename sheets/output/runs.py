@@ -1,0 +1,61 @@
+"""The positions at which `solve` works a mechanism."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from sheets.errors import TaskError
+from sheets.kinds.cycle.options import options_of
+from sheets.kinds.cycle.solving import cycle_of
+from sheets.task.task import Task
+from solver import Mechanism
+from solver.errors import Message
+from solver.linkage.branch import branch
+from solver.linkage.cycle import Cycle
+from solver.linkage.known_speed import input_rates
+
+MOST_POSITIONS = 1_000_000
+
+
+class Run(NamedTuple):
+    mechanism: Mechanism
+    drive: np.ndarray
+    rates: tuple[float, float]
+    cycle: Cycle | None = None
+
+
+def at_work(mechanism: Mechanism) -> Run:
+    return Run(mechanism, np.array([mechanism.drive.position]), input_rates(mechanism))
+
+
+def over_a_turn(mechanism: Mechanism, count: int, part: Cycle | None) -> Run:
+    """Equal steps of one turn, in the direction of rotation; or from end to end of a part of it."""
+    if not 1 <= count <= MOST_POSITIONS:
+        raise TaskError(
+            f"the number of positions must be from 1 to {MOST_POSITIONS:,}",
+            f"число положений должно быть от 1 до {MOST_POSITIONS}",
+            "--positions",
+        )
+    rates = input_rates(mechanism)
+    if part:
+        return Run(mechanism, part.drive(np.linspace(0, 1, count)), rates)
+    if count > 1 and not branch(mechanism).turns_fully:
+        raise branch(mechanism).reach_error()
+    turn = math.copysign(math.tau, rates[0] or 1)
+    return Run(mechanism, mechanism.drive.position + turn * np.arange(count) / count, rates)
+
+
+def over_the_cycle(cycle: Cycle) -> Run:
+    shares = np.array([share for label, share in cycle.numbered().items() if label.isdigit()])
+    return Run(cycle.mechanism, cycle.drive(shares), (cycle.speed, 0.0), cycle)
+
+
+def asked_for(task: Task, positions: int | None, cycle: bool, warnings: list[Message]) -> Run:
+    """The run that --positions and --cycle choose."""
+    if cycle:
+        return over_the_cycle(cycle_of(task, warnings))
+    if positions is None:
+        return at_work(task.mechanism)
+    has_ends = options_of(task).range or not task.mechanism.turns
+    return over_a_turn(task.mechanism, positions, cycle_of(task, warnings) if has_ends else None)

@@ -1,0 +1,70 @@
+"""A run as text to read, in plain letters that any console can show."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from drafting.words import Words
+from solver.linkage.structure import structure
+
+from .runs import Run
+from .values import Entry, Values, shown_stroke
+
+# Each heading, and the word for its unit.
+POINT_HEADINGS = {"x": "m", "y": "m", "vx": "m/s", "vy": "m/s", "v": "m/s", "ax": "m/s2", "ay": "m/s2", "a": "m/s2"}
+LINK_HEADINGS = {"phi": "degrees", "omega": "rad/s", "epsilon": "rad/s2"}
+
+
+def _aligned(table: list[list[str]]) -> str:
+    widths = [max(map(len, cells)) for cells in zip(*table)]
+    return "".join("  ".join(cell.rjust(width) for cell, width in zip(cells, widths)) + "\n" for cells in table)
+
+
+def _headings(units: dict[str, str], words: Words) -> list[str]:
+    return [f"{name}, {words(unit)}".replace("²", "^2") for name, unit in units.items()]
+
+
+def _cells(values: Iterable[float], words: Words) -> list[str]:
+    return [words.number(value).replace("−", "-") for value in values]
+
+
+def _points(entry: Entry, words: Words) -> str:
+    table = [[words("point"), *_headings(POINT_HEADINGS, words)]]
+    for name, point in entry["points"].items():
+        r, v, a = point["r"], point["v"], point["a"]
+        table.append([name, *_cells([*r, *v, math.hypot(*v), *a, math.hypot(*a)], words)])
+    return _aligned(table)
+
+
+def _links(entry: Entry, words: Words) -> str:
+    table = [[words("link"), *_headings(LINK_HEADINGS, words)]]
+    for number, link in entry["links"].items():
+        table.append([number, *_cells([link["angle"], link["omega"], link["epsilon"]], words)])
+    return _aligned(table)
+
+
+def _opening(run: Run, words: Words) -> str:
+    lines = [structure(run.mechanism).formula.replace("→", "->")]
+    if cycle := run.cycle:
+        if stroke := shown_stroke(cycle):
+            unit = words("m" if cycle.output.pair else "degrees")
+            lines.append(f"{words('stroke')}: {words.number(stroke)} {unit}")
+        if cycle.time_ratio:
+            lines.append(f"{words('time_ratio')}: {words.number(cycle.time_ratio)}")
+    return "\n".join(lines) + "\n"
+
+
+def _title(run: Run, index: int, drive: float, words: Words) -> str:
+    name = words("position")
+    if len(run.drive) > 1:
+        name += f" {index}"
+    place = f"{words.size(drive)} {words('degrees')}" if run.mechanism.turns else f"{words.number(drive)} {words('m')}"
+    return f"{name}: {place.replace('−', '-')}"
+
+
+def as_text(run: Run, words: Words) -> Iterator[str]:
+    values = Values(run)
+    for index, row in enumerate(values.rows()):
+        if index == 0:  # not sooner, so that a run which cannot be solved prints nothing
+            yield _opening(run, words)
+        entry = values.entry(values.without_noise(row))
+        yield f"\n{_title(run, index, entry['drive'], words)}\n{_points(entry, words)}\n{_links(entry, words)}"
