@@ -15,6 +15,10 @@ from .packing import Field, Item, Place, Rect, fault, lined_up, open_ground, pac
 
 Choice = Mapping[str, float]
 LEGIBLE, COMFORTABLE = 0.19, 0.3  # ranks between which a thing is made small only to save a second sheet
+TIGHT = 0.6  # of the usual gap: the least that still parts two views
+MOST_ATTEMPTS = 24  # at fitting the real drawings; each draws something again
+ONE_PAGE_ATTEMPTS = 3  # of those, how many may shrink a view only to keep to one page
+OPEN_PAGES = 3  # only the last few are tried, so that a long set takes time in step with its length
 
 
 class Slot(NamedTuple):
@@ -34,7 +38,7 @@ class Step(NamedTuple):
 
 @dataclass
 class Part:
-    """Views that grow together. `slots` gives bare outlines when its second argument says that a guess will do."""
+    """Views that grow together. `slots` gives placeholders when its second argument says that a guess will do."""
 
     name: str
     steps: Sequence[Step]
@@ -95,6 +99,10 @@ class Paper:
     def fits(self, page: int, slots: Sequence[Slot], gap: float) -> bool:
         return next(self.packings(page, slots, gap), None) is not None
 
+    def fits_each(self, slots: Sequence[Slot], gap: float) -> bool:
+        """Whether each would fit on a page of its own."""
+        return all(self.fits(1, [slot], gap) for slot in slots)
+
 
 def _items(slots: Sequence[Slot]) -> list[Item]:
     return [Item([form.size for form in slot.forms], slot.home) for slot in slots]
@@ -108,15 +116,14 @@ def _pages(paper: Paper, slots: Sequence[Slot], most: float, gap: float) -> list
         return None
     pages: list[list[Slot]] = [[]]
     for slot in slots:
-        # Only the last few pages are tried, so that a long set takes time in step with its length.
-        page = next(
-            (i for i in range(max(0, len(pages) - 3), len(pages)) if paper.fits(i, [*pages[i], slot], gap)), None
-        )
+        open_pages = range(len(pages))[-OPEN_PAGES:]
+        page = next((i for i in open_pages if paper.fits(i, [*pages[i], slot], gap)), None)
         if page is None:
             if len(pages) >= most or not paper.fits(1, [slot], gap):
                 return None
-            pages.append([])
-        pages[-1 if page is None else page].append(slot)
+            pages.append([slot])
+        else:
+            pages[page].append(slot)
     return pages
 
 
@@ -145,23 +152,26 @@ class _Search:
             self.levels[max(able, key=self.rank).name] -= 1
         return bool(able)
 
+    def _shrink_to_paper(self, part: Part) -> None:
+        while not self.paper.fits_each(part.guess(self.choice()), self.paper.gap):
+            if not self.shrink([part]):
+                return
+
+    def _squeeze(self, parts: Sequence[Part]) -> bool:
+        """Brings these parts on to one page at legible sizes, or else changes nothing."""
+        before = dict(self.levels)
+        while not self.guess(1, parts):
+            if not self.shrink(parts, LEGIBLE):
+                self.levels = before
+                return False
+        return True
+
     def start(self) -> int:
         """One page if small but legible sizes allow it; else as many as comfortable sizes take."""
         for part in self.parts:
-            while not all(
-                self.paper.fits(1, [slot], self.paper.gap) for slot in part.guess(self.choice())
-            ) and self.shrink([part]):
-                pass
-        comfortable = dict(self.levels)
-        leading = [part for part in self.parts if part.leading]
-        for parts in (self.parts, leading):
-            self.levels = dict(comfortable)
-            while not (fits := self.guess(1, parts)) and self.shrink(parts, LEGIBLE):
-                pass
-            if fits:
-                break
-        else:
-            self.levels = comfortable
+            self._shrink_to_paper(part)
+        if not self._squeeze(self.parts):
+            self._squeeze([part for part in self.parts if part.leading])
         return self.guess(math.inf)
 
     def grow(self, count: int) -> None:
@@ -171,9 +181,17 @@ class _Search:
         while growing := [part for part in growing if self.levels[part.name] + 1 < len(part.steps)]:
             part = min(growing, key=lambda part: round(self.rank(part) * self.rank(part, 1), 9))
             self.levels[part.name] += 1
-            if not self.guess(count) or together and not self.guess(1, leading):
+            if not self.guess(count) or (together and not self.guess(1, leading)):
                 self.levels[part.name] -= 1
                 growing.remove(part)
+
+
+def _fitted(paper: Paper, parts: Sequence[Part], choice: Choice, most: float) -> Layout | None:
+    slots = [slot for part in parts for slot in part.drawn(choice)]
+    for gap in (paper.gap, TIGHT * paper.gap):
+        if pages := _pages(paper, slots, most, gap):
+            return _placed(paper, pages, gap, choice)
+    return None
 
 
 def lay_out(paper: Paper, parts: Sequence[Part]) -> Layout:
@@ -181,17 +199,17 @@ def lay_out(paper: Paper, parts: Sequence[Part]) -> Layout:
     count: float = search.start()
     search.grow(int(count))
     # The guesses may have been too small. The gaps give way first; then, to keep to one page, the scales.
-    for attempt in range(24):
+    for attempt in range(MOST_ATTEMPTS):
         choice = search.choice()
-        drawn = {part.name: part.drawn(choice) for part in parts}
-        slots = [slot for own in drawn.values() for slot in own]
-        for gap in (paper.gap, 0.6 * paper.gap):
-            if pages := _pages(paper, slots, count, gap):
-                return _placed(paper, pages, gap, choice)
-        oversize = [p for p in parts if any(not paper.fits(1, [s], 0.6 * paper.gap) for s in drawn[p.name])]
-        if not (oversize or attempt < 3 and count == 1) or not search.shrink(oversize or parts):
-            if oversize:
+        if layout := _fitted(paper, parts, choice, count):
+            return layout
+        oversize = [part for part in parts if not paper.fits_each(part.drawn(choice), TIGHT * paper.gap)]
+        if oversize:
+            if not search.shrink(oversize):
                 break
+            continue
+        keep_to_one_page = count == 1 and attempt < ONE_PAGE_ATTEMPTS
+        if not (keep_to_one_page and search.shrink(parts)):
             count = math.inf
     raise TaskError(
         f"the views do not fit on {paper.name}, even at the smallest scale. Choose a larger `paper`",

@@ -10,16 +10,20 @@ from drafting.tables import Table
 
 from .search import COMFORTABLE, Paper, Slot, Step
 
+SHARES = (1, 0.62, 0.42)  # of a flow's whole length: they break it into one, two and three runs
+ONE_TO_A_ROW = 0.01  # a share that no two blocks fit in
+LONG_TABLE = 11  # rows, beyond which a table may stand in two halves side by side
+
 
 def text_steps(paper: Paper) -> list[Step]:
     """The largest is that of the points' letters."""
-    ranks = (
-        (0.2, COMFORTABLE, 0.5, 0.9)
-        if paper.style.letter > 5
-        else (0.2, COMFORTABLE, 0.9)
-        if paper.style.letter > 4
-        else (COMFORTABLE, 0.55)
-    )
+    ranks: tuple[float, ...]
+    if paper.style.letter > 5:
+        ranks = (0.2, COMFORTABLE, 0.5, 0.9)
+    elif paper.style.letter > 4:
+        ranks = (0.2, COMFORTABLE, 0.9)
+    else:
+        ranks = (COMFORTABLE, 0.55)
     return [Step(*step) for step in zip(HEIGHTS[1:], ranks)]
 
 
@@ -40,9 +44,9 @@ def _room(paper: Paper, head: Figure, gap: float) -> complex:
     return paper.room - 1j * (head.size.imag + gap)
 
 
-def title_of(title: Phrase, height: float, *notes: Phrase) -> Figure:
+def title_of(title: Phrase, height: float, *subtitles: Phrase) -> Figure:
     larger = {2.5: 3.5, 3.5: 5.0}.get(height, height)
-    return column([typeset(title, larger), *(typeset(note, height) for note in notes)], 0.7 * height, 0.5)
+    return column([typeset(title, larger), *(typeset(line, height) for line in subtitles)], 0.7 * height, 0.5)
 
 
 def down(
@@ -51,7 +55,7 @@ def down(
     """Blocks that read down one or more columns."""
     gap, room = height * complex(3, spacing), _room(paper, head, height)
     total = sum(block.size.imag + gap.imag for block in blocks)
-    flows = [in_columns(blocks, gap, complex(room.real, min(room.imag, total * share))) for share in (1, 0.62, 0.42)]
+    flows = [in_columns(blocks, gap, complex(room.real, min(room.imag, total * share))) for share in SHARES]
     return _slots(view, head, flows[0], flows[1:], home, 1.2 * height) if blocks else []
 
 
@@ -63,7 +67,7 @@ def across(
     gap: float,
     home: complex,
     align: float = 1.0,
-    shares: Sequence[float] = (1, 0.62, 0.42, 0.01),
+    shares: Sequence[float] = (*SHARES, ONE_TO_A_ROW),
 ) -> list[Slot]:
     """Blocks that read along one or more rows."""
     if not blocks:
@@ -75,10 +79,10 @@ def across(
     return _slots(view, head, min(flows, key=len), flows, home, gap / 2)
 
 
-def tabled(paper: Paper, view: str, table: Table, height: float, home: complex, *notes: Phrase) -> list[Slot]:
+def tabled(paper: Paper, view: str, table: Table, height: float, home: complex, *subtitles: Phrase) -> list[Slot]:
     if not table.rows:
         return []
-    head, count = title_of(table.title, height, *notes), len(table.rows)
+    head, count = title_of(table.title, height, *subtitles), len(table.rows)
     most = max(1, int((_room(paper, head, height).imag - 6 * height) / table.pitch(height)))
 
     def pieces(number: int) -> list[Figure]:
@@ -87,4 +91,5 @@ def tabled(paper: Paper, view: str, table: Table, height: float, home: complex, 
 
     if count > most:
         return _slots(view, head, pieces(math.ceil(count / most)), (), home, height)
-    return _slots(view, head, pieces(1), [[row(pieces(2), 1.5 * height)]] if count > 11 else [], home, height)
+    halved = [[row(pieces(2), 1.5 * height)]] if count > LONG_TABLE else []
+    return _slots(view, head, pieces(1), halved, home, height)

@@ -125,9 +125,13 @@ def _superseded(kinds: set[str | None]) -> set[str | None]:
     return kinds
 
 
+def _named_for(task: Task, folder: Path) -> list[Path]:
+    return [path for path in entries(folder) if _kind(task.name, path) is not None]
+
+
 def _earlier_files(task: Task, folder: Path, written: Collection[Path]) -> Iterator[tuple[Path, Origin]]:
     """The files that bear the task's name, and were not just written."""
-    earlier = [path for path in entries(folder) if path not in written and _kind(task.name, path) is not None]
+    earlier = [path for path in _named_for(task, folder) if path not in written]
     for path, (untouched, stamp) in _origins(earlier).items():
         if untouched and not stamp and path.suffix == ".svg":
             stamp = _stamp_by_redrawing(task, path, _kind(task.name, path) or "")

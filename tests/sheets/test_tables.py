@@ -45,7 +45,7 @@ def test_a_per_cent_cell_is_pointed_out(tmp_path):
     book = workbook(HEAD, [1, 30, 0.25])
     book.active["C2"].number_format = "0%"
     (variant,) = read(book, tmp_path)
-    assert variant.values["drive.omega"] == "0.25" and "is 25%, which is read as 0.25" in variant.notes[0].en
+    assert variant.values["drive.omega"] == "0.25" and "is 25%, which is read as 0.25" in variant.warnings[0].en
 
 
 def test_a_formula_that_was_never_calculated(tmp_path):

@@ -18,6 +18,10 @@ from solver.linkage.mechanism import Mechanism
 from solver.linkage.mechanism import extent as extent_of
 
 SMALLEST, LARGEST = 0.1, 1.3  # ranks
+WORTH_ADDING = 0.35  # the rank below which an optional view is left out
+USUAL_PART = 14  # letter heights: a link of this length has room for its lettering
+FLAT = 0.1  # breadth over length, below which a view is as good as a line
+SHORTEST, LONGEST = 1, 2000  # mm, between which a view at a fixed scale is tried on the paper
 VIEWS = {
     "l": Message("the mechanism", "изображение механизма"),
     "v": Message("a velocity plan", "изображение плана скоростей"),
@@ -26,13 +30,14 @@ VIEWS = {
 
 
 def outline(size: complex) -> Figure:
+    """Takes up the room of a view that is not drawn yet."""
     return Figure(0j, size)
 
 
-def heading(paper: Paper, title: Phrase, *notes: Phrase) -> Figure:
+def heading(paper: Paper, title: Phrase, *subtitles: Phrase) -> Figure:
     style = paper.style
     return column(
-        [typeset(title, style.heading), *(typeset(note, style.letter) for note in notes)], 0.6 * style.letter, 0.5
+        [typeset(title, style.heading), *(typeset(line, style.letter) for line in subtitles)], 0.6 * style.letter, 0.5
     )
 
 
@@ -49,20 +54,20 @@ def scale_steps(paper: Paper, extent: complex, share: float = 1.0, grain: float 
     if not longest:
         return [Step(1.0, 1.0)]
     whole = longest / (paper.span * share)
-    natural = min(whole, grain / (14 * paper.style.letter))
+    natural = min(whole, grain / (USUAL_PART * paper.style.letter))
     # A view that has collapsed onto a line gains nothing from being very long.
-    most = LARGEST if min(extent.real, extent.imag) > 0.1 * longest else 1.0
+    most = LARGEST if min(extent.real, extent.imag) > FLAT * longest else 1.0
     finest = min(max(natural / most, longest / max(paper.room.real, paper.room.imag)), whole / most)
     return [Step(mu, natural / mu) for mu in reversed(standard(finest, whole / SMALLEST))]
 
 
 def usual_link(mechanism: Mechanism) -> float:
-    lengths = sorted(
-        abs(a - b)
-        for link, shape in mechanism.shapes.items()
-        if link and len(shape) > 1
-        for a, b in [extent_of(list(shape.values()))]
-    )
+    lengths = []
+    for link, shape in mechanism.shapes.items():
+        if link and len(shape) > 1:
+            one_end, other_end = extent_of(list(shape.values()))
+            lengths.append(abs(one_end - other_end))
+    lengths.sort()
     usual = (lengths[len(lengths) // 2] if lengths else 0.0) or math.inf
     # The crank is short, and has the most written about it.
     crank = max(map(abs, mechanism.shapes[mechanism.drive.link].values()), default=0.0)
@@ -91,12 +96,13 @@ def scaled(
 
     if fixed:
         fixed.check(paper, lambda mu: headed(outline(extent / mu + margin(mu)), paper, *caption(mu)).size, extent)
-    return Part(name, [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share, grain), slots, True)
+    steps = [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share, grain)
+    return Part(name, steps, slots, leading=True)
 
 
 def if_room(part: Part, name: str) -> Part:
     """A view that is drawn only on paper which the others have no use for."""
-    steps = [Step(0.0, 1.0), *(Step(value, 1 + rank) for value, rank in part.steps if rank > 0.35)]
+    steps = [Step(0.0, 1.0), *(Step(value, 1 + rank) for value, rank in part.steps if rank > WORTH_ADDING)]
     return Part(name, steps, lambda choice, guess: part.slots({part.name: choice[name]}, guess) if choice[name] else [])
 
 
@@ -127,23 +133,37 @@ class Fixed:
     mu: float
     driving: float = 0.0
 
-    def check(self, paper: Paper, size: Callable[[float], complex], extent: complex) -> None:
+    def _fault(self, paper: Paper, size: Callable[[float], complex], extent: complex) -> Message | None:
         longest = max(extent.real, extent.imag)
-        if longest and longest / self.mu < 1:
-            en, ru = f"it makes {self.view.en} less than 1 mm across", f"{self.view.ru} получается меньше 1 мм"
-        elif longest / self.mu < 2000 and paper.holds(size(self.mu)):
-            return
-        else:
-            need = extent / self.mu
-            en = f"it makes {self.view.en} {need.real:.0f} × {need.imag:.0f} mm, too large for {paper.name}"
-            ru = f"{self.view.ru} получается {need.real:.0f} × {need.imag:.0f} мм и не помещается на {paper.name}"
-        options = standard(longest / 2000, longest)
-        usual = longest / paper.span if longest / self.mu < 1 else 0.0
+        if longest and longest / self.mu < SHORTEST:
+            return Message(
+                f"it makes {self.view.en} less than {SHORTEST} mm across",
+                f"{self.view.ru} получается меньше {SHORTEST} мм",
+            )
+        if longest / self.mu < LONGEST and paper.holds(size(self.mu)):
+            return None
+        need = extent / self.mu
+        return Message(
+            f"it makes {self.view.en} {need.real:.0f} × {need.imag:.0f} mm, too large for {paper.name}",
+            f"{self.view.ru} получается {need.real:.0f} × {need.imag:.0f} мм и не помещается на {paper.name}",
+        )
+
+    def _mend(self, paper: Paper, size: Callable[[float], complex], longest: float) -> str:
+        """A line for the task file, with a value that fits."""
+        options = standard(longest / LONGEST, longest)
+        usual = longest / paper.span if longest / self.mu < SHORTEST else 0.0
         mu = next((mu for mu in options if mu >= usual and paper.holds(size(mu))), options[-1])
-        mend = f"{self.key} = " + (f"{math.floor(self.driving / mu * 10) / 10:g}" if self.driving else f"{mu:g}")
+        value = math.floor(self.driving / mu * 10) / 10 if self.driving else mu
+        return f"{self.key} = {value:g}"
+
+    def check(self, paper: Paper, size: Callable[[float], complex], extent: complex) -> None:
+        fault = self._fault(paper, size, extent)
+        if fault is None:
+            return
+        mend = self._mend(paper, size, max(extent.real, extent.imag))
         raise TaskError(
-            f"{en}. `{mend}` in [{self.table}] would fit",
-            f"{ru}. Подойдёт `{mend}` в [{self.table}]",
+            f"{fault.en}. `{mend}` in [{self.table}] would fit",
+            f"{fault.ru}. Подойдёт `{mend}` в [{self.table}]",
             f"{self.table}.{self.key}",
         )
 
