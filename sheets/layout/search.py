@@ -29,8 +29,8 @@ class Slot(NamedTuple):
     home: complex
 
 
-class Step(NamedTuple):
-    """A scale or a size. Rank 1 is full size; the part that ranks lowest, halfway to its next step, grows first."""
+class Size(NamedTuple):
+    """A scale or a letter height. Rank 1 is full size; the part lowest in rank, halfway to its next, grows first."""
 
     value: float
     rank: float
@@ -41,7 +41,7 @@ class Part:
     """Views that grow together. `slots` gives placeholders when its second argument says that a guess will do."""
 
     name: str
-    steps: Sequence[Step]
+    sizes: Sequence[Size]
     slots: Callable[[Choice, bool], list[Slot]]
     leading: bool = False  # belongs on the first page
     needs: Sequence[str] = ()  # other parts whose choice shows in this one's drawing
@@ -131,15 +131,15 @@ class _Search:
     def __init__(self, paper: Paper, parts: Sequence[Part]) -> None:
         self.paper, self.parts = paper, parts
         self.levels = {
-            part.name: next((i for i, step in enumerate(part.steps) if step.rank >= COMFORTABLE), len(part.steps) - 1)
+            part.name: next((i for i, size in enumerate(part.sizes) if size.rank >= COMFORTABLE), len(part.sizes) - 1)
             for part in parts
         }
 
     def choice(self) -> Choice:
-        return {part.name: part.steps[self.levels[part.name]].value for part in self.parts}
+        return {part.name: part.sizes[self.levels[part.name]].value for part in self.parts}
 
     def rank(self, part: Part, ahead: int = 0) -> float:
-        return part.steps[self.levels[part.name] + ahead].rank
+        return part.sizes[self.levels[part.name] + ahead].rank
 
     def guess(self, most: float, parts: Sequence[Part] | None = None) -> int:
         """How many pages the present choice takes; 0 if it takes too many."""
@@ -178,7 +178,7 @@ class _Search:
         leading = [part for part in self.parts if part.leading]
         together = count > 1 and self.guess(1, leading)
         growing = list(self.parts)
-        while growing := [part for part in growing if self.levels[part.name] + 1 < len(part.steps)]:
+        while growing := [part for part in growing if self.levels[part.name] + 1 < len(part.sizes)]:
             part = min(growing, key=lambda part: round(self.rank(part) * self.rank(part, 1), 9))
             self.levels[part.name] += 1
             if not self.guess(count) or (together and not self.guess(1, leading)):

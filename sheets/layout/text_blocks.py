@@ -8,14 +8,14 @@ from drafting.lettering.formula import Phrase, typeset
 from drafting.style import HEIGHTS
 from drafting.tables import Table
 
-from .search import COMFORTABLE, Paper, Slot, Step
+from .search import COMFORTABLE, Paper, Size, Slot
 
 SHARES = (1, 0.62, 0.42)  # of a flow's whole length: they break it into one, two and three runs
 ONE_TO_A_ROW = 0.01  # a share that no two blocks fit in
 LONG_TABLE = 11  # rows, beyond which a table may stand in two halves side by side
 
 
-def text_steps(paper: Paper) -> list[Step]:
+def text_sizes(paper: Paper) -> list[Size]:
     """The largest is that of the points' letters."""
     ranks: tuple[float, ...]
     if paper.style.letter > 5:
@@ -24,7 +24,7 @@ def text_steps(paper: Paper) -> list[Step]:
         ranks = (0.2, COMFORTABLE, 0.9)
     else:
         ranks = (COMFORTABLE, 0.55)
-    return [Step(*step) for step in zip(HEIGHTS[1:], ranks)]
+    return [Size(height, rank) for height, rank in zip(HEIGHTS[1:], ranks)]
 
 
 def _slots(

@@ -8,7 +8,7 @@ from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales
 from sheets.kinds.common.scaled_views import fixed_scale, if_room, plan_part, scaled, scheme_part, usual_link
 from sheets.kinds.common.working_position import analysis_of
 from sheets.layout.search import Choice, Layout, Paper, Part, Slot, lay_out
-from sheets.layout.text_blocks import down, tabled, text_steps, title_of
+from sheets.layout.text_blocks import down, tabled, text_sizes, title_of
 from sheets.task.options import SheetOptions
 from sheets.task.task import Task
 from solver.errors import Message
@@ -45,18 +45,18 @@ def parts(analysis: LetteredAnalysis, paper: Paper, options: SheetOptions) -> li
         scaled(
             paper,
             "l",
-            centres.extent,
-            lambda mu: style.letter * (11 + 10j),
-            lambda choice: centres.figure(choice["l"], style),
-            caption,
-            0.2 + 0.6j,
-            "centres",
-            fixed_scale(options, "l", analysis),
-            1.7,
-            usual_link(analysis.mechanism),
+            extent=centres.extent,
+            margin=lambda mu: style.letter * (11 + 10j),
+            draw=lambda choice: centres.figure(choice["l"], style),
+            caption=caption,
+            home=0.2 + 0.6j,
+            view="centres",
+            fixed=fixed_scale(options, "l", analysis),
+            share=1.7,
+            grain=usual_link(analysis.mechanism),
         ),
         plan_part(paper, analysis, "v", options, 0.85 + 0.85j, 0.95),
-        Part("text", text_steps(paper), texts, needs=("l",)),
+        Part("text", text_sizes(paper), texts, needs=("l",)),
         if_room(scheme_part(paper, analysis, None, 0.1 + 0.95j), "scheme"),
     ]
 

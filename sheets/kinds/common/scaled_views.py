@@ -11,7 +11,7 @@ from drafting.views.plans.analysis import UNITS, LetteredAnalysis
 from drafting.views.plans.plan import clusters, plan
 from drafting.views.scheme.scheme import reach, scheme
 from sheets.errors import TaskError
-from sheets.layout.search import Choice, Paper, Part, Slot, Step
+from sheets.layout.search import Choice, Paper, Part, Size, Slot
 from sheets.task.options import Scales, SheetOptions
 from solver.errors import Message
 from solver.linkage.mechanism import Mechanism
@@ -29,7 +29,7 @@ VIEWS = {
 }
 
 
-def outline(size: complex) -> Figure:
+def placeholder(size: complex) -> Figure:
     """Takes up the room of a view that is not drawn yet."""
     return Figure(0j, size)
 
@@ -45,20 +45,20 @@ def headed(figure: Figure, paper: Paper, *caption: Phrase) -> Figure:
     return column([heading(paper, *caption), figure], 1.1 * paper.style.letter, 0.5)
 
 
-def scale_steps(paper: Paper, extent: complex, share: float = 1.0, grain: float = math.inf) -> list[Step]:
+def standard_scales(paper: Paper, extent: complex, share: float = 1.0, grain: float = math.inf) -> list[Size]:
     """The standard coefficients for something of this extent, from the coarsest.
 
     `share` is of a full-sized view. `grain` is the size of its usual part: many small parts want a larger view.
     """
     longest = max(extent.real, extent.imag)
     if not longest:
-        return [Step(1.0, 1.0)]
+        return [Size(1.0, 1.0)]
     whole = longest / (paper.span * share)
     natural = min(whole, grain / (USUAL_PART * paper.style.letter))
     # A view that has collapsed onto a line gains nothing from being very long.
     most = LARGEST if min(extent.real, extent.imag) > FLAT * longest else 1.0
     finest = min(max(natural / most, longest / max(paper.room.real, paper.room.imag)), whole / most)
-    return [Step(mu, natural / mu) for mu in reversed(standard(finest, whole / SMALLEST))]
+    return [Size(mu, natural / mu) for mu in reversed(standard(finest, whole / SMALLEST))]
 
 
 def usual_link(mechanism: Mechanism) -> float:
@@ -77,6 +77,7 @@ def usual_link(mechanism: Mechanism) -> float:
 def scaled(
     paper: Paper,
     name: str,
+    *,
     extent: complex,
     margin: Callable[[float], complex],
     draw: Callable[[Choice], Figure],
@@ -91,19 +92,19 @@ def scaled(
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         mu = choice[name]
-        body = outline(extent / mu + margin(mu)) if guess and not fixed else draw(choice)
+        body = placeholder(extent / mu + margin(mu)) if guess and not fixed else draw(choice)
         return [Slot(view, [headed(body, paper, *caption(mu))], home)]
 
     if fixed:
-        fixed.check(paper, lambda mu: headed(outline(extent / mu + margin(mu)), paper, *caption(mu)).size, extent)
-    steps = [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, extent, share, grain)
-    return Part(name, steps, slots, leading=True)
+        fixed.check(paper, lambda mu: headed(placeholder(extent / mu + margin(mu)), paper, *caption(mu)).size, extent)
+    sizes = [Size(fixed.mu, 1.0)] if fixed else standard_scales(paper, extent, share, grain)
+    return Part(name, sizes, slots, leading=True)
 
 
 def if_room(part: Part, name: str) -> Part:
     """A view that is drawn only on paper which the others have no use for."""
-    steps = [Step(0.0, 1.0), *(Step(value, 1 + rank) for value, rank in part.steps if rank > WORTH_ADDING)]
-    return Part(name, steps, lambda choice, guess: part.slots({part.name: choice[name]}, guess) if choice[name] else [])
+    sizes = [Size(0.0, 1.0), *(Size(value, 1 + rank) for value, rank in part.sizes if rank > WORTH_ADDING)]
+    return Part(name, sizes, lambda choice, guess: part.slots({part.name: choice[name]}, guess) if choice[name] else [])
 
 
 def scheme_part(paper: Paper, analysis: LetteredAnalysis, fixed: "Fixed | None", home: complex) -> Part:
@@ -111,15 +112,15 @@ def scheme_part(paper: Paper, analysis: LetteredAnalysis, fixed: "Fixed | None",
     return scaled(
         paper,
         "l",
-        reach([analysis.pose]),
-        lambda mu: style.letter * (15 + 14j),
-        lambda choice: scheme(analysis, choice["l"], style),
-        lambda mu: (words("scheme"), words.coefficient("l", mu, "m")),
-        home,
-        "scheme",
-        fixed,
-        1.35,
-        usual_link(analysis.mechanism),
+        extent=reach([analysis.pose]),
+        margin=lambda mu: style.letter * (15 + 14j),
+        draw=lambda choice: scheme(analysis, choice["l"], style),
+        caption=lambda mu: (words("scheme"), words.coefficient("l", mu, "m")),
+        home=home,
+        view="scheme",
+        fixed=fixed,
+        share=1.35,
+        grain=usual_link(analysis.mechanism),
     )
 
 
@@ -200,14 +201,14 @@ def plan_part(
     part = scaled(
         paper,
         quantity,
-        polygon.high - polygon.low,
-        margin,
-        draw,
-        lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])),
-        home,
-        {"v": "velocity-plan", "a": "acceleration-plan"}[quantity],
-        fixed_scale(options, quantity, analysis),
-        share,
+        extent=polygon.high - polygon.low,
+        margin=margin,
+        draw=draw,
+        caption=lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])),
+        home=home,
+        view={"v": "velocity-plan", "a": "acceleration-plan"}[quantity],
+        fixed=fixed_scale(options, quantity, analysis),
+        share=share,
     )
     part.needs = ("v",)
     return part

@@ -22,13 +22,13 @@ from sheets.kinds.common.scaled_views import (
     fixed_scale,
     headed,
     heading,
-    outline,
-    scale_steps,
+    placeholder,
     scaled,
+    standard_scales,
     usual_link,
 )
-from sheets.layout.search import Choice, Layout, Paper, Part, Slot, Step, lay_out
-from sheets.layout.text_blocks import across, tabled, text_steps, title_of
+from sheets.layout.search import Choice, Layout, Paper, Part, Size, Slot, lay_out
+from sheets.layout.text_blocks import across, tabled, text_sizes, title_of
 from sheets.task.task import Task
 from solver import MechanismError
 from solver.errors import Message, listed
@@ -99,7 +99,7 @@ def _velocity_plans(lettered: LetteredCycle, paper: Paper, task: Task) -> Part:
         if not fixed and 0 < OUTSIZE * abs(usual) < abs(size):
             mu = fitting(_longer_side(size), 2 * _longer_side(usual) / common)
             lines.append(words.coefficient("v", mu, "m/s"))
-        body = outline(size / mu + style.letter * (5 + 3.2j)) if guess else sketch(polygons[label], mu, style)
+        body = placeholder(size / mu + style.letter * (5 + 3.2j)) if guess else sketch(polygons[label], mu, style)
         return column([*(typeset(line, style.letter) for line in lines), body], 0.7 * style.letter, 0.5)
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
@@ -118,9 +118,11 @@ def _velocity_plans(lettered: LetteredCycle, paper: Paper, task: Task) -> Part:
     if fixed:
         extent = _enclosing(sizes.values())
         fixed.check(
-            paper, lambda mu: headed(outline(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size, extent
+            paper,
+            lambda mu: headed(placeholder(extent / mu + style.letter * (10 + 12j)), paper, *caption(mu)).size,
+            extent,
         )
-    return Part("v", [Step(fixed.mu, 1.0)] if fixed else scale_steps(paper, usual, 0.34), slots)
+    return Part("v", [Size(fixed.mu, 1.0)] if fixed else standard_scales(paper, usual, 0.34), slots)
 
 
 def _acceleration_plans(lettered: LetteredCycle, paper: Paper, task: Task, labels: list[str]) -> Part:
@@ -131,7 +133,7 @@ def _acceleration_plans(lettered: LetteredCycle, paper: Paper, task: Task, label
 
     def titled(label: str, mu: float, body: Figure | None = None) -> Figure:
         polygon = polygons[label]
-        body = body or outline(
+        body = body or placeholder(
             (polygon.high - polygon.low) / mu + style.letter * (9 + 8j + 7 * min(len(clusters(polygon, mu)), 2))
         )
         return column(
@@ -155,7 +157,7 @@ def _acceleration_plans(lettered: LetteredCycle, paper: Paper, task: Task, label
         fixed.check(paper, lambda mu: _enclosing([titled(label, mu).size for label in polygons]), extent)
     return Part(
         "a",
-        [Step(size, 1.3 * size / paper.span) for size in (25, 40, 60, 90, 120, 160, 210, 270) if size < paper.span],
+        [Size(size, 1.3 * size / paper.span) for size in (25, 40, 60, 90, 120, 160, 210, 270) if size < paper.span],
         slots,
     )
 
@@ -169,7 +171,7 @@ def _diagrams(lettered: LetteredCycle, paper: Paper) -> Part:
 
     def slots(choice: Choice, guess: bool) -> list[Slot]:
         chosen = diagrams(choice["length"])
-        body = outline(chosen.size(style)) if guess else chosen.figure(style)
+        body = placeholder(chosen.size(style)) if guess else chosen.figure(style)
         return [
             Slot(
                 "diagrams",
@@ -180,7 +182,7 @@ def _diagrams(lettered: LetteredCycle, paper: Paper) -> Part:
 
     return Part(
         "length",
-        [Step(length, (length / paper.span) ** 2 * 1.15) for length in LENGTHS if length < 1.1 * paper.span],
+        [Size(length, (length / paper.span) ** 2 * 1.15) for length in LENGTHS if length < 1.1 * paper.span],
         slots,
         True,
     )
@@ -194,15 +196,15 @@ def parts(lettered: LetteredCycle, paper: Paper, task: Task) -> list[Part]:
         scaled(
             paper,
             "l",
-            reach(list(lettered.solved.poses.values())),
-            lambda mu: style.letter * (13 + 12j),
-            lambda choice: positions(lettered, choice["l"], style, traces),
-            lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(lettered)),
-            0.1 + 0.85j,
-            "positions",
-            _fixed(lettered, task, "l"),
-            1.4,
-            usual_link(lettered.mechanism),
+            extent=reach(list(lettered.solved.poses.values())),
+            margin=lambda mu: style.letter * (13 + 12j),
+            draw=lambda choice: positions(lettered, choice["l"], style, traces),
+            caption=lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(lettered)),
+            home=0.1 + 0.85j,
+            view="positions",
+            fixed=_fixed(lettered, task, "l"),
+            share=1.4,
+            grain=usual_link(lettered.mechanism),
         ),
         _diagrams(lettered, paper),
         _velocity_plans(lettered, paper, task),
@@ -215,12 +217,12 @@ def parts(lettered: LetteredCycle, paper: Paper, task: Task) -> list[Part]:
         part = scaled(
             paper,
             "hodograph",
-            high - low,
-            lambda mu: style.letter * (4 + 3j),
-            lambda choice: hodograph(lettered, name, choice["hodograph"], style),
-            lambda mu: (title, words.coefficient(Symbol("v"), mu, "m/s")),
-            0.5 + 0.5j,
-            "hodograph",
+            extent=high - low,
+            margin=lambda mu: style.letter * (4 + 3j),
+            draw=lambda choice: hodograph(lettered, name, choice["hodograph"], style),
+            caption=lambda mu: (title, words.coefficient(Symbol("v"), mu, "m/s")),
+            home=0.5 + 0.5j,
+            view="hodograph",
             share=0.45,
         )
         part.leading = False
@@ -229,7 +231,7 @@ def parts(lettered: LetteredCycle, paper: Paper, task: Task) -> list[Part]:
         *found,
         Part(
             "text",
-            text_steps(paper),
+            text_sizes(paper),
             lambda choice, guess: tabled(paper, "comparison", table, choice["text"], 0.7 + 0.15j),
         ),
     ]

@@ -9,7 +9,7 @@ from drafting.views.scheme import structure
 from sheets.kinds.common.scaled_views import fixed_scale, plan_part, scheme_part
 from sheets.kinds.common.working_position import analysis_of
 from sheets.layout.search import Choice, Layout, Paper, Part, Slot, lay_out
-from sheets.layout.text_blocks import across, down, tabled, text_steps, title_of
+from sheets.layout.text_blocks import across, down, tabled, text_sizes, title_of
 from sheets.task.options import SheetOptions
 from sheets.task.task import Task
 from solver.errors import Message
@@ -54,7 +54,7 @@ def parts(analysis: LetteredAnalysis, paper: Paper, options: SheetOptions) -> li
         scheme_part(paper, analysis, fixed_scale(options, "l", analysis), 0.05 + 0.85j),
         plan_part(paper, analysis, "v", options, 0.6 + 0.95j),
         plan_part(paper, analysis, "a", options, 0.6 + 0.4j),
-        Part("text", text_steps(paper), texts, needs=("v", "a")),
+        Part("text", text_sizes(paper), texts, needs=("v", "a")),
     ]
 
 
