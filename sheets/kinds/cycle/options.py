@@ -12,6 +12,7 @@ from sheets.task.syntax import Node
 from sheets.task.task import Task
 from solver import Mechanism
 
+FEWEST_POSITIONS, MOST_POSITIONS = 6, 72
 METHODS = {
     "chords": "chords",
     "tangents": "tangents",
@@ -44,7 +45,13 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
 
     def position(item: Node) -> str:
         typed = fields.text(item).rstrip("'′’")
-        return str(numbers.whole(replace(item, value=typed), 0, 72)) + "′" * (typed != item.value)
+        number = numbers.whole(replace(item, value=typed), 0, MOST_POSITIONS)
+        return str(number) if typed == item.value else f"{number}′"
+
+    def start(item: Node) -> float | None:
+        if keyword(fields.text(item)) in ("extreme", keyword("крайнее")):
+            return None
+        return numbers.read(item, kind)
 
     def output(item: Node) -> int:
         if (link := numbers.whole(item, 1)) not in mechanism.links:
@@ -57,11 +64,9 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
         return fields.point(fields.text(item), item, points)
 
     readers: dict[str, Callable[[Node], Any]] = {
-        "positions": lambda n: numbers.whole(n, 6, 72),
+        "positions": lambda n: numbers.whole(n, FEWEST_POSITIONS, MOST_POSITIONS),
         "output": output,
-        "start": lambda n: (
-            None if keyword(fields.text(n)) in ("extreme", keyword("крайнее")) else numbers.read(n, kind)
-        ),
+        "start": start,
         "method": lambda n: fields.word(n, METHODS),
         "accelerations": lambda n: tuple(dict.fromkeys(map(position, fields.items(as_list(n))))),
         "traces": lambda n: tuple(dict.fromkeys(map(point, fields.items(as_list(n))))),
