@@ -9,8 +9,6 @@ from sheets.sheet import Sheet
 
 from .document import Note
 
-ALWAYS_OPTIONAL = {"coriolis"}  # only a mechanism with a turning guide has this view
-
 
 def _pieces(sheet: Sheet, view: str) -> list[View]:
     """A view too large for one page goes on as `view-2`, `view-3` and so on."""
@@ -22,7 +20,7 @@ def show_view(note: Note, sheet: Sheet, view: str, title: Phrase, *, optional: b
     """A sentence that refers to the figure, and the figure. Only an `optional` view may be missing from the sheet."""
     pieces = _pieces(sheet, view)
     if not pieces:
-        if optional or view in ALWAYS_OPTIONAL:
+        if optional:
             return
         raise LookupError(f"the sheet has no view {view!r}")
     note.say("see_figure", title=title, number=note.counts["figure"] + 1)

@@ -10,7 +10,7 @@ from .expression import NAME, Expression
 from .names import latin
 from .quantities import Quantity
 from .syntax import Node, twice
-from .units import ANGLE, PLAIN, Dimension, Kind
+from .units import ANGLE, PLAIN, Dimension, Measure
 
 MOST_CHARACTERS = 200
 LARGEST = 1e12
@@ -81,7 +81,7 @@ class Numbers:
             )
         return found if abs(found.value) > SMALLEST else found._replace(value=0.0)
 
-    def read(self, node: Node, kind: Kind) -> float:
+    def read(self, node: Node, kind: Measure) -> float:
         """The value in SI."""
         found = conversions.converted_bare(self.quantity(node), kind)
         self.check_factors(node, found, geared=kind is units.RPM)
@@ -95,7 +95,7 @@ class Numbers:
             raise self.wrong_kind(node, found, kind)
         return self.in_usual_unit(node, found, kind)
 
-    def in_usual_unit(self, node: Node, found: Quantity, kind: Kind) -> float:
+    def in_usual_unit(self, node: Node, found: Quantity, kind: Measure) -> float:
         """A number with no unit, in SI."""
         if kind is ANGLE and found.pi > 0:
             raise node.fault(
@@ -124,8 +124,8 @@ class Numbers:
         if warning not in self.warnings:
             self.warnings.append(warning)
 
-    def wrong_kind(self, node: Node, found: Quantity, kind: Kind) -> TaskError:
-        other = next((k.name for k in units.KINDS if found.dimension in k.dimensions), None)
+    def wrong_kind(self, node: Node, found: Quantity, kind: Measure) -> TaskError:
+        other = next((k.name for k in units.MEASURES if found.dimension in k.dimensions), None)
         if other:
             return node.fault(
                 f"{node.value!r} is {other.en}, but {kind.name.en} is needed. Change the unit",

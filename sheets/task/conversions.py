@@ -7,7 +7,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from .quantities import Quantity, measured, merged
-from .units import ANGLE, DEGREE, DEGREES, PLAIN, RADIANS, RPM, TURNS_A_MINUTE, Dimension, Kind, Unit
+from .units import ANGLE, DEGREE, DEGREES, PLAIN, RADIANS, RPM, TURNS_A_MINUTE, Dimension, Measure, Unit
 
 TOLERANCE = 1e-3  # takes 3.14 for π and 6.28 for 2π, but not the standard gear ratios 3.15 and 6.3
 MOST_PARTS = 3  # as in 2·π/60
@@ -161,7 +161,7 @@ def has_stray_pi(found: Quantity) -> bool:
     return any(_without(found.factors, pi, power) is not None for power in turns for pi in (math.pi, math.tau))
 
 
-def converted_bare(found: Quantity, kind: Kind) -> Quantity:
+def converted_bare(found: Quantity, kind: Measure) -> Quantity:
     """A bare number that the formula has brought to radians is not in degrees or rpm any more."""
     if found.dimension != PLAIN:
         return found

@@ -47,7 +47,7 @@ def _stated_sense(node: Node, own: int | None) -> int:
 
 
 def read_signed(
-    node: Node, kind: units.Kind, numbers: Numbers, *, turning: bool, sense_key: Node | None = None
+    node: Node, kind: units.Measure, numbers: Numbers, *, turning: bool, sense_key: Node | None = None
 ) -> float:
     """The value in SI, positive anticlockwise. Only a `turning` motion may have its sense in words."""
     node, sense = _split(node)

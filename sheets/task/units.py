@@ -74,38 +74,38 @@ RADIANS = Unit(1.0, Dimension(angle=1))
 TURNS_A_MINUTE = Unit(math.tau / 60, Dimension(angle=1, time=-1))
 
 
-class Kind(NamedTuple):
+class Measure(NamedTuple):
     name: Message
     dimensions: tuple[Dimension, ...]  # any of them will do: a radian may be written or left out
     bare: float | None  # what a number with no unit is multiplied by; None: the file's unit of length
 
 
-LENGTH = Kind(Message("a length (mm, cm, m)", "длина (мм, см, м)"), (Dimension(length=1),), None)
+LENGTH = Measure(Message("a length (mm, cm, m)", "длина (мм, см, м)"), (Dimension(length=1),), None)
 ON_PAPER = LENGTH._replace(bare=1e-3)
-ANGLE = Kind(Message("an angle (°, rad)", "угол (°, рад)"), (Dimension(angle=1),), DEGREE)
-OMEGA = Kind(
+ANGLE = Measure(Message("an angle (°, rad)", "угол (°, рад)"), (Dimension(angle=1),), DEGREE)
+OMEGA = Measure(
     Message("an angular velocity (rad/s, rpm)", "угловая скорость (рад/с, об/мин)"),
     (Dimension(angle=1, time=-1), Dimension(time=-1)),
     1.0,
 )
 RPM = OMEGA._replace(bare=TURNS_A_MINUTE.size)
-EPSILON = Kind(
+EPSILON = Measure(
     Message("an angular acceleration (rad/s²)", "угловое ускорение (рад/с²)"),
     (Dimension(angle=1, time=-2), Dimension(time=-2)),
     1.0,
 )
-VELOCITY = Kind(
+VELOCITY = Measure(
     Message("a velocity (m/s)", "скорость (м/с)"),
     (Dimension(length=1, time=-1), Dimension(length=1, angle=1, time=-1)),
     None,
 )
-ACCELERATION = Kind(
+ACCELERATION = Measure(
     Message("an acceleration (m/s²)", "ускорение (м/с²)"),
     (Dimension(length=1, time=-2), Dimension(length=1, angle=1, time=-2), Dimension(length=1, angle=2, time=-2)),
     None,
 )
-NUMBER = Kind(Message("a plain number", "число без единиц"), (), 1.0)
-KINDS = (LENGTH, ANGLE, OMEGA, EPSILON, VELOCITY, ACCELERATION)
+NUMBER = Measure(Message("a plain number", "число без единиц"), (), 1.0)
+MEASURES = (LENGTH, ANGLE, OMEGA, EPSILON, VELOCITY, ACCELERATION)
 
 
 def meaning(unit: re.Match[str]) -> Unit:

@@ -145,7 +145,7 @@ def test_any_formula_gives_a_number_or_a_clear_error():
     for _ in range(400):
         words = [chance.choice(part) for _ in range(chance.randint(1, 5)) for part in ("***///+^", terms)]
         try:
-            value, _ = read("".join(words[1:]), chance.choice(units.KINDS))
+            value, _ = read("".join(words[1:]), chance.choice(units.MEASURES))
         except sheets.TaskError:
             continue
         assert math.isfinite(value)

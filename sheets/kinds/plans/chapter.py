@@ -20,7 +20,7 @@ def _plans(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
         for stage in analysis.construction.stages:
             working.stage(stage)
         show_view(note, sheet, view, words(f"plan_{quantity}"))
-    show_view(note, sheet, "coriolis", words("coriolis"))
+    show_view(note, sheet, "coriolis", words("coriolis"), optional=True)
     note.heading(words("note_results"))
     for table in (
         results.points_table(analysis, sheet.scales),
