@@ -9,6 +9,7 @@ from drafting.lettering.formula import Phrase, Symbol
 
 NUDGE = 1 + 1e-11  # an exact half rounds up, whatever noise the arithmetic left in it
 FIGURES = 4
+PLAIN_POWERS = range(-3, 5)  # from 0.001 to 99990, the zeros can be counted at a glance
 
 
 def rounded(value: float, figures: int = FIGURES) -> float:
@@ -36,6 +37,17 @@ class Words:
     def number(self, value: float, figures: int = FIGURES) -> str:
         """To significant figures, trailing zeros included."""
         return self._local(f"{Decimal(f'{value * NUDGE:.{figures - 1}e}'):f}") if value else "0"
+
+    def value(self, value: float) -> Phrase:
+        """As `number`, but a very small or large one has a power of ten."""
+        digits, _, power = f"{value * NUDGE:.{FIGURES - 1}e}".partition("e")
+        if int(power) in PLAIN_POWERS:
+            return self.number(value)
+        return f"{self._local(digits)}·", Symbol("10", sup=self._local(str(int(power))))
+
+    def amount(self, value: float, unit: str) -> Phrase:
+        """A value with its unit. Zero needs none."""
+        return (self.value(value), f" {self(unit)}") if value else "0"
 
     def fixed(self, value: float, places: int = 1) -> str:
         return self._local(f"{round(value * NUDGE, places) + 0.0:.{places}f}") if value else "0"

@@ -69,6 +69,11 @@ class PositionAnalysis:
             return site.point in self.mechanism.shapes[0]
         return site.link == 0
 
+    def is_implied(self, site: Site) -> bool:
+        """Whether the site is a centre of mass that the task did not name."""
+        mechanism = self.mechanism
+        return site.point not in mechanism.owners and any(site.point in shape for shape in mechanism.shapes.values())
+
     @cached_property
     def moving_sites(self) -> list[Site]:
         """In the order in which the plans find them."""

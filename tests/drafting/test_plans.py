@@ -8,7 +8,7 @@ from pytest import approx
 
 import sheets
 from drafting.lettering.formula import plain
-from drafting.shapes import Arc, Circle, Dimension, Solid, Vector, moved
+from drafting.shapes import Arc, Dimension, Solid, Vector, moved
 from drafting.style import Layer
 from drafting.views.plans.equations import equations
 from sheets.kinds.common.working_position import analysis_of
@@ -119,12 +119,6 @@ def test_the_coriolis_figure_turns_the_velocity_with_the_guide(name):
 
 def test_coincident_tips_share_a_label():
     assert "p, a, d" in [text.text for text in texts_of([view(sheet("shaper"), "velocity-plan")])]
-
-
-def test_a_tight_cluster_gets_a_detail_view():
-    plan = view(sheets.draw(sheets.load_task("shaper", {"mu_a": 0.4})), "acceleration-plan")
-    assert any(text.text.startswith("I (") for text in texts_of([plan]))
-    assert sum(isinstance(shape, Circle) and shape.layer is Layer.LEADERS for shape in plan.shapes) == 2
 
 
 def test_a_group_with_no_construction_is_said_to_be_computed():

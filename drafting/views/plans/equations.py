@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from drafting.figure import Figure, column, figure_of, joined, row
-from drafting.lettering.formula import Phrase, Symbol, typeset
+from drafting.lettering.formula import Phrase, Symbol, separated, typeset
 from drafting.notation import letter, of_link
 from drafting.shapes import Line, Polyline, Shape
 from drafting.style import Layer, smaller
@@ -15,6 +15,7 @@ from .analysis import UNITS, LetteredAnalysis
 
 RATES = {"v": ("ω", "rad/s", Role.TURNING), "a": ("ε", "rad/s2", Role.TANGENTIAL)}
 LINES_IN_BLOCK = 6  # of sizes: short blocks pack well between the views
+LENGTHS_IN_LINE = 2  # which is about as wide as an equation
 
 
 class Marked(NamedTuple):
@@ -131,9 +132,8 @@ def _step(analysis: LetteredAnalysis, step: Step, quantity: str, height: float) 
     return row([_brace(system.size.imag, height), system], 0.3 * height) if len(lines) > 1 else system
 
 
-def _amount(analysis: LetteredAnalysis, value: float, unit: str) -> str:
-    words = analysis.words
-    return f" = {words.number(abs(value))} {words(unit)}" if value else " = 0"
+def _amount(analysis: LetteredAnalysis, value: float, unit: str) -> Phrase:
+    return " = ", analysis.words.amount(abs(value), unit)
 
 
 def _contact_sizes(analysis: LetteredAnalysis, stage: Stage) -> Iterator[Phrase]:
@@ -174,11 +174,36 @@ def _proportion(analysis: LetteredAnalysis, similar: Similar, quantity: str) -> 
     return "Δ", a, b, c, " ~ Δ", first, second, point
 
 
+def _divisors(analysis: LetteredAnalysis, stage: Stage) -> list[tuple[str, str]]:
+    """The ends of each length that a group's rates and proportions divide by, once."""
+    terms = [] if stage.computed else [term for quantity in "va" for term in rate_terms(analysis, stage, quantity)]
+    pairs = [((term.about or term.of).point, term.of.point) for term in terms]
+    for similar in filter(_needs_proportion, (*stage.guides, *stage.similar)):
+        if is_in_line(analysis, similar):
+            pairs.append((similar.base[0].point, similar.base[1].point))
+    found: dict[frozenset[str], tuple[str, str]] = {}
+    for pair in pairs:
+        found.setdefault(frozenset(pair), pair)
+    return list(found.values())
+
+
+def _lengths(analysis: LetteredAnalysis, stage: Stage) -> Iterator[Phrase]:
+    """The scheme does not dimension them all: some change as the mechanism moves."""
+    stated: list[Phrase] = []
+    for start, end in _divisors(analysis, stage):
+        metres = abs(analysis.place(Site(end)) - analysis.place(Site(start)))
+        stated.append((analysis.notation.length(start, end), _amount(analysis, metres, "m")))
+    for first in range(0, len(stated), LENGTHS_IN_LINE):
+        yield separated(stated[first : first + LENGTHS_IN_LINE], "; ")
+
+
 def _sizes(analysis: LetteredAnalysis, stage: Stage, quantity: str) -> Iterator[Phrase]:
     """The known terms; then the rates that the plan gives; then the points that follow by similarity."""
     if quantity == "a":
         yield from _contact_sizes(analysis, stage)
     yield from _known_sizes(analysis, stage, quantity)
+    if quantity == "v":
+        yield from _lengths(analysis, stage)
     if not stage.computed:
         yield from _rates(analysis, stage, quantity)
     for similar in filter(_needs_proportion, (*stage.guides, *stage.similar)):

@@ -15,13 +15,13 @@ from drafting.symbols import inside
 from solver.linkage.structure import ROMAN
 from solver.linkage.terms import Role
 
+from .omissions import TIGHT, nearly_at_rest, short_parts, vector_names, with_remark
 from .polygon import Polygon, Tip
 
 LAYERS = {"v": Layer.VELOCITY, "a": Layer.ACCELERATION}
 SAME = 0.3  # mm: tips this close are one point on paper
-TIGHT = 2.0  # and closer than this, they cannot be read apart
 DOT = 0.65  # mm: a tip's radius
-SKETCH_DOT = 0.5  # on a small plan, where tips this close also share a label
+SKETCH_DOT = 0.5  # on a small plan
 SHORTEST = 0.05  # mm: a shorter stretch is not drawn
 NEIGHBOURHOOD = 14  # mm: tips this close compete for room for their labels
 RING_MARGIN = 2.5  # mm between a cluster's tips and its ring
@@ -137,25 +137,59 @@ def _dots(polygon: Polygon, mu: float, radius: float) -> list[Shape]:
 
 
 def sketch(polygon: Polygon, mu: float, style: Style) -> Figure:
-    """A small plan, with its tips named and nothing more."""
+    """A small plan, with the tips of the task's own points named and nothing more.
+
+    Centres of mass lie between the other tips, so the polygon's extent holds without them.
+    """
+    analysis = polygon.analysis
+    shown = polygon.without([tip for tip in polygon.tips if tip.site and analysis.is_implied(tip.site)])
     board = Board(style)
-    board.add([*vectors(polygon, mu, 0.8 * style.arrow), *_dots(polygon, mu, SKETCH_DOT)])
-    _name_tips(board, spots(polygon.tips, mu, SKETCH_DOT), style.mark)
-    return board.figure()
+    board.add([*vectors(shown, mu, 0.8 * style.arrow), *_dots(shown, mu, SKETCH_DOT)])
+    slow = nearly_at_rest(shown, mu, TIGHT)
+    # The frame's letters would make the pole's label wider than the plan.
+    fixed = [tip for tip in shown.tips if tip.site and analysis.is_fixed(tip.site)]
+    _name_tips(board, _spots_by_pole(shown.without([*slow, *fixed]).tips, mu, TIGHT, polygon.pole), style.mark)
+    return with_remark(board.figure(), polygon.words("near_zero"), vector_names(polygon, slow), style.mark)
+
+
+def _spots_by_pole(tips: Sequence[Tip], mu: float, within: float, pole: Symbol) -> list[Spot]:
+    """As `spots`, but the pole shares its label only with what lies exactly there."""
+    resting = [tip for tip in tips if not tip.place]
+    if all(tip.name != pole for tip in resting):
+        return spots(tips, mu, within)
+    return [Spot(0j, resting), *spots([tip for tip in tips if tip.place], mu, within)]
+
+
+def _legible(polygon: Polygon, mu: float) -> Polygon:
+    """Without the nodes of parts that are too short to read."""
+    return polygon.without(short_parts(polygon, mu).values())
 
 
 def plan(polygon: Polygon, mu: float, style: Style, first_detail: int) -> Figure:
+    """The whole construction, and under it a line for what is too short to mark."""
+    short: list[Phrase] = [polygon.notation.term(leg.term) for leg in short_parts(polygon, mu)]
+    tight, legible = clusters(polygon, mu), _legible(polygon, mu)
+    enlarged = [tip for spot in tight for tip in spot.tips]
+    slow = [tip for tip in nearly_at_rest(legible, mu, SAME) if tip not in enlarged]
+    drawing = _construction(legible, mu, style, list(enumerate(tight, first_detail)), unnamed=[*enlarged, *slow])
+    opening = polygon.words("too_short", length=polygon.words.exact(TIGHT))
+    return with_remark(drawing, opening, short + vector_names(polygon, slow), style.mark)
+
+
+def _construction(
+    polygon: Polygon, mu: float, style: Style, details: list[tuple[int, Spot]], unnamed: list[Tip]
+) -> Figure:
     board = Board(style)
     actions = list(_actions(polygon, mu, 3.2 * style.letter))
     board.add([*(line for _, line in actions), *vectors(polygon, mu, style.arrow), *_dots(polygon, mu, DOT)])
-    tight = clusters(polygon, mu)
-    numbered = [(_roman(number), spot) for number, spot in enumerate(tight, first_detail)]
-    board.add([_ring(spot, mu) for spot in tight])
-    board.points += [spot.place for spot in tight]
-    _name_lone_tips(board, polygon, mu, tight)
+    numbered = [(_roman(number), spot) for number, spot in details]
+    board.add([_ring(spot, mu) for _, spot in details])
+    board.points += [spot.place for _, spot in details]
+    if lone := polygon.without(unnamed).tips:
+        _name_tips(board, spots(lone, mu, SAME), style.letter)
     for numeral, spot in numbered:
         rim = _ring(spot, mu).radius
-        labels.label(board, spot.phrase, spot.place, style.letter, rim=rim)
+        labels.label(board, _cluster_name(spot, polygon.pole), spot.place, style.letter, rim=rim)
         labels.leader(board, numeral, [spot.place], style.letter, rim=rim)
     for phrase, line in actions:
         labels.marked_line(board, phrase, line, style.mark)
@@ -169,10 +203,11 @@ def _ring(cluster: Spot, mu: float) -> Circle:
     return Circle(cluster.place, cluster.spread(mu) + RING_MARGIN, Layer.LEADERS)
 
 
-def _name_lone_tips(board: Board, polygon: Polygon, mu: float, tight: list[Spot]) -> None:
-    enlarged = [tip for spot in tight for tip in spot.tips]
-    if rest := [tip for tip in polygon.tips if tip not in enlarged]:
-        _name_tips(board, spots(rest, mu, SAME), board.style.letter)
+def _cluster_name(cluster: Spot, pole: Symbol) -> Phrase:
+    """Round the pole, moving points are named in the detail alone: beside p they would read as at rest."""
+    if any(tip.name == pole for tip in cluster.tips):
+        return together(tip.name for tip in cluster.tips if not tip.place)
+    return cluster.phrase
 
 
 def _roman(number: int) -> str:
@@ -181,7 +216,7 @@ def _roman(number: int) -> str:
 
 def clusters(polygon: Polygon, mu: float) -> list[Spot]:
     """Tips that differ, but too little to be read."""
-    return [spot for spot in spots(polygon.tips, mu, TIGHT) if len(spots(spot.tips, mu, SAME)) > 1]
+    return [spot for spot in spots(_legible(polygon, mu).tips, mu, TIGHT) if len(spots(spot.tips, mu, SAME)) > 1]
 
 
 def _named_vectors(polygon: Polygon, mu: float) -> list[NamedVector]:
@@ -196,7 +231,7 @@ def _named_vectors(polygon: Polygon, mu: float) -> list[NamedVector]:
     first: dict[StretchKey, NamedVector] = {}
     for named in found:
         first.setdefault(_key(named.start, named.end), named)
-    return [named for named in first.values() if abs(named.end - named.start) > 1]
+    return [named for named in first.values() if abs(named.end - named.start) > TIGHT]
 
 
 def _hidden_parts(start: complex, end: complex, others: list[NamedVector]) -> list[list[float]]:
@@ -246,7 +281,8 @@ def _detail(polygon: Polygon, mu: float, spot: Spot, numeral: str, style: Style)
     for shape in vectors(polygon, fine, head, Layer.DETAILS):
         if part := _clipped(shape, ring, head):
             board.add(part)
-    shown = spots([tip for tip in polygon.tips if abs(tip.place / fine - ring.centre) < radius - 1], fine, 1.0)
+    within = [tip for tip in polygon.tips if abs(tip.place / fine - ring.centre) < radius - 1]
+    shown = _spots_by_pole(within, fine, 1.0, polygon.pole)
     board.add([ring, *(Circle(s.place, DOT, Layer.JOINTS, True) for s in shown)])
     _name_tips(board, shown, smaller(style.letter, style.mark))
     title = typeset(f"{numeral} ({polygon.words.exact(zoom)}:1)", style.letter)

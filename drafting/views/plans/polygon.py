@@ -1,8 +1,10 @@
 """A plan before it has a scale: its named tips, and the vectors and lines between them."""
 
+from collections.abc import Collection
+from copy import copy
 from typing import NamedTuple
 
-from drafting.lettering.formula import Symbol, plain
+from drafting.lettering.formula import Symbol
 from drafting.notation import Notation
 from drafting.shapes import bounds
 from drafting.symbols import hull, sides
@@ -57,6 +59,12 @@ class Polygon:
             return self.pole
         return self.notation.tip(with_tip(self.analysis, site))
 
+    def without(self, tips: Collection[Tip]) -> "Polygon":
+        """The same construction, with these tips unmarked and no vectors from the pole to them."""
+        rest = copy(self)
+        rest.tips = [tip for tip in self.tips if tip not in tips]
+        return rest
+
     def _tips_of_points(self) -> list[Tip]:
         analysis, mechanism = self.analysis, self.analysis.mechanism
         pivots = [Site(name) for name in mechanism.shapes[0] if mechanism.is_joint(name)]
@@ -89,14 +97,12 @@ class Polygon:
         return node.name
 
     def _node_name(self, term: Term) -> Symbol:
-        """The shortest name that is free: k, then n₂, then with the term's points, then with primes."""
-        base, taken = NODES[term.role], {plain(tip.name) for tip in self.tips}
-        if base == "k" and not self._several_coriolis and base not in taken:
-            return Symbol(base)
-        index = str(term.link)
-        if base + index in taken and term.about:
-            index = term.of.point + term.about.point
-        while base + index in taken:
+        """k or n₂, with primes if a point has that letter or another node that name."""
+        base = NODES[term.role]
+        index = "" if base == "k" and not self._several_coriolis else str(term.link)
+        letters = {tip.name.base for tip in self.tips if tip.site}
+        taken = {tip.name for tip in self.tips}
+        while base in letters or Symbol(base, index) in taken:
             base += "′"
         return Symbol(base, index)
 

@@ -22,7 +22,7 @@ def points_table(analysis: LetteredAnalysis, mu: Mapping[str, float]) -> Table:
         cells: list[Phrase] = [analysis.notation.point(site)]
         for quantity in "va":
             value = abs(analysis.vector(quantity, site))
-            cells += [words.number(value), words.fixed(value / mu[quantity])]
+            cells += [words.value(value), words.fixed(value / mu[quantity])]
         rows.append(cells)
     head: list[list[Phrase]] = [[words("point")]]
     for quantity in "va":
@@ -38,7 +38,7 @@ def terms_table(analysis: LetteredAnalysis, mu: Mapping[str, float]) -> Table:
         for leg in legs.values():
             if leg.term.about and leg.term.about.link != 0:
                 value = analysis.magnitude(leg.term)
-                amount = f"{words.number(value)} {words(UNITS[quantity])}" if value else words.number(value)
+                amount = words.amount(value, UNITS[quantity])
                 rows.append([analysis.notation.term(leg.term), amount, words.fixed(value / mu[quantity])])
     return Table(words("terms_table"), [[words("vector")], [words("value")], [words("on_plan"), words("mm")]], rows)
 
@@ -50,7 +50,7 @@ def links_table(analysis: LetteredAnalysis) -> Table:
         cells: list[Phrase] = [str(link)]
         for symbol in "ωε":
             rate = analysis.rate(symbol, link)
-            cells += [words.number(abs(rate)), sense(words, rate)]
+            cells += [words.value(abs(rate)), sense(words, rate)]
         rows.append(cells)
     head: list[list[Phrase]] = [
         [words("link")],

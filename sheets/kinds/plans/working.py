@@ -20,9 +20,6 @@ class Working:
         self.rated = {0}
         self.read = {similar.site for stage in analysis.construction.stages for similar in stage.guides}
 
-    def amount(self, value: float, unit: str) -> str:
-        return f"{self.words.number(value)} {self.words(unit)}" if value else "0"
-
     def segment(self, start: Symbol | None, end: Symbol | None) -> Phrase:
         return ("(", start, end, ")") if start and end else Symbol("z")
 
@@ -52,7 +49,7 @@ class Working:
     def _contacts(self, stage: Stage) -> None:
         for name, roll in self.analysis.construction.contacts.items():
             if roll.link in stage.group.links:
-                value = self.amount(abs(self.analysis.vector(self.quantity, Site(name))), UNITS[self.quantity])
+                value = self.words.amount(abs(self.analysis.vector(self.quantity, Site(name))), UNITS[self.quantity])
                 self.note.say(f"note_contact_{self.quantity}", point=letter(name), link=roll.link, value=value)
 
     def _remaining_points(self, stage: Stage) -> None:
@@ -100,9 +97,9 @@ class Working:
         )
 
     def _known(self, leg: Leg, computed: bool) -> None:
-        note, analysis, term, number = self.note, self.analysis, leg.term, self.words.number
+        note, analysis, term, number = self.note, self.analysis, leg.term, self.words.value
         symbol, value, how = self.notation.term(term), analysis.magnitude(term), formula(analysis, term)
-        result = self.amount(value, UNITS[self.quantity])
+        result = self.words.amount(value, UNITS[self.quantity])
         if computed or how is None:
             note.say("note_given_term", symbol=symbol, direction=self._direction(term))
             note.formula(symbol, result)
@@ -115,7 +112,7 @@ class Working:
                 self.segment(*leg.ends),
                 Ratio(symbol, self.scale),
                 Ratio(number(value), self.words.exact(self.mu)),
-                self.amount(value / self.mu, "mm"),
+                self.words.amount(value / self.mu, "mm"),
             )
 
     def _rate_behind(self, term: Term) -> float:
@@ -133,14 +130,15 @@ class Working:
             sliding=self.notation.term(self.analysis.sliding(term)) if term.role is Role.CORIOLIS else "",
         )
 
-    def _numbers(self, term: Term) -> str:
+    def _numbers(self, term: Term) -> Phrase:
         """A known term's formula with the numbers put in."""
-        analysis, number = self.analysis, self.words.number
+        analysis, number = self.analysis, self.words.value
         rate = number(abs(self._rate_behind(term)))
         if term.role is Role.CORIOLIS:
-            return f"2·{rate}·{number(analysis.magnitude(analysis.sliding(term)))}"
-        power = "²" if term.role is Role.NORMAL else ""
-        return f"{rate}{power}·{number(analysis.arm(term))}"
+            return "2·", rate, "·", number(analysis.magnitude(analysis.sliding(term)))
+        if term.role is Role.NORMAL:
+            rate = f"{rate}²" if isinstance(rate, str) else ("(", rate, ")²")
+        return rate, "·", number(analysis.arm(term))
 
     def _move(self, leg: Leg) -> Phrase | None:
         """What the draughtsman does for a term, if anything."""
@@ -165,8 +163,8 @@ class Working:
         self.note.formula(
             symbol,
             (segment, "·", self.scale),
-            f"{self.words.number(value / self.mu)}·{self.words.exact(self.mu)}",
-            self.amount(value, UNITS[self.quantity]),
+            (self.words.value(value / self.mu), f"·{self.words.exact(self.mu)}"),
+            self.words.amount(value, UNITS[self.quantity]),
         )
 
     def _absolute(self, site: Site) -> None:
@@ -192,18 +190,18 @@ class Working:
                 self.rated.add(link)
 
     def _rate_from_plan(self, term: Term) -> None:
-        note, analysis, number = self.note, self.analysis, self.words.number
+        note, analysis, number = self.note, self.analysis, self.words.value
         base, unit, _ = RATES[self.quantity]
         link, symbol = term.link, self.notation.term(term)
         rate, arm = analysis.rate(base, link), analysis.arm(term)
         if self.quantity == "v" and term.of.link:
-            note.say("note_measured", length=span(analysis, term), value=self.amount(arm, "m"))
+            note.say("note_measured", length=span(analysis, term), value=self.words.amount(arm, "m"))
         note.say(f"note_rate_{self.quantity}", link=link)
         note.formula(
             of_link(base, link),
             Ratio(symbol, span(analysis, term)),
             Ratio(number(analysis.magnitude(term)), number(arm)),
-            self.amount(abs(rate), unit),
+            self.words.amount(abs(rate), unit),
         )
         if rate:
             note.say(
@@ -218,9 +216,9 @@ class Working:
     def _rate_without_plan(self, link: int) -> None:
         base, unit, _ = RATES[self.quantity]
         rate, mates = self.analysis.rate(base, link), self.analysis.sliding_mates(link, self.rated)
-        value = self.amount(abs(rate), unit)
+        value = self.words.amount(abs(rate), unit)
         if rate:
-            value += f", {self._sense(rate)}"
+            value = value, f", {self._sense(rate)}"
         if not mates:
             key, mate = "note_rate_known", 0
         elif 0 in mates:
@@ -266,7 +264,7 @@ class Working:
 
     def _work_proportion(self, similar: Similar, found: Proportion) -> None:
         """One distance places a tip on a line; a triangle's corner needs both."""
-        name, length, number = self.polygon.name, self.notation.length, self.words.number
+        name, length, number = self.polygon.name, self.notation.length, self.words.value
         site, (first, second) = similar.site, similar.base
         whole = found.base_image / self.mu
         corners = [first] if found.straight else [first, second]
@@ -275,6 +273,6 @@ class Working:
             self.note.formula(
                 self.segment(name(corner), name(site)),
                 (self.segment(name(first), name(second)), "·", ratio),
-                (f"{number(whole)}·", Ratio(number(distance), number(found.base_length))),
-                self.amount(whole * distance / found.base_length, "mm"),
+                (number(whole), "·", Ratio(number(distance), number(found.base_length))),
+                self.words.amount(whole * distance / found.base_length, "mm"),
             )
