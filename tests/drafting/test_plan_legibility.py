@@ -16,7 +16,7 @@ from sheets.kinds.common.working_position import analysis_of
 from sheets.note import write_note
 from tests.support import cases, marking, ruler
 from tests.support.answers import Answers, check_results
-from tests.support.lettering import NUMBER, lines, printed
+from tests.support.lettering import NUMBER, lines, number, printed
 from tests.support.note_reader import NoteReader
 
 
@@ -57,6 +57,22 @@ def test_points_too_close_to_read_get_a_detail_view():
     shapes = plan(polygon("near-rest", "v"), 0.005, MIDDLE, 1).flat()
     assert any(line.startswith("I (") for line in lines(shapes))
     assert len(ruler.of_kind(shapes, Circle, Layer.LEADERS)) == 2
+
+
+def test_a_detail_is_enlarged_as_its_title_says():
+    mu, right = 0.005, Answers(task("near-rest").mechanism)
+    shapes = plan(polygon("near-rest", "v"), mu, MIDDLE, 1).flat()
+    zoom = number(next(line for line in lines(shapes) if line.startswith("I (")))
+    runs = [vector.end - vector.start for vector in ruler.of_kind(shapes, Vector, Layer.DETAILS)]
+    assert not ruler.missing([zoom * right.vector("vF") / mu], runs, 0.01)
+
+
+@pytest.mark.parametrize(("apart", "details"), [(0.6, 1), (1.4, 0)])
+def test_two_tips_get_a_detail_only_if_their_dots_merge(apart, details):
+    own = polygon("two-slots", "v")
+    pair = [tip for tip in own.tips if plain(tip.name) in ("b1,2", "b3")]
+    mu = abs(pair[0].place - pair[1].place) / apart
+    assert len(clusters(own.without([tip for tip in own.tips if tip not in pair]), mu)) == details
 
 
 def test_short_parts_are_listed_and_get_no_detail():

@@ -8,7 +8,6 @@ from drafting.board import Board
 from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, Symbol, plain, typeset
 from drafting.notation import together
-from drafting.scales import standard
 from drafting.shapes import Circle, Line, Shape, Vector, unit, vector
 from drafting.style import Layer, Style, smaller
 from drafting.symbols import inside
@@ -29,8 +28,9 @@ NAME_SHARES = (0.6, 0.7, 0.5, 0.8, 0.4, 0.88, 0.3)  # where a vector's name may 
 NAME_MARGIN = 4  # mm from a name to the vector's ends, which have their own labels
 ALONG = 1.5  # mm: a vector this close to another's line hides it
 DETAIL_RADIUS = 4.4  # letter heights
-DETAIL_FILL = 0.45  # the share of that radius for the tips; the rest is for their names
-LEAST_ZOOM, GREATEST_ZOOM = 2, 50
+DETAIL_FILL = 0.65  # the share of that radius for the tips; the rest is for their names
+ZOOMS = (2, 2.5, 4, 5, 10, 20, 40, 50)  # the enlargements of ГОСТ 2.302
+PAIR_APART = 1.0  # mm: two dots this far apart are seen as two, and leaders can name them
 
 StretchKey = frozenset[tuple[float, float]]
 
@@ -216,7 +216,14 @@ def _roman(number: int) -> str:
 
 def clusters(polygon: Polygon, mu: float) -> list[Spot]:
     """Tips that differ, but too little to be read."""
-    return [spot for spot in spots(_legible(polygon, mu).tips, mu, TIGHT) if len(spots(spot.tips, mu, SAME)) > 1]
+    return [spot for spot in spots(_legible(polygon, mu).tips, mu, TIGHT) if _needs_detail(spot, mu)]
+
+
+def _needs_detail(cluster: Spot, mu: float) -> bool:
+    first, *others = spots(cluster.tips, mu, SAME)
+    if len(others) == 1:
+        return abs(others[0].place - first.place) < PAIR_APART
+    return bool(others)
 
 
 def _named_vectors(polygon: Polygon, mu: float) -> list[NamedVector]:
@@ -275,7 +282,7 @@ def _detail(polygon: Polygon, mu: float, spot: Spot, numeral: str, style: Style)
     """The cluster enlarged, in a circle."""
     radius, head = DETAIL_RADIUS * style.letter, 0.8 * style.arrow
     filling = DETAIL_FILL * radius / spot.spread(mu)
-    zoom = standard(LEAST_ZOOM, max(LEAST_ZOOM, min(GREATEST_ZOOM, filling)))[-1]
+    zoom = max((zoom for zoom in ZOOMS if zoom <= filling), default=ZOOMS[0])
     fine, board = mu / zoom, Board(style)
     ring = Circle(spot.place * zoom, radius, Layer.LEADERS)
     for shape in vectors(polygon, fine, head, Layer.DETAILS):
