@@ -20,7 +20,9 @@ def angles(name):
 
 
 def fits(rays, right, quantity, mu):
-    points = [getattr(point, quantity) / mu for point in right.points.values()]
+    """The small velocity plans show only the points that the task names."""
+    names = right.mechanism.owners if quantity == "v" else right.points
+    points = [getattr(right.points[name], quantity) / mu for name in names]
     sites = [getattr(site, quantity) / mu for site in right.sites.values()]
     within = PEN + 0.005 * max(map(abs, rays))
     return not ruler.missing(points, [0j, *rays], within) and not ruler.missing(rays, sites, within)
