@@ -14,7 +14,9 @@ from drafting.scales import fitting
 from drafting.shapes import Circle, Line, Polyline, unit, vector
 from drafting.style import Layer, Style
 
-from .lettered import MOST_NUMBERS, LetteredCycle
+from .breaks import broken
+from .lettered import LetteredCycle
+from .ray_numbers import number_rays
 
 POLES = range(20, 41, 5)  # mm: the usual pole distances
 HEIGHT = 0.36  # of the abscissa's length: three such diagrams make a block of about a square
@@ -27,6 +29,7 @@ FOOT_GAP = 1.5  # mm from the lowest line to the foot of the ordinates
 NUMBER_PITCH = 2.2  # heights of text: the least at which two-figure numbers stay apart
 NUMBER_ROWS = 3  # under the foot: a primed position goes lower where its neighbour is in the way
 NUMBER_CLEARANCE = 0.6  # mm
+NUMBERED_STEP = 9.5  # mm: between closer ordinates, the numbers of the rays would hide the construction
 
 
 class Diagrams:
@@ -125,6 +128,7 @@ class _Diagram:
         # The tips of the axes.
         self.top, self.right = 1j * (self.high + 3 * style.letter), complex(self.length + 3 * style.letter)
         self.board = Board(style)
+        self.grid = Board(style)  # the ordinates and the carrying lines, which a ray's number may break
 
     def figure(self) -> Figure:
         self._add_construction()
@@ -137,6 +141,9 @@ class _Diagram:
             ]
         )
         self._add_ordinates(foot)
+        if self.order and self.length / self.cycle.steps >= NUMBERED_STEP:
+            number_rays(self.board, self.grid, self._named_points())
+        self.board.add(broken(self.grid.shapes, self.board.shapes))
         self._number_positions(foot)
         self._name_axes()
         if self.order:
@@ -174,7 +181,7 @@ class _Diagram:
         board, pole = self.board, self.pole
         board.add([Line(pole, 0j, Layer.DIAGRAM_AXES), Circle(pole, POLE_RADIUS, Layer.JOINTS, True)])
         board.add(Line(pole, 1j * point.imag, Layer.RAYS) for point in self.points)
-        board.add(Line(1j * point.imag, point, Layer.CONSTRUCTION) for point in self.points if point.real > 1e-6)
+        self.grid.add(Line(1j * point.imag, point, Layer.CONSTRUCTION) for point in self.points if point.real > 1e-6)
 
     def _foot(self) -> float:
         """The level down to which the ordinates run: below the curve, and below a construction that hangs lower."""
@@ -195,7 +202,7 @@ class _Diagram:
             if share > 1e-9:
                 x = share * self.length
                 y = np.interp(x, self.line.real, self.line.imag)
-                self.board.add([Line(complex(x, foot), complex(x, max(y, 0.0)), Layer.CONSTRUCTION)])
+                self.grid.add([Line(complex(x, foot), complex(x, max(y, 0.0)), Layer.CONSTRUCTION)])
 
     def _number_positions(self, foot: float) -> None:
         """The steps come first, so that a primed position gives way to them."""
@@ -222,16 +229,14 @@ class _Diagram:
         index = str(self.order)
         distance = f"h{index.translate(labels.SUBSCRIPTS)}={self.diagrams.poles[self.order]}"
         dimensions.Linear(self.board, self.pole, 0j, distance, outline=(1j * self.low, 1j * self.high)).number()
-        if self.cycle.steps <= MOST_NUMBERS:
-            self._number_carrying_lines()
         labels.label(self.board, Symbol("p", index), self.pole, self.style.letter, 0.9, away=-1 + 0j)
 
-    def _number_carrying_lines(self) -> None:
-        """On each that has room, near the axis: the position, or the interval, that it belongs to."""
+    def _named_points(self) -> dict[str, complex]:
+        """A closed cycle ends with the ray that it began with."""
+        named: dict[str, complex] = {}
         for point in self.points:
-            places = [complex(x, point.imag) for x in np.arange(5.0, min(point.real - 4, 60), 4.0)]
-            if places:
-                labels.along(self.board, self._name_at(point.real / self.length), places, 1 + 0j, 2.5, 1.0)
+            named.setdefault(self._name_at(point.real / self.length), point)
+        return named
 
     def _name_at(self, share: float) -> str:
         """The position that lies here, or else the interval."""
@@ -241,7 +246,8 @@ class _Diagram:
             return str(round(at) % cycle.steps if cycle.closed else round(at))
         if self.solved.method == "tangents":
             return min(shares, key=lambda label: abs(shares[label] - share))
-        return f"{int(at)}–{int(at) + 1}"
+        following = int(at) + 1
+        return f"{int(at)}–{following % cycle.steps if cycle.closed else following}"
 
     def _write_coefficient(self) -> None:
         """Over the middle of the diagram, as low as it is free."""

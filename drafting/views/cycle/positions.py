@@ -1,35 +1,43 @@
 """The positions of the cycle, overlaid: one thick, the rest thin, with the paths of points."""
 
+import cmath
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from drafting import dimensions, labels
 from drafting.board import Board
 from drafting.figure import Figure
-from drafting.lettering.formula import Phrase
+from drafting.lettering.formula import Phrase, typeset
 from drafting.notation import letter, of_link
-from drafting.shapes import Circle, Polyline, unit
+from drafting.shapes import Circle, Line, Polyline, Shape, unit
 from drafting.style import Layer, Style, smaller
+from drafting.symbols import trimmed
 from drafting.views.scheme.linkwork import Linkwork
-from drafting.views.scheme.rotation_arrows import turn_arrow
+from drafting.views.scheme.rotation_arrows import arrow_across
 from drafting.views.scheme.scheme import axes, laid_out, name_points, number_links
 from solver.linkage.mechanism import Mechanism, collinear
 
+from .breaks import broken
 from .lettered import LetteredCycle
+from .numbering import Curved, Row, Straight, Stroke, beside
 from .spots import Spots, gathered
+from .thin_positions import thin_positions
 
 SHORTEST_STROKE = 1.0  # mm on paper: a shorter one gets no dimension
 LEAST_SWING, MOST_SWING = 0.01, 6.2  # rad: outside these, the two ends of the arc cannot be told apart
 BLOCK_CORNERS = (9 + 9j, -9 - 9j, 9 - 9j, -9 + 9j)  # mm about a slider, which its stroke's dimension keeps clear of
 
-# In radii of a joint: the dot at a thin position, and how far a label stands off a joint and off such a dot.
-DOT, JOINT_RIM, DOT_RIM = 0.3, 1.05, 0.55
+# In radii of a joint: the dot at a thin position, and how far a label stands off a joint, such a dot and a block.
+DOT, JOINT_RIM, DOT_RIM, BLOCK_RIM = 0.3, 1.05, 0.55, 1.8
 
-ARROW_CLEARANCE = 4.5  # letters beyond the crank's circle, which leaves room for the positions' labels
-ARROW_ALONG = 0.68  # where on an imagined bar the arrow for ω stands
-ARROW_BEARINGS = (135, 225, 45, 315, 180, 90)  # degrees from the pivot, the best first
+BOLDER, BOLDEST = 1.5, 1.4  # the thick position's links: in main lines, and the most that ГОСТ 2.303 allows, in mm
+SMALLEST_NUMBER = 2.5  # mm
+SHARED_NUMBER = 1.0  # mm: thin joints this close overlap, and are numbered together
+LETTERED_PITCH = 2.6  # heights of text between spots: with less, there is room for bare numbers only
+WIDEST_ROW = 4.0  # rad: a rocker that swings further is numbered like a crank
 
 
 def _swings_about_pivot(mechanism: Mechanism, name: str) -> bool:
@@ -50,14 +58,26 @@ def _one_way(places: list[complex], closed: bool) -> list[complex]:
     return places
 
 
-def _position_label(name: str, shared: list[str], thick: bool) -> Phrase:
+def _position_label(name: str, shared: list[str], thick: bool, lettered: bool) -> Phrase:
+    """Unless all are `lettered`, the point's letter stands once, at the thick position."""
     symbol, numbers = letter(name), ",".join(shared)
-    if not symbol.sub:
+    if not symbol.sub and (thick or lettered):
         return symbol._replace(sub=numbers)
-    # A letter with an index of its own has no room for the position's, and stands once.
+    # A letter with an index of its own has no room for the position's.
     if thick:
         return symbol, f" ({numbers})"
     return numbers
+
+
+def _pitch(spots: Spots) -> float:
+    """The usual distance between a point's neighbouring positions."""
+    return float(np.median(abs(np.diff(list(spots))))) if len(spots) > 1 else math.inf
+
+
+def _bold(shape: Shape, weight: float) -> Shape:
+    if isinstance(shape, Line | Polyline) and shape.layer is Layer.LINKS:
+        return shape._replace(weight=weight)
+    return shape
 
 
 class _Overlay:
@@ -70,32 +90,48 @@ class _Overlay:
         self.work = Linkwork(self.solved.poses[lettered.shown], mu, style, self.thin)
         self.work.names = [name for name in self.work.names if name in self.mechanism.owners or name in traces]
         self.board: Board = laid_out(self.work)
+        self._embolden()
+        # The thin bars are kept apart, since lettering may break them.
+        self.thin_bars = Board(style)
 
     def figure(self) -> Figure:
         """What is labelled first gets the best places."""
         board, work = self.board, self.work
-        self._add_thin_positions()
-        axes(board, work)
         main = {name: self._spots(name) for name in self._main_points()}
         lesser = {name: self._spots(name) for name in self._moving_pins() if name not in main}
-        for name in main | lesser:
-            self._add_path(name)
+        self._add_thin_positions(list(main))
+        axes(board, work)
         for name, spots in (main | lesser).items():
+            self._add_path(name)
             self._mark(name, spots)
+        for name, spots in main.items():
+            self._number_main(name, spots)
         self._dimension_stroke()
         name_points(board, work, self.style.letter, [name for name in work.names if name not in main])
-        self._label_main(main)
         self._add_input_arrow()
+        board.occupy(self.thin_bars.shapes)
         number_links(board, work, self.style.letter, frame=False)
         for spots in lesser.values():
             self._number_lesser(spots)
+        # First in the list, so that the thick position is drawn over them.
+        board.shapes[:0] = broken(self.thin_bars.shapes, board.shapes)
         return board.figure()
 
-    def _add_thin_positions(self) -> None:
-        shapes = [shape for pose in self.thin for shape in self.work.ghost(pose)]
-        # First in the list, so that the thick position is drawn over them.
-        self.board.shapes[:0] = shapes
-        self.board.occupy(shapes)
+    def _embolden(self) -> None:
+        """The moving links of the thick position. The frame is the same in all, and keeps its line."""
+        board = self.board
+        frame = set(trimmed(self.work.parts[0], [*self.work.pins.values(), *self.work.covers[0]]))
+        weight = min(round(BOLDER * self.style.thick, 1), BOLDEST)
+        board.shapes = [shape if shape in frame else _bold(shape, weight) for shape in board.shapes]
+        board.style = replace(self.style, thick=weight)
+        board.occupy(shape for shape in board.shapes if isinstance(shape, Line | Polyline) and shape.weight)
+
+    def _add_thin_positions(self, followed: list[str]) -> None:
+        shapes = thin_positions(self.work, self.thin, followed)
+        self.thin_bars.add(shape for shape in shapes if isinstance(shape, Line))
+        circles = [shape for shape in shapes if not isinstance(shape, Line)]
+        self.board.shapes[:0] = circles
+        self.board.occupy(circles)
 
     def _main_points(self) -> list[str]:
         """Those whose every position is lettered: the input's, the output's, and any that the task traces."""
@@ -108,7 +144,8 @@ class _Overlay:
 
     def _spots(self, name: str) -> Spots:
         poses = self.solved.poses
-        return gathered({label: complex(poses[label].points[name].r) / self.mu for label in self.lettered.numbered})
+        places = {label: complex(poses[label].points[name].r) / self.mu for label in self.lettered.numbered}
+        return gathered(places, SHARED_NUMBER)
 
     def _add_path(self, name: str) -> None:
         """A straight path is left to the guide's axis."""
@@ -158,37 +195,57 @@ class _Overlay:
         text = f"{self.lettered.words.size(math.degrees(swing))}°"
         dimensions.Angular(self.board, self.work.places[pivot], first, second, text, abs(first)).number()
 
-    def _label_main(self, main: dict[str, Spots]) -> None:
-        """Outside each path. The first point's letters are the largest."""
-        for index, (name, spots) in enumerate(main.items()):
-            height = self.style.mark if index else self.style.letter
-            middle = sum(spots) / len(spots)
-            for spot, shared in spots.items():
-                thick = self.lettered.shown in shared
-                rim = JOINT_RIM if thick and name in self.work.pins else DOT_RIM
-                phrase = _position_label(name, shared, thick)
-                labels.label(self.board, phrase, spot, height, self.style.joint * rim, away=unit(spot - middle))
+    def _stroke_of(self, name: str, spots: Spots) -> Stroke | None:
+        """The line or the arc along which the output's point goes to and fro."""
+        link, places = self.cycle.output.link, list(spots)
+        if name != self.lettered.leading_point(link) or not self.cycle.stroke or len(places) < 2:
+            return None
+        if collinear(places):
+            return Straight(places[0], unit(max(places, key=lambda place: abs(place - places[0])) - places[0]))
+        pivots = [self.work.places[point] for point in self.mechanism.shapes[link] if self.work.is_fixed(point)]
+        if not pivots or self.cycle.stroke > WIDEST_ROW:
+            return None
+        arm = complex(self.solved.stroke_ends()[0].points[name].r) / self.mu - pivots[0]
+        return Curved(pivots[0], arm * cmath.rect(1, self.cycle.sign * self.cycle.stroke / 2))
+
+    def _number_main(self, name: str, spots: Spots) -> None:
+        """In a row along a stroke; otherwise round the outside of the path."""
+        shown, style = self.lettered.shown, self.style
+        if stroke := self._stroke_of(name, spots):
+            phrases = {spot: _position_label(name, shared, shown in shared, False) for spot, shared in spots.items()}
+            if Row(stroke, spots, phrases, style.mark).write(self.board, self.thin_bars, DOT_RIM * style.joint):
+                return
+        heights = [height for height in (style.letter, style.mark) if _pitch(spots) > LETTERED_PITCH * height]
+        middle = sum(spots) / len(spots)
+        for spot, shared in spots.items():
+            phrase = _position_label(name, shared, shown in shared, lettered=bool(heights))
+            rim = self._rim(name, spot, thick=shown in shared)
+            self._number_spot(phrase, spot, max(heights, default=style.mark), rim, away=spot - middle)
+
+    def _rim(self, name: str, spot: complex, thick: bool) -> float:
+        if thick and self.work.blocks_at(spot):
+            return BLOCK_RIM * self.style.joint
+        return (JOINT_RIM if thick and name in self.work.pins else DOT_RIM) * self.style.joint
+
+    def _number_spot(self, phrase: Phrase, spot: complex, height: float, rim: float, away: complex) -> None:
+        """A smaller number is better than one on a leader."""
+        for size in dict.fromkeys((height, smaller(height, SMALLEST_NUMBER))):
+            if beside(self.board, self.thin_bars, typeset(phrase, size), spot, rim, away):
+                return
+        labels.leader(self.board, phrase, [spot], size, rim=DOT_RIM * self.style.joint)
 
     def _number_lesser(self, spots: Spots) -> None:
         """Bare numbers, where there is room for them."""
         middle = sum(spots) / len(spots)
-        height, rim = smaller(self.style.mark, 2.5), DOT_RIM * self.style.joint
+        height, rim = smaller(self.style.mark, SMALLEST_NUMBER), DOT_RIM * self.style.joint
         for spot, shared in spots.items():
             if self.lettered.shown not in shared:
                 labels.label(self.board, ",".join(shared), spot, height, rim, away=spot - middle, needed=False)
 
     def _add_input_arrow(self) -> None:
-        """The thin positions fill the crank's circle, so the arrow stands outside it, on an imagined longer crank."""
-        mechanism, drive = self.mechanism, self.mechanism.drive.link
-        if not mechanism.turns or not self.work.edges[drive]:
-            return
-        edges = self.work.edges[drive]
-        pivots = [self.work.places[name] for name in mechanism.links[drive].points if name in mechanism.shapes[0]]
-        pivot = pivots[0] if pivots else edges[0][0]
-        radius = max(abs(end - pivot) for edge in edges for end in edge)
-        length = (radius + ARROW_CLEARANCE * self.style.letter) / ARROW_ALONG
-        bars = [(pivot, pivot + length * direction) for direction in np.exp(1j * np.radians(ARROW_BEARINGS))]
-        turn_arrow(self.board, of_link("ω", drive), self.cycle.speed, bars, (ARROW_ALONG,), math.inf)
+        drive = self.mechanism.drive.link
+        if self.mechanism.turns and self.work.edges[drive]:
+            arrow_across(self.board, self.work, drive, of_link("ω", drive), self.cycle.speed)
 
 
 def positions(lettered: LetteredCycle, mu: float, style: Style, traces: Sequence[str]) -> Figure:

@@ -1,14 +1,13 @@
 """The note's chapter on the cycle."""
 
 import math
-from typing import NamedTuple
 
-from drafting.lettering.formula import Phrase, Ratio, Symbol
-from drafting.notation import letter, of_link
-from drafting.tables import Table
+from drafting.lettering.formula import Ratio, Symbol
+from drafting.notation import letter
 from drafting.views.cycle.comparison import comparison
 from drafting.views.cycle.diagrams import Diagrams
 from drafting.views.cycle.lettered import LetteredCycle
+from drafting.views.cycle.velocities import velocities
 from sheets.document.document import Note
 from sheets.document.figures import show_view
 from sheets.sheet import Sheet
@@ -17,12 +16,6 @@ from .options import options_of
 from .solving import lettered_cycle_of
 
 MOST_COLUMNS = 8  # of values: more would not fit across the text
-
-
-class _Column(NamedTuple):
-    symbol: Phrase
-    unit: str
-    values: list[float]  # one for each position
 
 
 def _write_stroke(note: Note, lettered: LetteredCycle) -> None:
@@ -40,32 +33,6 @@ def _write_stroke(note: Note, lettered: LetteredCycle) -> None:
         angles = Ratio(f"{words.number(slow)}°", f"{words.number(slow / ratio)}°")
         note.say("note_time_ratio")
         note.formula(Symbol("K"), angles, words.number(ratio))
-
-
-def _velocity_columns(lettered: LetteredCycle) -> list[_Column]:
-    """Of each named point that moves, and of each link that turns."""
-    solved, shown = lettered.solved, lettered.analysis(lettered.shown)
-    columns = []
-    for site in shown.moving_sites:
-        if site.point in lettered.mechanism.owners:
-            columns.append(_Column(Symbol("v", shown.notation.point(site)), "m/s", solved.speeds(site)))
-    for link in lettered.mechanism.links:
-        rates = solved.angular_velocities(link)
-        if any(rates):
-            columns.append(_Column(of_link("ω", link), "rad/s", rates))
-    return columns
-
-
-def _write_velocities(note: Note, lettered: LetteredCycle) -> None:
-    words, columns = lettered.words, _velocity_columns(lettered)
-    for first in range(0, len(columns), MOST_COLUMNS):
-        head: list[list[Phrase]] = [[words("position")]]
-        rows: list[list[Phrase]] = [[label] for label in lettered.solved.shares]
-        for column in columns[first : first + MOST_COLUMNS]:
-            head.append([(column.symbol, ","), words(column.unit)])
-            for row, value in zip(rows, column.values):
-                row.append(words.number(value))
-        note.table(Table(words("note_cycle_table"), head, rows))
 
 
 def _write_coefficients(note: Note, lettered: LetteredCycle, diagrams: Diagrams) -> None:
@@ -95,7 +62,8 @@ def write(note: Note, sheet: Sheet) -> None:
     note.heading(sheet.document)
     _write_stroke(note, lettered)
     show_view(note, sheet, "positions", words("positions"))
-    _write_velocities(note, lettered)
+    for table in velocities(lettered, MOST_COLUMNS):
+        note.table(table)
     show_view(note, sheet, "velocity-plans", words("plans_v"))
     _write_coefficients(note, lettered, Diagrams(lettered, sheet.scales["length"]))
     show_view(note, sheet, "diagrams", words("diagrams"))
