@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 import sheets
-from drafting.shapes import Line, Polyline
+from drafting.shapes import Line, Polyline, Text
 from drafting.style import Layer
 from sheets.kinds.cycle.solving import cycle_of
 from tests.support.cases import FILES, sheet, view
@@ -55,12 +55,28 @@ def test_rays_are_parallel_to_their_chords_and_ordinates_give_the_derivatives(na
 
 def test_a_chord_s_height_is_carried_to_the_middle_of_its_interval():
     cycle, rays, chords, _, diagrams = measured("shaper", "chords")
-    carried = [
-        s.end - s.start
+    level = [
+        s
         for s in diagrams.shapes
         if isinstance(s, Line) and s.layer is Layer.CONSTRUCTION and s.start.imag == s.end.imag
     ]
-    assert np.real(carried[:12]) == approx(chords[0].real * (np.arange(12) + 0.5))
+    tips = [s.end for s in diagrams.shapes if isinstance(s, Line) and s.layer is Layer.RAYS][:12]
+    for tip, middle in zip(tips, chords[0].real * (np.arange(12) + 0.5), strict=True):
+        assert min(abs(line.end - tip - middle) for line in level) < 1e-6
+
+
+@pytest.mark.parametrize("name", ["shaper", "four-bar", "v-engine"])
+@pytest.mark.parametrize("method", ["chords", "tangents"])
+def test_every_ray_has_its_number_at_its_height(name, method):
+    cycle, _, _, _, diagrams = measured(name, method)
+    tips = [s.end for s in diagrams.shapes if isinstance(s, Line) and s.layer is Layer.RAYS]
+    texts = [s for s in diagrams.shapes if isinstance(s, Text) and s.height == 2.5]
+    numbers = [(text.text.split(", "), text.start.imag + text.height / 2) for text in texts]
+    names = [*cycle.numbered(), "0"] * 2
+    if method == "chords":
+        names = [*(f"{step}–{(step + 1) % 12}" for step in range(12)), *map(str, range(12)), "0"]
+    for label, tip in zip(names, tips, strict=True):
+        assert any(label in shared and abs(level - tip.imag) < 8 for shared, level in numbers), label
 
 
 def test_every_position_has_a_velocity_plan_and_the_other_extreme_a_prime():

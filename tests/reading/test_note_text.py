@@ -67,12 +67,7 @@ def test_the_tables_of_the_working_position(name):
 def test_the_tables_of_the_cycle(name):
     found = note(name).tables
     marking.check_comparison(found, name)
-    angles, speed = marking.crank_angles(found), r"(v[A-Z]\S*|ω\d+), (м|рад)/с$"
-    for row in records(found, "Положение", speed):
-        for heading, cell in zip(row.headings, row.cells):
-            if match := re.match(speed, heading):
-                angle, symbol = angles[row["Положение"]], match[1]
-                marking.check_at_angle(name, angle, cell, lambda right: right.rates.get(symbol, right.size(symbol)))
+    marking.check_velocities(found, name)
 
 
 def test_the_angles_of_the_time_ratio(name):

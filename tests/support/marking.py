@@ -1,6 +1,7 @@
 """The tasks that are read back, each drawn once, and the checks of tables that a sheet and the note share."""
 
 import math
+import re
 from functools import cache
 
 import numpy as np
@@ -142,6 +143,18 @@ def check_comparison(found, name):
                 assert 100 * abs(number(drawn) / number(exact) - 1) == printed(difference), row
             else:
                 assert abs(number(exact)) < 0.1 * _largest(found, heading), row
+
+
+def check_velocities(found, name):
+    angles, speed, read = crank_angles(found), r"(v[A-Z]\S*|ω[\d,]+), (м|рад)/с$", set()
+    for row in records(found, "Положение", speed):
+        for heading, cell in zip(row.headings[1:], row.cells[1:]):
+            symbol = re.match(speed, heading)[1]
+            for own in [f"ω{link}" for link in symbol[1:].split(",")] if symbol[0] == "ω" else [symbol]:
+                check_at_angle(name, angles[row["Положение"]], cell, lambda at: at.rates.get(own, at.size(own)))
+                read.add(own)
+    rates = steady(name, angles["1"]).rates
+    assert {symbol for symbol, rate in rates.items() if symbol[0] == "ω" and abs(rate) > 1e-6} <= read
 
 
 def _largest(found, heading):
