@@ -232,11 +232,8 @@ class _Diagram:
         labels.label(self.board, Symbol("p", index), self.pole, self.style.letter, 0.9, away=-1 + 0j)
 
     def _named_points(self) -> dict[str, complex]:
-        """A closed cycle ends with the ray that it began with."""
-        named: dict[str, complex] = {}
-        for point in self.points:
-            named.setdefault(self._name_at(point.real / self.length), point)
-        return named
+        """A closed cycle ends with the ray that it began with, which is numbered on its longer line."""
+        return {self._name_at(point.real / self.length): point for point in self.points}
 
     def _name_at(self, share: float) -> str:
         """The position that lies here, or else the interval."""

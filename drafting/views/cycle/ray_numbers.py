@@ -22,7 +22,7 @@ def _by_level(points: dict[str, complex]) -> list[tuple[str, complex]]:
     for name, point in points.items():
         level = next((known for known in levels if abs(known - point.imag) < SAME_LEVEL), point.imag)
         levels.setdefault(level, []).append(name)
-    return [(", ".join(names), points[names[-1]]) for names in levels.values()]
+    return [(", ".join(names), max((points[name] for name in names), key=abs)) for names in levels.values()]
 
 
 def _write_in_line(board: Board, grid: Board, name: str, point: complex) -> bool:
@@ -41,7 +41,7 @@ def _write_in_line(board: Board, grid: Board, name: str, point: complex) -> bool
 
 
 def number_rays(board: Board, grid: Board, points: dict[str, complex]) -> None:
-    """`points` run from left to right. A line with no room has its number at its point of the curve."""
+    """A line with no room has its number at its point of the curve."""
     board.points += points.values()
     for name, point in _by_level(points):
         if not _write_in_line(board, grid, name, point):
