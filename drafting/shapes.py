@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
-from typing import NamedTuple, Union
+from typing import Literal, NamedTuple, Union
 
 from .font.strokes import measure
 from .style import Layer, Style
@@ -16,6 +16,7 @@ class Line(NamedTuple):
     end: complex
     layer: Layer
     weight: float | None = None  # None: the layer's
+    follows: bool = False  # as in Text
 
 
 class Vector(NamedTuple):
@@ -60,13 +61,19 @@ class Solid(NamedTuple):
 
 
 class Text(NamedTuple):
-    """One run, from the left end of its baseline along `axis`. `narrow` scales its width."""
+    """One run, from the left end of its baseline along `axis`. `narrow` scales its width.
+
+    A run that `follows` is of one formula or label with the shape before it, and a CAD program moves them together.
+    One with an `anchor` is there to be retyped: it keeps that place, and not its width.
+    """
 
     text: str
     start: complex
     height: float
     axis: complex = 1 + 0j
     narrow: float = 1.0
+    follows: bool = False
+    anchor: Literal["left", "centre"] | None = None
 
     @property
     def width(self) -> float:
@@ -133,7 +140,9 @@ def rectangle(low: complex, high: complex, layer: Layer) -> Polyline:
 def moved(shape: Shape, by: complex) -> Shape:
     if isinstance(shape, Text):
         return Text(shape.text, shape.start + by, *shape[2:])
-    if isinstance(shape, (Line, Vector)):
+    if isinstance(shape, Line):
+        return Line(shape.start + by, shape.end + by, *shape[2:])
+    if isinstance(shape, Vector):
         return shape._replace(start=shape.start + by, end=shape.end + by)
     if isinstance(shape, (Circle, Arc)):
         return shape._replace(centre=shape.centre + by)

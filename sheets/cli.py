@@ -11,6 +11,7 @@ from typing import Any
 import click
 
 from drafting.words import words_of
+from drafting.writers.dxf_lettering import DEFAULT_FONT, FONTS, Lettering
 from drafting.writers.render import NoRenderer
 from solver.errors import Message, listed
 
@@ -50,6 +51,12 @@ paper_option = click.option("--paper", metavar="A0..A4", help="Paper size, in pl
 
 def sheet_options(command: Command) -> Command:
     for option in (
+        click.option(
+            "--dxf-font",
+            type=click.Choice(list(FONTS), case_sensitive=False),
+            default=DEFAULT_FONT,
+            help="The font that a DXF names. kompas: GOST type BU, which comes with KOMPAS.",
+        ),
         click.option(
             "--dxf-text",
             type=click.Choice(["text", "strokes"]),
@@ -147,11 +154,13 @@ def kinedraft() -> None:
 @sheet_options
 @reporting
 @overriding
-def draw(task: str, overrides: dict[str, str], folder: Path, formats: str, sheet: str, dxf_text: str) -> None:
+def draw(
+    task: str, overrides: dict[str, str], folder: Path, formats: str, sheet: str, dxf_text: str, dxf_font: str
+) -> None:
     """Draw a sheet as DXF, SVG and PDF."""
     suffixes, loaded = _formats(formats), reader.load_task(task, overrides)
     sheets, warnings = draw_set(loaded, sheet)
-    _deliver(loaded, set_contents(sheets, folder, suffixes, dxf_text == "strokes"), warnings)
+    _deliver(loaded, set_contents(sheets, folder, suffixes, Lettering(dxf_text == "strokes", dxf_font)), warnings)
 
 
 @kinedraft.command()
@@ -255,6 +264,7 @@ def batch(
     formats: str,
     sheet: str,
     dxf_text: str,
+    dxf_font: str,
     with_note: bool,
     jobs: int | None,
 ) -> None:
@@ -267,7 +277,7 @@ def batch(
         folder=folder,
         sheet=sheet,
         formats=_formats(formats),
-        strokes=dxf_text == "strokes",
+        lettering=Lettering(dxf_text == "strokes", dxf_font),
         note=with_note,
     )
     if not run_batch(order, table, language(), jobs):

@@ -11,6 +11,7 @@ from drafting.paper.frame import PAPERS
 from drafting.paper.title_block import FORM_1, Title, title_block
 from drafting.shapes import Text
 from drafting.words import words_of
+from drafting.writers.dxf_lettering import USUAL, Lettering
 from solver import Mechanism
 from solver.errors import Message, listed
 
@@ -115,12 +116,12 @@ def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
 
 
 def set_contents(
-    sheets: Sequence[Sheet], folder: Path, formats: Sequence[str], strokes: bool = False
+    sheets: Sequence[Sheet], folder: Path, formats: Sequence[str], lettering: Lettering = USUAL
 ) -> dict[Path, bytes]:
     contents: dict[Path, bytes] = {}
     for sheet in sheets:
         for suffix in formats:
-            contents |= sheet.contents(folder / f"{sheet.task.name}{KINDS[sheet.kind].suffix}.{suffix}", strokes)
+            contents |= sheet.contents(folder / f"{sheet.task.name}{KINDS[sheet.kind].suffix}.{suffix}", lettering)
     if sheets[0].numbering and "pdf" in formats:
         contents[folder / f"{sheets[0].task.name}-all.pdf"] = pdf(sheets)
     return contents

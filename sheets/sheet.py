@@ -12,6 +12,7 @@ from drafting.paper.title_block import FORM_1, FORM_2A
 from drafting.shapes import Page, View
 from drafting.words import words_of
 from drafting.writers import render, svg
+from drafting.writers.dxf_lettering import DEFAULT_FONT, FONTS, USUAL, Lettering
 from solver.errors import Message, listed
 
 from .errors import TaskError
@@ -22,6 +23,7 @@ from .task.task import Task
 
 FORMATS = ("dxf", "svg", "pdf", "png")
 DXF_TEXTS = ("text", "strokes")
+FULL_SIZE = 0.001  # the scale of lengths, in metres to a millimetre, of a drawing at 1:1
 PIXELS_PER_MM = 150 / 25.4
 
 
@@ -93,7 +95,7 @@ class Sheet:
         """Kept, because a set's pages go both into their own sheets' files and into the one of them all."""
         return render.pdf(self.pages)
 
-    def contents(self, path: Path, strokes: bool = False) -> dict[Path, bytes]:
+    def contents(self, path: Path, lettering: Lettering = USUAL) -> dict[Path, bytes]:
         """A PDF holds every page. In the other formats, further pages are files NAME-page2, NAME-page3 and so on."""
         kind = path.suffix.lower().removeprefix(".")
         if kind not in FORMATS:
@@ -105,32 +107,36 @@ class Sheet:
         if kind == "pdf":
             return {path: self._pdf}
         return {
-            path.with_stem(f"{path.stem}-page{i + 1}") if i else path: self._bytes(i, kind, strokes)
+            path.with_stem(f"{path.stem}-page{i + 1}") if i else path: self._bytes(i, kind, lettering)
             for i in range(self.page_count)
         }
 
-    def _bytes(self, number: int, kind: str, strokes: bool) -> bytes:
+    def _bytes(self, number: int, kind: str, lettering: Lettering) -> bytes:
         page = self.pages[number]
         if kind == "dxf":
             from drafting.writers import dxf
 
-            return sealed_dxf(dxf.write(page, strokes))
+            metres_per_mm = self.scales.get("l", FULL_SIZE)
+            return sealed_dxf(dxf.write(page, lettering, length_factor=round(metres_per_mm / FULL_SIZE, 9)))
         if kind == "svg":
             return self.svg(number).encode()
         return render.png(svg.compact(page), round(page.size.real * PIXELS_PER_MM))
 
-    def save(self, path: str | PathLike[str], *, dxf_text: str = "text") -> list[Path]:
+    def save(self, path: str | PathLike[str], *, dxf_text: str = "text", dxf_font: str = DEFAULT_FONT) -> list[Path]:
         """Write the sheet in the format of the suffix, and return the files written.
 
-        With `dxf_text="strokes"`, a DXF's lettering is drawn as lines.
+        With `dxf_text="strokes"`, a DXF's lettering is drawn as lines. With `dxf_font="kompas"`, it names
+        the font that КОМПАС has.
         """
-        if dxf_text not in DXF_TEXTS:
-            raise TaskError(
-                f'must be "text" or "strokes", not {dxf_text!r}',
-                f'допустимы "text" и "strokes", а не {dxf_text!r}',
-                key="dxf_text",
-            )
-        contents = self.contents(Path(path), dxf_text == "strokes")
+        for key, value, known in (("dxf_text", dxf_text, DXF_TEXTS), ("dxf_font", dxf_font, tuple(FONTS))):
+            if value not in known:
+                quoted = [f'"{name}"' for name in known]
+                raise TaskError(
+                    f"must be {' or '.join(quoted)}, not {value!r}",
+                    f"допустимы {' и '.join(quoted)}, а не {value!r}",
+                    key=key,
+                )
+        contents = self.contents(Path(path), Lettering(dxf_text == "strokes", dxf_font))
         for warning in files.write(contents):
             warnings.warn(str(warning), stacklevel=2)
         return list(contents)

@@ -12,6 +12,7 @@ PIVOT = 4.0  # the slant leaves this height in place, so that upright CAD letter
 GAP = 2.0
 SPACE = 4.0  # with the gap beside it, the standard's 6 d between words
 RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "₀₁₂₃₄₅₆₇₈₉₊₋"
+INDEX_SIZE, RAISED_BY, LOWERED_BY = 0.66, 5.0, -2.4  # of those digits
 UPRIGHT = "⊥∥→"
 DOT_ROOM = 1.2  # on each side of a multiplication dot, which would be lost between digits
 
@@ -80,7 +81,7 @@ def _upright(char: str) -> tuple[Stroke, ...] | None:
         return _parsed(OUTLINES[char])
     if char in RAISED + LOWERED:
         model = _parsed(OUTLINES["0123456789+−"[(RAISED + LOWERED).index(char) % 12]])
-        return _mapped(model, 0.66, 5j if char in RAISED else -2.4j)
+        return _mapped(model, INDEX_SIZE, 1j * (RAISED_BY if char in RAISED else LOWERED_BY))
     return _accented(char)
 
 

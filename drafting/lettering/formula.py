@@ -80,12 +80,12 @@ class _Setter:
         if words in "/–":
             # A CAD font gives these a letter's width, and a run this short cannot be held to ours.
             start, width = start + 0.05 * height, max(width, 0.3)
-        self.shapes.append(Text(words, start, height))
+        self.shapes.append(Text(words, start, height, follows=bool(self.shapes)))
         self.bottom, self.top = min(self.bottom, at.imag + bottom * height), max(self.top, at.imag + top * height)
         return start.real + height * (width + WORD_GAP * (len(text) - len(text.rstrip())))
 
     def rule(self, start: complex, length: float, height: float) -> None:
-        self.shapes.append(Line(start, start + length, Layer.TEXT, height / 10))
+        self.shapes.append(Line(start, start + length, Layer.TEXT, height / 10, follows=bool(self.shapes)))
         self.top = max(self.top, start.imag + height / 20)
 
     def symbol(self, symbol: Symbol, at: complex, height: float) -> float:
@@ -130,7 +130,7 @@ def placed(text: Figure, centre: complex, axis: complex = 1 + 0j) -> list[Shape]
     shapes: list[Shape] = []
     for shape in text.shapes:
         if isinstance(shape, Text):
-            shapes.append(Text(shape.text, origin + axis * shape.start, shape.height, axis))
+            shapes.append(Text(shape.text, origin + axis * shape.start, shape.height, axis, *shape[4:]))
         elif isinstance(shape, Line):
             shapes.append(Line(origin + axis * shape.start, origin + axis * shape.end, *shape[2:]))
     return shapes

@@ -5,7 +5,9 @@ import unicodedata
 from drafting.font.strokes import measure
 from drafting.shapes import Text
 
-MARGIN = 0.9
+CLEARANCE = 0.8  # from the middle of a cell's line: half of a thick one, and a gap that shows in print
+LEAN = 0.17  # of the height: how far slanted letters reach past the ends of their run
+DESCENT = 0.3  # of the height
 PITCH = 1.6
 NARROWEST = 0.75  # before a smaller size is tried
 LEGIBLE = 0.4
@@ -36,16 +38,33 @@ def _squeezed(paragraphs: list[str], width: float, most: int) -> list[str]:
     return lines
 
 
-def _setting(paragraphs: list[str], room: complex, heights: tuple[float, ...]) -> tuple[list[str], float, float]:
+def _margin(height: float) -> float:
+    return CLEARANCE + LEAN * height
+
+
+def _setting(paragraphs: list[str], cell: complex, heights: tuple[float, ...]) -> tuple[list[str], float, float]:
     """The lines, their height and their narrowing. If no height suits, the last is taken."""
     for height in heights:
-        most = max(1, int((room.imag - 1.6 * height) / (PITCH * height)) + 1)
+        width = (cell.real - 2 * _margin(height)) / height
+        spare = cell.imag - 2 * CLEARANCE - (1 + DESCENT) * height
+        most = max(1, int(spare / (PITCH * height)) + 1)
         keeps_breaks = len(paragraphs) <= most
-        lines = _squeezed(paragraphs if keeps_breaks else [" ".join(paragraphs)], room.real / height, most)
-        narrow = min(1.0, room.real / height / max(measure(line)[0] for line in lines))
+        lines = _squeezed(paragraphs if keeps_breaks else [" ".join(paragraphs)], width, most)
+        narrow = min(1.0, width / max(measure(line)[0] for line in lines))
         if narrow >= NARROWEST and keeps_breaks:
             break
     return lines, height, narrow
+
+
+def _first_baseline(lines: list[str], height: float, foot: float, head: float) -> float:
+    """Capitals stand midway, unless tails would then come too near the line below."""
+    drop = PITCH * height * (len(lines) - 1)
+    midway = (foot + head + drop - height) / 2
+    lowest = foot + CLEARANCE + DESCENT * height + drop
+    highest = head - CLEARANCE - measure(lines[0])[2] * height
+    if highest < lowest:  # an accent above and tails below share what room there is
+        return (lowest + highest) / 2
+    return min(max(midway, lowest), highest)
 
 
 def fitted(text: str, low: complex, high: complex, heights: tuple[float, ...], left: bool = False) -> list[Text]:
@@ -53,13 +72,17 @@ def fitted(text: str, low: complex, high: complex, heights: tuple[float, ...], l
     paragraphs = _paragraphs(text)
     if not paragraphs:
         return []
-    room = high - low - 2 * MARGIN
-    lines, height, narrow = _setting(paragraphs, room, heights)
-    top = (low + high).imag / 2 + (PITCH * (len(lines) - 1) - 1) * height / 2
-    texts = []
+    lines, height, narrow = _setting(paragraphs, high - low, heights)
+    top = _first_baseline(lines, height, low.imag, high.imag)
+    texts: list[Text] = []
     for i, line in enumerate(lines):
-        indent = 0 if left else (room.real - measure(line)[0] * height * narrow) / 2
-        start = complex(low.real + MARGIN + indent, top - PITCH * height * i)
+        indent = _margin(height) if left else ((high - low).real - measure(line)[0] * height * narrow) / 2
+        start = complex(low.real + indent, top - PITCH * height * i)
         if line.strip():
-            texts.append(Text(line.strip(), start, height, narrow=narrow))
+            texts.append(Text(line.strip(), start, height, narrow=narrow, follows=bool(texts)))
     return texts
+
+
+def filled_in(text: str, low: complex, high: complex, heights: tuple[float, ...], left: bool = False) -> list[Text]:
+    """Fitted as a value, which a user may retype."""
+    return [line._replace(anchor="left" if left else "centre") for line in fitted(text, low, high, heights, left)]

@@ -4,7 +4,7 @@ from drafting.shapes import Line, Shape, Text, View, rectangle
 from drafting.style import HUGE, LARGE, MIDDLE, SMALL, Layer, Style
 from drafting.words import Words
 
-from .fitted import fitted
+from .fitted import filled_in, fitted
 from .title_block import FORM_1, WIDTH, Form, Title, title_block
 
 PAPERS = {"A0": (1189, 841), "A1": (841, 594), "A2": (594, 420), "A3": (420, 297), "A4": (210, 297)}
@@ -54,7 +54,7 @@ def frame(paper: str, form: Form, title: Title, words: Words) -> list[View]:
     repeated: list[Shape] = [
         Line(top + 20 - 19j, top + 90 - 19j, Layer.FRAME),
         Line(top + 90 - 19j, top + 90 - 5j, Layer.FRAME),
-        *_turned(fitted(title.designation, 0j, 70 + 14j, (5.0, 3.5, 2.5)), top + 90 - 5j, -1 + 0j),
+        *_turned(filled_in(title.designation, 0j, 70 + 14j, (5.0, 3.5, 2.5)), top + 90 - 5j, -1 + 0j),
     ]
     return [
         View("frame", 0j, [rectangle(0j, size, Layer.FRAME_THIN), *border(paper, form, words), *repeated]),

@@ -8,7 +8,7 @@ from drafting.shapes import Line, Shape, Text
 from drafting.style import Layer
 from drafting.words import Words
 
-from .fitted import fitted
+from .fitted import filled_in, fitted
 
 WIDTH = 185
 # Heights of lettering to try in a cell, largest first.
@@ -166,5 +166,8 @@ def _strip(title: Title, words: Words) -> tuple[list[Line], list[Cell]]:
 
 def title_block(form: Form, title: Title, words: Words) -> list[Shape]:
     lines, extra = _strip(title, words) if form is FORM_1 and title.strip else ([], [])
-    texts: list[Text] = [text for cell in (*cells(form, title, words), *extra) for text in fitted(*cell)]
+    blank_form = {*cells(form, Title(), words), *_strip(Title(), words)[1]}
+    texts: list[Text] = []
+    for cell in (*cells(form, title, words), *extra):
+        texts += fitted(*cell) if cell in blank_form else filled_in(*cell)
     return [*rules(form), *lines, *texts]

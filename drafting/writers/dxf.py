@@ -3,13 +3,10 @@
 import cmath
 import io
 import math
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
-
-from drafting.font.strokes import advance, has_glyph, polylines
+from drafting.font.strokes import polylines
 from drafting.shapes import (
     Arc,
     Circle,
@@ -22,76 +19,54 @@ from drafting.shapes import (
     Stroked,
     Text,
     Vector,
+    View,
     arrowhead,
     moved,
     unit,
 )
 from drafting.style import Layer
 
-from .dxf_setup import DIMENSION_STYLE, SLANT, TEXT_STYLE, new_document, without_timestamps
+from .dxf_entities import line_entity, lineweight, text_entity, xy
+from .dxf_lettering import FONTS, USUAL, Lettering, Piece, pieces
+from .dxf_setup import DIMENSION_STYLE, new_document, without_timestamps
 
-FIT = 5  # a TEXT's alignment
 BY_LAYER = 256  # a colour
 # A DIMENSION's type, and its flags: it has a block of its own, and its number is placed by hand.
 LINEAR, ANGULAR, OWN_BLOCK, PLACED_NUMBER = 0, 2, 32, 128
-AS_LINES = "⊥∥→"  # CAD fonts may lack these
-# A CAD program reads codes in TEXT: %%u, \P, \U+0041, {…}, ^J. Cut apart, they show as typed.
-# A caret itself is written with a space after it.
-CODE = re.compile(r"(?<=%)(?=%)|(?<=[\\^{}])|(?=[{}<])(?<=[%{}])|(?=[{}])")
-
-
-def _xy(z: complex) -> tuple[float, float]:
-    return round(z.real, 6) + 0.0, round(z.imag, 6) + 0.0
-
-
-def _lineweight(millimetres: float) -> int:
-    return min(VALID_DXF_LINEWEIGHTS, key=lambda weight: abs(weight - 100 * millimetres))
-
-
-def _pieces(text: Text) -> Iterator[tuple[Text, bool]]:
-    """The run in pieces that are safe as TEXT, and those that must be lines."""
-    odd = "".join(sorted({c for c in text.text if c in AS_LINES or not has_glyph(c)}))
-    parts = re.split(f"([{re.escape(odd)}])", text.text) if odd else [text.text]
-    at, step = text.start, text.axis * text.height * text.narrow / 10
-    for piece in (piece for part in parts for piece in CODE.split(part)):
-        if words := piece.strip():
-            lead = piece[: len(piece) - len(piece.lstrip())]
-            yield text._replace(text=words, start=at + step * sum(map(advance, lead))), words[0] in odd
-        at += step * sum(map(advance, piece))
 
 
 def _attributes(shape: Stroked) -> dict[str, Any]:
     attributes: dict[str, Any] = {"layer": shape.layer.value}
-    if isinstance(shape, (Line, Polyline)) and shape.weight:
-        attributes["lineweight"] = _lineweight(shape.weight)
+    if isinstance(shape, Polyline) and shape.weight:
+        attributes["lineweight"] = lineweight(shape.weight)
     return attributes
 
 
-def _add_line(space: Any, line: Line | Vector) -> None:
-    space.add_line(_xy(line.start), _xy(line.end), _attributes(line))
-    if isinstance(line, Vector) and line.head:
-        _add_solid(space, arrowhead(line.end, line.end - line.start, line.head, line.layer))
+def _add_vector(space: Any, vector: Vector) -> None:
+    space.add_entity(line_entity(vector.start, vector.end, vector.layer))
+    if vector.head:
+        _add_solid(space, arrowhead(vector.end, vector.end - vector.start, vector.head, vector.layer))
 
 
 def _add_polyline(space: Any, line: Polyline) -> None:
-    space.add_lwpolyline(list(map(_xy, line.points)), "xy", close=line.closed, dxfattribs=_attributes(line))
+    space.add_lwpolyline(list(map(xy, line.points)), "xy", close=line.closed, dxfattribs=_attributes(line))
 
 
 def _add_arc(space: Any, arc: Arc) -> None:
     ends = (round(math.degrees(angle) % 360, 6) for angle in (arc.start, arc.start + arc.sweep))
-    space.add_arc(_xy(arc.centre), round(arc.radius, 6), *ends, dxfattribs=_attributes(arc))
+    space.add_arc(xy(arc.centre), round(arc.radius, 6), *ends, dxfattribs=_attributes(arc))
 
 
 def _add_circle(space: Any, circle: Circle) -> None:
     if circle.filled:
-        halves = [(*_xy(circle.centre + side * circle.radius), 1.0) for side in (1, -1)]  # a bulge of 1 is a half turn
+        halves = [(*xy(circle.centre + side * circle.radius), 1.0) for side in (1, -1)]  # a bulge of 1 is a half turn
         space.add_hatch(BY_LAYER, _attributes(circle)).paths.add_polyline_path(halves)
     else:
-        space.add_circle(_xy(circle.centre), round(circle.radius, 6), _attributes(circle))
+        space.add_circle(xy(circle.centre), round(circle.radius, 6), _attributes(circle))
 
 
 def _add_solid(space: Any, solid: Solid) -> None:
-    corners = list(map(_xy, solid.points))
+    corners = list(map(xy, solid.points))
     if len(corners) == 3:
         space.add_solid(corners, _attributes(solid))
     else:
@@ -104,36 +79,56 @@ def _add_strokes(space: Any, text: Text, layer: Layer) -> None:
         _add_polyline(space, Polyline(stroke, layer, weight=text.height / 10))
 
 
-def _add_text(space: Any, text: Text, layer: Layer) -> None:
-    attributes = {
-        "layer": layer.value,
-        "lineweight": _lineweight(text.height / 10),
-        "text": text.text.replace("^", "^ "),
-        "style": TEXT_STYLE,
-        "height": text.height,
-        "oblique": SLANT,
-        "insert": _xy(text.start),
-    }
-    if (text.narrow, text.axis) != (1, 1):
-        attributes["width"] = round(text.narrow, 4)
-        attributes["rotation"] = round(math.degrees(cmath.phase(text.axis)), 6) + 0.0
-    if len(text.text) >= 3:
-        # FIT makes a run take the same room in any font.
-        attributes |= {"halign": FIT, "align_point": _xy(text.start + text.axis * text.width)}
-    space.new_entity("TEXT", attributes)
+def _wholes(shapes: Sequence[Shape]) -> Iterator[list[Shape]]:
+    """The shapes of each formula or label together, and any other by itself."""
+    whole: list[Shape] = []
+    for shape in shapes:
+        follows = isinstance(shape, (Text, Line)) and shape.follows
+        if whole and not follows:
+            yield whole
+            whole = []
+        whole.append(shape)
+    if whole:
+        yield whole
 
 
 class _Writer:
-    def __init__(self, page: Page, strokes: bool) -> None:
-        self.document, self.strokes = new_document(page), strokes
+    def __init__(self, page: Page, lettering: Lettering, length_factor: float) -> None:
+        self.document = new_document(page, FONTS[lettering.font], length_factor)
+        self.strokes = lettering.strokes
+
+    def view(self, view: View) -> None:
+        """The view is a group, and so is whatever in it takes more than one entity."""
+        space = self.document.modelspace()
+        first, wholes = len(space), []
+        for whole in _wholes(view.shapes):
+            start = len(space)
+            for shape in whole:
+                self.add(space, moved(shape, view.origin))
+            if len(space) - start > 1:
+                wholes.append(slice(start, len(space)))
+        entities, name = list(space), self.free_name(view.id.upper())
+        if entities[first:]:
+            self.document.groups.new(name).set_data(entities[first:])
+        for number, members in enumerate(wholes, 1):
+            self.document.groups.new(f"{name}_{number}").set_data(entities[members])
+
+    def free_name(self, wanted: str) -> str:
+        name, count = wanted, 1
+        while name in self.document.groups:
+            count += 1
+            name = f"{wanted}-{count}"
+        return name
 
     def add(self, space: Any, shape: Shape) -> None:
         if isinstance(shape, Text):
             self.text(space, shape, Layer.TEXT)
         elif isinstance(shape, Dimension):
             self.dimension(space, shape)
-        elif isinstance(shape, (Line, Vector)):
-            _add_line(space, shape)
+        elif isinstance(shape, Line):
+            space.add_entity(line_entity(shape.start, shape.end, shape.layer, shape.weight))
+        elif isinstance(shape, Vector):
+            _add_vector(space, shape)
         elif isinstance(shape, Polyline):
             _add_polyline(space, shape)
         elif isinstance(shape, Arc):
@@ -143,33 +138,39 @@ class _Writer:
         else:
             _add_solid(space, shape)
 
+    def pieces(self, text: Text) -> list[Piece]:
+        return [Piece(text, as_lines=True)] if self.strokes else pieces(text)
+
     def text(self, space: Any, text: Text, layer: Layer) -> None:
-        if self.strokes:
-            _add_strokes(space, text, layer)
-            return
-        for piece, as_lines in _pieces(text):
+        for piece, as_lines in self.pieces(text):
             if as_lines:
                 _add_strokes(space, piece, layer)
             else:
-                _add_text(space, piece, layer)
+                space.add_entity(text_entity(piece, layer))
+
+    def own_text(self, shape: Dimension) -> str | None:
+        """None for a number that a program would misplace in redrawing, or could not show as one run of its font."""
+        parts = self.pieces(shape.number)
+        if shape.aligned is None or len(parts) != 1 or parts[0].as_lines:
+            return None
+        return parts[0].text.text
 
     def dimension(self, space: Any, shape: Dimension) -> None:
         """AutoCAD shows the block, which is the sheet's own picture. LibreCAD redraws from the points."""
         number, block = shape.number, self.document.blocks.new_anonymous_block("D")
         for part in shape.parts:
             self.add(block, part)
-        # A number that a program would misplace in redrawing, or has no font for, stands beside the dimension.
-        apart = self.strokes or shape.aligned is None
-        self.text(space if apart else block, number, Layer.DIMENSIONS)
+        own_text = self.own_text(shape)
+        self.text(block if own_text else space, number, Layer.DIMENSIONS)
         attributes: dict[str, Any] = {
             "layer": Layer.DIMENSIONS.value,
             "dimstyle": DIMENSION_STYLE,
             "geometry": block.name,
-            "text": " " if apart else number.text,
-            "text_midpoint": _xy(shape.aligned or number.start),
+            "text": own_text or " ",  # a space shows nothing; no text would show the measurement
+            "text_midpoint": xy(shape.aligned or number.start),
         }
         if shape.angular:
-            vertex, first, second, on_arc = map(_xy, shape.points)
+            vertex, first, second, on_arc = map(xy, shape.points)
             attributes |= {
                 "dimtype": ANGULAR | OWN_BLOCK | PLACED_NUMBER,
                 "defpoint2": vertex,
@@ -182,21 +183,19 @@ class _Writer:
             a, b, start, end = shape.points
             attributes |= {
                 "dimtype": LINEAR | OWN_BLOCK | PLACED_NUMBER,
-                "defpoint2": _xy(a),
-                "defpoint3": _xy(b),
-                "defpoint": _xy(end),
+                "defpoint2": xy(a),
+                "defpoint3": xy(b),
+                "defpoint": xy(end),
                 "angle": round(math.degrees(cmath.phase(unit(end - start))) % 360, 6),
             }
         space.new_entity("DIMENSION", attributes)
 
 
-def write(page: Page, strokes: bool = False) -> bytes:
-    """With `strokes`, lettering is drawn as lines, for a CAD program without the font."""
-    writer = _Writer(page, strokes)
-    space = writer.document.modelspace()
+def write(page: Page, lettering: Lettering = USUAL, length_factor: float = 1.0) -> bytes:
+    """`length_factor` is what a dimension that the user adds will read for each millimetre of paper."""
+    writer = _Writer(page, lettering, length_factor)
     for view in page.views:
-        for shape in view.shapes:
-            writer.add(space, moved(shape, view.origin))
+        writer.view(view)
     stream = io.StringIO()
     writer.document.write(stream)
     return without_timestamps(stream.getvalue()).encode()

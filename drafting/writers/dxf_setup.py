@@ -9,10 +9,13 @@ from ezdxf.filemanagement import new
 from drafting.shapes import Page
 from drafting.style import DASHES, LINE_TYPES, Layer
 
-# LibreCAD picks a font by the style's name; AutoCAD by its file.
-TEXT_STYLE, FONT_FILE = "lc_opengost-br", "isocpeur.ttf"
+from .dxf_lettering import Font
+
+# LibreCAD picks a font by the style's name; other programs by its file or its family.
+TEXT_STYLE = "lc_opengost-br"
 DIMENSION_STYLE = "ESKD"
 SLANT = 15
+NO_TRAILING_ZEROS = 8
 STAMPS = (
     (re.compile(r"(\$TD(?:U?CREATE|U?UPDATE)\n 40\n).*"), r"\g<1>2451545.0"),
     (re.compile(r"(\$(?:FINGERPRINT|VERSION)GUID\n  2\n).*"), r"\g<1>{00000000-0000-0000-0000-000000000000}"),
@@ -20,7 +23,7 @@ STAMPS = (
 )
 
 
-def new_document(page: Page) -> Drawing:
+def new_document(page: Page, font: Font, length_factor: float) -> Drawing:
     document = new("R2010", units=4)
     width, height = page.size.real, page.size.imag
     for name, dashes in DASHES.items():
@@ -32,7 +35,9 @@ def new_document(page: Page) -> Drawing:
             linetype=LINE_TYPES.get(layer, "Continuous"),
             lineweight=round(100 * page.style.weight(layer)),
         )
-    document.styles.add(TEXT_STYLE, font=FONT_FILE).dxf.oblique = SLANT
+    text_style = document.styles.add(TEXT_STYLE, font=font.file)
+    text_style.dxf.oblique = SLANT
+    text_style.set_extended_font_data(font.family)
     settings: dict[str, Any] = {
         "dimtxt": page.style.mark,
         "dimasz": page.style.arrow,
@@ -42,7 +47,9 @@ def new_document(page: Page) -> Drawing:
         "dimtad": 1,
         "dimtih": 0,
         "dimtoh": 0,
-        "dimlfac": 1.0,
+        "dimlfac": length_factor,
+        "dimdec": 1,
+        "dimzin": NO_TRAILING_ZEROS,
         "dimscale": 1.0,
         "dimtsz": 0.0,
         "dimdsep": ord(","),

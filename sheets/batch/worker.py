@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from drafting.writers.dxf_lettering import Lettering
 from sheets.drawing import draw_set, kinds_of, set_contents
 from sheets.errors import TaskError
 from sheets.kinds import KINDS
@@ -25,7 +26,7 @@ class Order(NamedTuple):
     folder: Path
     sheet: str
     formats: list[str]
-    strokes: bool
+    lettering: Lettering
     note: bool
 
 
@@ -60,7 +61,7 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
             )
         task = parse_task(text, stem(order.task), order.overrides | variant.values)
         sheets, warnings = draw_set(task, order.sheet)
-        contents = set_contents(sheets, folder, order.formats, order.strokes)
+        contents = set_contents(sheets, folder, order.formats, order.lettering)
         if order.note:
             from sheets.note import write_note
 
