@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from .shapes import Shape, bounds, moved, outline
+from .shapes import Line, Shape, Text, bounds, moved, outline
 
 BISECTIONS = 8  # they find a length to within 0.4% of the limit
 
@@ -16,6 +16,7 @@ class Figure(NamedTuple):
     shapes: Sequence[Shape] = ()
     parts: Sequence[tuple[complex, "Figure"]] = ()
     crowded: Sequence[str] = ()  # labels that found no clear place
+    formula: bool = False  # its parts are the terms of one formula
 
     @property
     def size(self) -> complex:
@@ -25,7 +26,13 @@ class Figure(NamedTuple):
         shapes = [moved(shape, origin) for shape in self.shapes] if origin else list(self.shapes)
         for at, part in self.parts:
             shapes += part.flat(origin + at)
+        if self.formula:
+            shapes[1:] = map(_following, shapes[1:])
         return shapes
+
+
+def _following(shape: Shape) -> Shape:
+    return shape._replace(follows=True) if isinstance(shape, (Text, Line)) else shape
 
 
 def figure_of(shapes: Sequence[Shape]) -> Figure:
@@ -48,13 +55,13 @@ def column(figures: Iterable[Figure], gap: float, align: float = 0.0) -> Figure:
 
 
 def row(figures: Iterable[Figure], gap: float, align: float | None = 1.0) -> Figure:
-    """Left to right. `align` is 1 for top edges in line, 0 for bottom ones, None for baselines."""
+    """Left to right. `align` is 1 for top edges in line, 0 for bottom ones, None for the baseline of one formula."""
     parts, x = [], 0.0
     for figure in figures:
         y = 0.0 if align is None else -figure.low.imag - align * figure.size.imag
         parts.append((complex(x - figure.low.real, y), figure))
         x += figure.size.real + gap
-    return joined(parts)
+    return joined(parts)._replace(formula=align is None)
 
 
 def runs(lengths: Sequence[float], gap: float, limit: float) -> list[range]:

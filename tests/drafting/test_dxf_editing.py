@@ -9,7 +9,7 @@ from pytest import approx
 
 import sheets
 from drafting.board import Board
-from drafting.figure import column
+from drafting.figure import column, row
 from drafting.font.strokes import polylines
 from drafting.lettering.formula import Ratio, Symbol, typeset
 from drafting.lettering.specimen import specimen
@@ -69,6 +69,12 @@ def test_each_formula_and_label_is_a_group_of_its_own():
     }
     assert len(found.pop("TRIAL")) == 18
     assert list(found.values()) == 2 * [["B", "_", "a", "n"]] + 2 * [["1", "2", "_", "x ="]]
+
+
+def test_terms_on_one_baseline_are_one_formula():
+    equation = row([typeset(term, 5) for term in ("a", "=", "b")], 2, None)
+    groups = written(column([equation, equation], 3).flat()).groups
+    assert [{text.dxf.text for text in groups.get(name)} for name in ("TRIAL_1", "TRIAL_2")] == 2 * [{"a", "=", "b"}]
 
 
 @pytest.mark.parametrize("paper", ["A1", "A3"])
