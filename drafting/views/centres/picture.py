@@ -11,9 +11,11 @@ from drafting.shapes import Circle, Line, Polyline, unit, vector
 from drafting.style import Layer, Style
 from drafting.symbols import trimmed
 from drafting.views.plans.analysis import LetteredAnalysis
+from drafting.views.scheme.crowding import fitted_style
+from drafting.views.scheme.hatching import hatch_plates
 from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.rotation_arrows import arrow_across, turn_arrow
-from drafting.views.scheme.scheme import axes, laid_out, name_points, number_links
+from drafting.views.scheme.scheme import axes, laid_out, leader_starts, name_points, number_links
 from solver.linkage.bodies import cross
 from solver.linkage.centres import InstantCentres
 from solver.linkage.mechanism import extent
@@ -31,10 +33,10 @@ MOST_CHECKED = 12  # points of a link that are searched for threes in line
 
 
 class Remark(NamedTuple):
-    """What is written at the ends of rays that do not reach their centre."""
+    """What is written at the end of a ray that does not reach its centre."""
 
     phrase: Phrase
-    ends: list[complex]
+    end: complex
 
 
 class Velocity(NamedTuple):
@@ -60,7 +62,7 @@ class Picture:
         self.analysis, self.centres, self.style = analysis, centres, style
         self.near, self.size = near, size
         self.mu, self.mu_v = mu, mu_v
-        self.work = Linkwork(analysis.pose, mu, style)
+        self.work = Linkwork(analysis.pose, mu, fitted_style(analysis.pose, mu, style), hatched=True)
         self.board = laid_out(self.work)
         self.pins = list(self.work.pins.values())
 
@@ -81,8 +83,12 @@ class Picture:
             symbol = Symbol("v", self.analysis.notation.point(site), bar=True)
             labels.label(self.board, symbol, tip, self.style.letter, rim=0.3, away=run)
         for remark in remarks:
-            self._write(remark)
+            labels.label(self.board, remark.phrase, remark.end, self.style.mark, rim=0.3)
+        for link in self.centres.sites:
+            if link not in self.centres.places:
+                self._note_translation(link)
         number_links(self.board, self.work, self.style.letter)
+        hatch_plates(self.board, self.work)
         return self.board.figure()
 
     def _place(self, site: Site) -> complex:
@@ -99,34 +105,30 @@ class Picture:
         sites = [site for site in self.centres.sites[link] if site.point != f"S{link}" and self.centres.speed(site)]
         velocities = {self._place(site): self.analysis.vector("v", site) for site in sites}
         if link not in self.centres.places:
-            return self._parallel_rays(link, velocities)
+            self._parallel_rays(link, velocities)
+            return []
         centre, remarks = self._centre(link), []
         for start, velocity in velocities.items():
             if link in self.near:
                 self._whole_ray(start, centre)
             else:
                 toward = (self.analysis.words("toward"), " ", centre_name(self.analysis, link))
-                remarks.append(Remark(toward, [self._broken_ray(start, centre)]))
+                remarks.append(Remark(toward, self._broken_ray(start, centre)))
             self._right_angle(start, centre, velocity)
         return remarks
 
-    def _parallel_rays(self, link: int, velocities: dict[complex, complex]) -> list[Remark]:
+    def _parallel_rays(self, link: int, velocities: dict[complex, complex]) -> None:
         """A link in translation. One on a guide needs no rays to show it."""
-        ends = []
         if not self.analysis.mechanism.links[link].slides:
             for start, velocity in velocities.items():
-                ends.append(start + 1j * unit(velocity) * PARALLEL_RAY * self.style.letter)
-                self._add_ray(start, ends[-1])
-        ends = ends or self._anchors(link)
-        phrase = (of_link("ω", link), " = 0; ", centre_name(self.analysis, link), "→∞")
-        return [Remark(phrase, ends)] if ends else []
+                self._add_ray(start, start + 1j * unit(velocity) * PARALLEL_RAY * self.style.letter)
 
-    def _anchors(self, link: int) -> list[complex]:
-        """Where a leader may touch a link: the sides of its block, or else the middles of its bars."""
-        blocks = [box for pair, box in self.work.blocks.items() if pair.link == link]
-        if blocks:
-            return [box.at(0, side) for box in blocks for side in (1, -1)]
-        return [(a + b) / 2 for a, b in self.work.edges[link]]
+    def _note_translation(self, link: int) -> None:
+        """The note points at the link itself: its rays often lie along other links."""
+        starts, end = leader_starts(self.board, self.work, link)
+        phrase = (of_link("ω", link), " = 0; ", centre_name(self.analysis, link), "→∞")
+        if starts:
+            labels.leader(self.board, phrase, starts, self.style.mark, end)
 
     def _whole_ray(self, start: complex, centre: complex) -> None:
         at_pin = any(abs(pin.centre - centre) < 0.1 for pin in self.pins)
@@ -220,12 +222,6 @@ class Picture:
             rim = style.joint * (1.05 if here else 0.65)
             labels.label(self.board, separated([*map(letter, here), centres], ", "), place, style.letter, rim=rim)
         name_points(self.board, work, style.letter, [name for name in work.names if name not in named])
-
-    def _write(self, remark: Remark) -> None:
-        if len(remark.ends) > 1:
-            labels.leader(self.board, remark.phrase, remark.ends[:4], self.style.mark)
-        else:
-            labels.label(self.board, remark.phrase, remark.ends[0], self.style.mark, rim=0.3)
 
 
 def _lines_of_three(places: list[complex]) -> list[tuple[complex, complex]]:

@@ -16,6 +16,7 @@ from solver.linkage.pairs import line_pairs
 
 from .frame_sizes import frame_sizes
 from .guides import ON_LINE
+from .input_angle import InputAngle
 from .link_sizes import link_sizes
 from .linkwork import Linkwork
 from .measures import UNDRAWN, Angle, Axis, Length, Size
@@ -38,12 +39,15 @@ def _short_first(found: Iterable[Size]) -> list[Size]:
     return sorted(kept, key=lambda size: round(size.drawn, 3) if isinstance(size, Length) else 0)
 
 
-def add_dimensions(board: Board, work: Linkwork, words: Words) -> None:
+def add_dimensions(board: Board, work: Linkwork, words: Words, input_angle: bool = True) -> None:
     found = sizes(work)
     centre_lines = [Line(*size, Layer.AXES) for size in found if isinstance(size, Axis)]
     board.add(trimmed(centre_lines, list(work.pins.values())))
     if work.mechanism.turns:
-        _with_input_angle(board, work, words, found)
+        if input_angle:
+            add_input_angle(board, work, words, found)
+        else:
+            _number(_lay(board, work, words, found))
         return
     travel = _input_travel(work)
     if travel.drawn > ON_LINE:
@@ -69,12 +73,13 @@ def _number(laid: Iterable[dimensions.Laid]) -> None:
         dimension.number()
 
 
-def _with_input_angle(board: Board, work: Linkwork, words: Words, found: Iterable[Size]) -> None:
+def add_input_angle(board: Board, work: Linkwork, words: Words, found: Iterable[Size] = ()) -> None:
+    """Other sizes that are `found` are laid before any is numbered."""
     drive, angle = work.mechanism.drive, _input_angle(work)
     degrees = round(math.degrees(drive.position), 6) % 360
     text = f"φ{str(drive.link).translate(labels.SUBSCRIPTS)}={words.size(degrees)}°"
     if LEAST_ANGLE < angle.degrees < 360 - LEAST_ANGLE:
-        _number([dimensions.Angular(board, *angle, text), *_lay(board, work, words, found)])
+        _number([InputAngle(board, work, angle, text), *_lay(board, work, words, found)])
     else:
         _number(_lay(board, work, words, found))
         crank = max(LEAST_CRANK, abs(angle.second))

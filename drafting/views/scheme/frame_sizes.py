@@ -1,6 +1,7 @@
 """The dimensions of the frame: where its pivots and guides stand."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from solver.linkage.bodies import cross, dot
 
@@ -41,13 +42,22 @@ def _of_pivot(pivot: complex, known: Sequence[complex], mu: float, chained: bool
     offsets = [Length(start, pivot, axis) for axis in SHEET_AXES if not _shares_coordinate(pivot, known, axis)]
     if len(offsets) == 2:
         polar: list[Size] = [Length(start, pivot), slope(start, pivot), Axis(start, pivot)]
-        yield from roundest(mu, offsets, polar)
+        by_sides = [
+            [Length(a, pivot), Length(b, pivot)]
+            for a, b in combinations(known[:LONG_ROW], 2)
+            if not _in_line(pivot, a, b)
+        ]
+        yield from roundest(mu, offsets, polar, *by_sides)
     else:
         yield from offsets
     for other in nearest_first:
         if is_square(pivot - other, 1):
             yield Axis(other, pivot)
             break
+
+
+def _in_line(point: complex, a: complex, b: complex) -> bool:
+    return abs(cross(b - a, point - a)) < ON_LINE * abs(b - a)
 
 
 def _shares_coordinate(pivot: complex, known: Sequence[complex], axis: complex) -> bool:

@@ -17,6 +17,7 @@ from .skeleton import Skeleton
 
 # In radii of a joint.
 SPARE = OVERRUN - 0.1  # what a bar may lose at an end: never quite back to its block
+NARROWEST_HATCHED = 3.5  # a narrower plate would show too little hatching, and has its corners filled
 BRIDGE = 1.7  # an arc that stands clear of the joint's circle
 
 
@@ -38,6 +39,8 @@ class Body:
         self.has_plate = len(self.loose) > 1
         self.edges: list[Edge] = []
         self.corners: list[Corner] = []
+        self.outline: list[complex] = []
+        self.plate_corners: list[Corner] = []
         if self.has_plate:
             self._add_plate()
         for index in range(len(self.bars)):
@@ -48,11 +51,11 @@ class Body:
         return any(bar.holds(*points) for bar in self.bars)
 
     def _add_plate(self) -> None:
-        outline = hull(self.nodes)
+        self.outline = outline = hull(self.nodes)
         self.edges += [side for side in sides(outline) if not self._on_a_bar(*side)]
         if len(outline) > 2:
             for i, vertex in enumerate(outline):
-                self.corners.append(Corner(vertex, outline[i - 1], outline[(i + 1) % len(outline)]))
+                self.plate_corners.append(Corner(vertex, outline[i - 1], outline[(i + 1) % len(outline)]))
 
     def _attach(self, index: int) -> None:
         """Joins a bar to an earlier bar that it crosses, or to the plate, or else by a stem square to it."""
@@ -90,11 +93,22 @@ def _fitted(bar: Stretch, points: Sequence[complex], spare: float) -> Stretch:
     )
 
 
-def add_body(work: Skeleton, link: int) -> None:
+def _breadth(outline: Sequence[complex]) -> float:
+    if len(outline) < 3:
+        return 0.0
+    return min(max(cross(unit(b - a), z - a) for z in outline) for a, b in sides(outline))
+
+
+def add_body(work: Skeleton, link: int, hatched: bool) -> None:
     body = Body(_nodes(work, link), work.bars[link], spare=SPARE * work.style.joint)
     work.edges[link] += [(a, b) for a, b in body.edges if abs(a - b) > ON_LINE]
     work.parts[link] += [Line(a, b, Layer.LINKS) for a, b in body.edges]
-    for corner in body.corners:
+    corners = body.corners
+    if hatched and _breadth(body.outline) > NARROWEST_HATCHED * work.style.joint:
+        work.plates[link] = body.outline
+    else:
+        corners = body.plate_corners + corners
+    for corner in corners:
         _add_weld(work, link, corner)
     for name in work.mechanism.shapes[link]:
         if name in work.pins and not work.blocks_at(work.places[name]):

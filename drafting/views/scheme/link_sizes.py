@@ -1,6 +1,7 @@
 """The dimensions of a moving link: its wheel, its guides and its points."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from drafting.shapes import unit
 from solver.linkage.bodies import cross, dot
@@ -10,11 +11,16 @@ from .guides import ON_LINE, Edge, Stretch
 from .linkwork import Linkwork
 from .measures import Length, Size, angle_between, distinct, is_square, roundest
 
+FEW_POINTS = 4  # among so many, every pair is tried as a base
 NEAR_CORNER = 2  # in lengths of an arm: an angle with its vertex farther off would stand away from the link
 
 
 def link_sizes(work: Linkwork, link: int) -> Iterator[Size]:
-    nodes = _points(work, link)
+    """Each point is measured from those before it, in the order that gives the task's own numbers."""
+    return iter(roundest(work.mu, *(list(_sizes(work, link, nodes)) for nodes in _orders(work, link))))
+
+
+def _sizes(work: Linkwork, link: int, nodes: list[complex]) -> Iterator[Size]:
     lines = _guides(work, link, nodes)
     if rail := work.mechanism.links[link].rolls:
         centre = work.origin_of(link)
@@ -30,11 +36,15 @@ def link_sizes(work: Linkwork, link: int) -> Iterator[Size]:
         yield from _of_nodes(distinct(nodes), lines, work.mu)
 
 
-def _points(work: Linkwork, link: int) -> list[complex]:
-    """Joints first and the centre of mass last: each is measured from those before it."""
+def _orders(work: Linkwork, link: int) -> list[list[complex]]:
+    """Joints first and the centre of mass last; or as the task lists them; or with any two as the base."""
     mechanism = work.mechanism
-    names = sorted(mechanism.links[link].points, key=lambda name: (name == f"S{link}", not mechanism.is_joint(name)))
-    return [work.places[name] for name in names]
+    listed = list(mechanism.links[link].points)
+    usual = sorted(listed, key=lambda name: (name == f"S{link}", not mechanism.is_joint(name)))
+    orders = [tuple(usual), tuple(listed)]
+    if len(usual) <= FEW_POINTS:
+        orders += [(*base, *(name for name in usual if name not in base)) for base in combinations(usual, 2)]
+    return [[work.places[name] for name in order] for order in dict.fromkeys(orders)]
 
 
 def _guides(work: Linkwork, link: int, nodes: Sequence[complex]) -> list[Stretch]:
@@ -58,11 +68,19 @@ def _between_guides(axis: Stretch, line: Stretch, corner: complex | None) -> Ite
 def _of_nodes(nodes: Sequence[complex], lines: Sequence[Stretch], mu: float) -> Iterator[Size]:
     if lines:
         if len(nodes) == 1 or len(lines) > 1 or any(is_square(z - nodes[0], lines[0].axis) for z in nodes[1:]):
-            yield from _along_and_across(lines[0], nodes)
+            yield from _on_guide(lines[0], nodes, mu)
             return
         yield from _slanting_arm(lines[0], nodes[0], nodes[1])
     for i in range(1, len(nodes)):
         yield from roundest(mu, *_ways_to_fix(nodes[i], nodes[:i]))
+
+
+def _on_guide(line: Stretch, nodes: Sequence[complex], mu: float) -> Sequence[Size]:
+    """All by offsets, or only the first two, and the rest from those."""
+    from_base = list(_along_and_across(line, nodes[:2]))
+    for i in range(2, len(nodes)):
+        from_base += roundest(mu, *_ways_to_fix(nodes[i], nodes[:i]))
+    return roundest(mu, list(_along_and_across(line, nodes)), from_base)
 
 
 def _along_and_across(line: Stretch, nodes: Sequence[complex]) -> Iterator[Size]:
@@ -95,7 +113,11 @@ def _ways_to_fix(point: complex, known: Sequence[complex]) -> list[list[Size]]:
         return [[Length(known[0], point)]]
     if side := _in_line_with(point, known):
         return [[Length(end, point)] for end in side]
-    base, second = known[:2]
+    bases = combinations(known[:FEW_POINTS], 2)
+    return [way for base, second in bases for way in _ways_from(point, base, second)]
+
+
+def _ways_from(point: complex, base: complex, second: complex) -> list[list[Size]]:
     along = unit(second - base)
     foot = base + along * dot(along, point - base)
     nearer = min((base, second), key=lambda z: abs(z - point))

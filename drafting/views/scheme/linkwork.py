@@ -19,16 +19,24 @@ class Linkwork(Skeleton):
     """`others` are further positions, which guides and slots are made long enough to serve.
 
     With `links`, only those are drawn, and the guides that they slide on are thin.
+    With `hatched`, plates are left for `hatch_plates`; otherwise their corners are filled.
     """
 
     def __init__(
-        self, pose: Pose, mu: float, style: Style, others: Sequence[Pose] = (), links: Collection[int] | None = None
+        self,
+        pose: Pose,
+        mu: float,
+        style: Style,
+        others: Sequence[Pose] = (),
+        links: Collection[int] | None = None,
+        *,
+        hatched: bool = False,
     ) -> None:
         super().__init__(pose, mu, style, others, links)
         # Pairs give the links their bars, and the frame takes the room that the links leave.
         add_pairs(self)
         for link in self.moving:
-            add_body(self, link)
+            add_body(self, link, hatched)
         for link in self.mechanism.links.keys() - self.links:
             self.parts[link] = [Line(*bar.ends, Layer.CONSTRUCTION) for bar in self.bars[link]]
         if 0 in self.links:

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -136,9 +136,12 @@ def _radial_bars(edges: Sequence[Edge], pivot: complex) -> list[Edge]:
     return [(start, end) for start, end in bars if abs(start - pivot) < 0.5 * abs(end - start)]
 
 
-def turn_arrows(board: Board, work: Linkwork, analysis: LetteredAnalysis) -> None:
+def turn_arrows(board: Board, work: Linkwork, analysis: LetteredAnalysis, links: Collection[int]) -> None:
+    """The arrows that belong on these links."""
     for family in _turning_together(work.mechanism):
         longest = max(family, key=lambda link: sum(abs(a - b) for a, b in work.edges[link]))
+        if longest not in links:
+            continue
         for symbol in "ωε":
             if rate := analysis.rate(symbol, longest):
                 arrow_across(board, work, longest, Symbol(symbol, ",".join(map(str, family))), rate)

@@ -7,8 +7,8 @@ import numpy as np
 
 from drafting import labels
 from drafting.board import Board
-from drafting.figure import Figure
-from drafting.lettering.formula import separated
+from drafting.figure import Figure, column
+from drafting.lettering.formula import separated, typeset
 from drafting.notation import letter
 from drafting.shapes import Circle, Line, bounds, unit
 from drafting.style import Layer, Style
@@ -18,8 +18,10 @@ from solver.linkage.bodies import Pose
 from solver.linkage.pairs import Roll, Slide, line_pairs
 from solver.linkage.terms import Site
 
-from .dimensioning import add_dimensions
+from .crowding import Knot, clipped, find_knot, fitted_style, round_ring
+from .dimensioning import add_dimensions, add_input_angle
 from .guides import ON_LINE, Stretch, block_of, wheel_corners
+from .hatching import hatch_plates
 from .linkwork import Linkwork
 from .rotation_arrows import turn_arrows
 
@@ -127,15 +129,18 @@ def _spots(work: Linkwork, names: Sequence[str]) -> dict[complex, list[str]]:
 
 
 def number_links(board: Board, work: Linkwork, height: float, frame: bool = True) -> None:
-    links = work.links if frame else work.moving
+    _number(board, work, height, work.links if frame else work.moving)
+
+
+def _number(board: Board, work: Linkwork, height: float, links: Sequence[int]) -> None:
     # Links with no edges have the least choice, and go first.
     for link in sorted(links, key=lambda link: bool(work.edges[link])):
-        starts, end = _leader_starts(board, work, link)
+        starts, end = leader_starts(board, work, link)
         if starts:
             labels.leader(board, str(link), starts, height, end)
 
 
-def _leader_starts(board: Board, work: Linkwork, link: int) -> tuple[list[complex], str]:
+def leader_starts(board: Board, work: Linkwork, link: int) -> tuple[list[complex], str]:
     """Where the leader of a link's number may start, and the mark that it has there."""
     if link == 0:
         return work.grounds[:MOST_FRAME_STARTS], "arrow"
@@ -191,14 +196,41 @@ def _add_construction_points(board: Board, work: Linkwork, analysis: LetteredAna
         board.add([dot_mark(place, work.style)])
 
 
+def _detail(analysis: LetteredAnalysis, knot: Knot, mu: float, style: Style) -> Figure:
+    """The knot enlarged, with the letters, numbers and arrows that the scheme has no room for."""
+    fine, words = mu / knot.zoom, analysis.words
+    work = Linkwork(analysis.pose, fine, fitted_style(analysis.pose, fine, style))
+    board = Board(work.style)
+    board.add([knot.shown, *clipped([*work.shapes(), *work.dots()], knot.shown)])
+    board.points += [work.places[name] for name in knot.names]
+    if work.mechanism.drive.link in knot.links:
+        add_input_angle(board, work, words)
+    name_points(board, work, style.letter, knot.names)
+    turn_arrows(board, work, analysis, knot.links)
+    _number(board, work, style.letter, knot.links)
+    title = typeset(f"{words('scheme_detail')} ({words.exact(knot.zoom)}:1)", style.letter)
+    return column([title, board.figure()], 0.5 * style.letter, 0.5)
+
+
 def scheme(analysis: LetteredAnalysis, mu: float, style: Style) -> Figure:
-    work = Linkwork(analysis.pose, mu, style)
+    work = Linkwork(analysis.pose, mu, fitted_style(analysis.pose, mu, style), hatched=True)
+    knot = find_knot(work)
     board = laid_out(work)
     lines = axes(board, work)
     _add_construction_points(board, work, analysis)
-    add_dimensions(board, work, analysis.words)
-    name_points(board, work, style.letter)
-    turn_arrows(board, work, analysis)
+    names, links = work.names, work.links
+    if knot:
+        board.add([knot.ring])
+        names = [name for name in names if name not in knot.names]
+        links = [link for link in links if link not in knot.links]
+    add_dimensions(board, work, analysis.words, input_angle=work.mechanism.drive.link in links)
+    name_points(board, work, style.letter, names)
+    turn_arrows(board, work, analysis, links)
     _name_guides(board, work, analysis, lines)
-    number_links(board, work, style.letter)
+    _number(board, work, style.letter, links)
+    if knot:
+        labels.leader(board, analysis.words("scheme_detail"), round_ring(knot.ring), style.letter)
+    hatch_plates(board, work)
+    if knot:
+        board.inset(_detail(analysis, knot, mu, style), knot.ring.centre)
     return board.figure()

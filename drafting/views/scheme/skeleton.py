@@ -31,6 +31,7 @@ class Skeleton:
         self.pins = self._pins()
         self.blocks: dict[Slide, Box] = {}
         self.guides: dict[Slide | Roll, Stretch] = {}
+        self.plates: dict[int, list[complex]] = {}  # the outlines that are to be hatched
         self.grounds: list[complex] = []  # places on the frame's symbols, for its number to point at
 
         self.parts: dict[int, list[Shape]] = {}  # all that is drawn of each link, not yet trimmed

@@ -1,5 +1,7 @@
 """The structure: the input link and each Assur group drawn apart."""
 
+from itertools import combinations
+
 from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, Symbol, typeset
 from drafting.shapes import bounds
@@ -10,12 +12,16 @@ from solver.linkage.bodies import Pose
 from solver.linkage.pairs import Roll, line_pairs
 from solver.linkage.structure import DYADS, Group, structure
 
-from .guides import body_points, wheel_corners
+from .crowding import fitted_style
+from .guides import ON_LINE, body_points, wheel_corners
+from .hatching import hatch_plates
 from .linkwork import Linkwork
 from .scheme import laid_out, name_points, number_links
 
 GROUPS_IN_LINE = 5
 INPUT_SIZE = 0.5  # of a dyad's: it is a single link
+POINT_SPACING = 4  # letter heights between points, for their letters and a leader
+MOST_ENLARGED = 1.5  # to gain that room; more would dwarf the other groups
 GROWTH = 0.6  # a group's size goes as this power of its links, which gives each about the same area
 
 
@@ -52,6 +58,13 @@ def _span(pose: Pose, group: Group, names: list[str]) -> float:
     return abs(high - low) or pose.mechanism.size / 2
 
 
+def _enlargement(pose: Pose, names: list[str], mu: float, style: Style) -> float:
+    places = [complex(pose.points[name].r) / mu for name in names]
+    gaps = [abs(a - b) for a, b in combinations(places, 2) if abs(a - b) > ON_LINE]
+    wanted = max((POINT_SPACING * style.letter / gap for gap in gaps), default=1.0)
+    return min(MOST_ENLARGED, max(1.0, wanted))
+
+
 def _group(analysis: LetteredAnalysis, group: Group, style: Style, size: float) -> Figure:
     names = list(dict.fromkeys(name for link in group.links for name in body_points(analysis.mechanism, link)))
     if group.kind == "input":
@@ -61,11 +74,13 @@ def _group(analysis: LetteredAnalysis, group: Group, style: Style, size: float) 
         links, share = list(group.links), (len(group.links) / 2) ** GROWTH
         caption = f"{group.formula}  {kind(group, analysis.words)}".rstrip()
     mu = _span(analysis.pose, group, names) / (size * share)
-    work = Linkwork(analysis.pose, mu, style, links=links)
+    mu /= _enlargement(analysis.pose, names, mu, style)
+    work = Linkwork(analysis.pose, mu, fitted_style(analysis.pose, mu, style, names), links=links, hatched=True)
     work.names = names
     board = laid_out(work)
     name_points(board, work, style.letter)
     number_links(board, work, style.letter)
+    hatch_plates(board, work)
     return column([board.figure(), typeset(caption, style.letter)], style.letter, 0.5)
 
 
