@@ -108,13 +108,13 @@ def test_the_arc_of_the_input_stays_under_the_rod(analysed, mu):
 
 
 def test_a_knot_is_enlarged_as_its_title_says(analysed):
-    mu = 0.004
-    shapes = scheme(analysed(ROCKING_BLOCK.replace("B = 100", "B = 20")), mu, MIDDLE).flat()
+    mu = 0.003
+    shapes = scheme(analysed(ROCKING_BLOCK.replace("B = 100", "B = 15")), mu, MIDDLE).flat()
     (zoom,) = re.findall(r"Б ?\(([\d,]+):1\)", "".join(text.text for text in of_kind(shapes, Text)))
     ring = max(of_kind(shapes, Circle, Layer.LEADERS), key=lambda circle: circle.radius)
     within = [c for c in of_kind(shapes, Circle, Layer.JOINTS) if abs(c.centre - ring.centre) < ring.radius]
     a, b = (pin.centre for pin in within if not pin.filled)
-    assert abs(a - b) * mu / float(zoom.replace(",", ".")) == pytest.approx(0.02)
+    assert abs(a - b) * mu / float(zoom.replace(",", ".")) == pytest.approx(0.015)
     assert turn_arrows(shapes)["ω1"] == 1
     assert [size.number.text for size in of_kind(shapes, Dimension) if size.angular] == ["φ₁=135°"]
 

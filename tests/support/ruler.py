@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from itertools import pairwise
 from typing import NamedTuple
 
 from drafting.shapes import Arc, Circle, Solid, Vector
@@ -69,7 +70,10 @@ def _sense(arc, heads):
 def turn_arrows(shapes):
     """The label of each curved arrow, with 1 if it runs anticlockwise and -1 if not."""
     arcs, heads = of_kind(shapes, Arc, Layer.ROTATION), of_kind(shapes, Solid, Layer.ROTATION)
-    labels = [symbol for symbol in symbols(shapes) if re.fullmatch(r"[ωε][\d,]+", symbol.text)]
+    written = list(symbols(shapes))
+    # The ω of a note such as "ω = 0" names no arrow.
+    equated = [symbol for symbol, after in pairwise(written) if after.text.startswith("=")]
+    labels = [symbol for symbol in written if re.fullmatch(r"[ωε][\d,]+", symbol.text) and symbol not in equated]
 
     def apart(pair):
         label, arc = pair

@@ -19,13 +19,14 @@ from .linkwork import Linkwork
 JOINT_SPACING = 13  # leaves a length of bar between a support and a block
 BLOCK_REACH = 2.5  # past a block's corner: a joint any nearer has its support over the block
 
+LARGEST_DETAIL = 0.45  # of the mechanism's diagonal: more paper than that is better spent on the scheme itself
 LEAST_SHRINK = 0.7  # smaller pins would close up under the pen
 
 # In letter heights.
-KNOT = 2.2  # joints closer than this leave no room for their letters
-BARE_CRANK = 3.2  # a crank needs this much clear of its block, for its angle and its two arrows
+KNOT = 2.0  # joints closer than this leave no room for their letters
+BARE_CRANK = 3.2  # a crank with a block needs this much clear of it, for its angle and its two arrows
 ENLARGED = 6.5  # the span of a knot in its detail view, at most
-SURROUNDINGS = 4.2  # shown round it there
+SURROUNDINGS = 3.8  # shown round it there
 
 ZOOMS = (2, 2.5, 4, 5, 10, 20, 40, 50, 100)  # of ГОСТ 2.302
 
@@ -57,9 +58,10 @@ def find_knot(work: Linkwork) -> Knot | None:
     letter, centre = work.style.letter, sum(bounds(places)) / 2
     spread = max(abs(z - centre) for z in places)
     zoom = max([ZOOMS[0], *(zoom for zoom in ZOOMS if 2 * spread * zoom <= ENLARGED * letter)])
-    if spread * zoom > ENLARGED * letter:
-        return None
     shown = Circle(centre * zoom, spread * zoom + SURROUNDINGS * letter, Layer.LEADERS)
+    low, high = bounds(list(work.places.values()))
+    if spread * zoom > ENLARGED * letter or 2 * shown.radius > LARGEST_DETAIL * abs(high - low):
+        return None
     ring = Circle(centre, max(shown.radius / zoom, spread + 2 * letter), Layer.LEADERS)
     names = [name for name in work.names if abs(work.places[name] - centre) < spread + letter / zoom]
     links = [link for link in work.moving if _lies_within(work, link, names)]
@@ -91,7 +93,7 @@ def _short_crank(work: Linkwork) -> list[tuple[complex, complex]]:
     if not work.mechanism.turns or work.bars[link] or len(ends) != 2:
         return []
     covered = max((box.half.real for end in ends for box in work.blocks_at(end)), default=0.0)
-    if abs(ends[0] - ends[1]) - covered >= BARE_CRANK * work.style.letter:
+    if not covered or abs(ends[0] - ends[1]) - covered >= BARE_CRANK * work.style.letter:
         return []
     return [(ends[0], ends[1])]
 

@@ -103,7 +103,8 @@ def _axis(work: Linkwork, guide: Stretch) -> Line:
     return Line(low, high, Layer.AXES)
 
 
-def name_points(board: Board, work: Linkwork, height: float, names: Sequence[str] | None = None) -> None:
+def name_points(board: Board, work: Linkwork, height: float, names: Sequence[str] | None = None, needed: bool = True) -> None:
+    """Letters that are not `needed` are left out where they would take a leader."""
     spots = _spots(work, work.names if names is None else names)
     middle = sum(spots) / max(len(spots), 1)
     joints_first = sorted(spots, key=lambda place: work.pins.keys().isdisjoint(spots[place]))
@@ -116,7 +117,7 @@ def name_points(board: Board, work: Linkwork, height: float, names: Sequence[str
         else:
             rim = start = joint * DOT_RIM
         letters = separated([letter(name) for name in spots[place]], ", ")
-        labels.label(board, letters, place, height, rim=rim, away=place - middle, start=start)
+        labels.label(board, letters, place, height, rim=rim, away=place - middle, start=start, needed=needed)
 
 
 def _spots(work: Linkwork, names: Sequence[str]) -> dict[complex, list[str]]:
@@ -225,6 +226,8 @@ def scheme(analysis: LetteredAnalysis, mu: float, style: Style) -> Figure:
         links = [link for link in links if link not in knot.links]
     add_dimensions(board, work, analysis.words, input_angle=work.mechanism.drive.link in links)
     name_points(board, work, style.letter, names)
+    if knot:
+        name_points(board, work, style.letter, [name for name in knot.names if name in work.pins], needed=False)
     turn_arrows(board, work, analysis, links)
     _name_guides(board, work, analysis, lines)
     _number(board, work, style.letter, links)
