@@ -20,6 +20,9 @@ FACING = np.clip(1.7 * AROUND.real, -1, 1) + 1j * np.clip(1.7 * AROUND.imag, -1,
 STEPS = np.array([0.7, 1.6, 2.8, 4.2])
 SLANTS = np.exp(1j * np.radians([60, 120, 300, 240, 35, 145, 325, 215, 78, 102, 282, 258, 15, 165, 345, 195]))
 LEADER_LENGTHS = ((9.0, 14.0), (7.0, 11.0, 18.0, 23.0), (29.0, 36.0, 44.0, 54.0), (66.0, 80.0, 100.0, 130.0, 170.0))
+# The last resort, for a leader that has to thread between labels.
+FINE_SLANTS = np.exp(1j * np.radians([angle for angle in range(0, 360, 6) if angle % 90]))
+THREADED_LENGTHS = (20.0, 40.0, 70.0)
 UPRIGHT = 0.09  # the cosine under which a line counts as vertical
 
 # A label's costs are in millimetres of distance from its point.
@@ -134,11 +137,14 @@ class _LeaderSearch:
             found = min(found, self._best_of(lengths, shortlist), key=lambda option: option.cost)
             if found.cost < GOOD_LATER:
                 break
+        if found.cost >= NO_ROOM and len(self.board.crowded) <= DENSE:
+            threaded = self._best_of(THREADED_LENGTHS, shortlist=400, directions=FINE_SLANTS)
+            found = min(found, threaded, key=lambda option: option.cost)
         return found
 
-    def _best_of(self, lengths: Sequence[float], shortlist: int) -> _Leader:
+    def _best_of(self, lengths: Sequence[float], shortlist: int, directions: np.ndarray = SLANTS) -> _Leader:
         """Every shelf is scored; the lines to them, which are slower to measure, only for the best."""
-        starts, slants, reach = (x.ravel() for x in np.meshgrid(self.anchors, SLANTS, lengths, indexing="ij"))
+        starts, slants, reach = (x.ravel() for x in np.meshgrid(self.anchors, directions, lengths, indexing="ij"))
         knees = starts + slants * (reach + self.rim)
         centres = knees + np.sign(slants.real) * self.width / 2 + 1j * (self.half.imag + 0.8)
         costs = self._shelf_costs(centres, slants, reach)

@@ -35,7 +35,7 @@ POINT_ROOM = 9  # left round a point for its letter
 
 # The costs of a place, in crossed lines.
 LATER_CHOICE = 0.05  # only settles ties
-FROM_PIVOT = 0.7  # for each millimetre: a far arrow that is off its bar could be any link's
+FROM_PIVOT = 0.55  # for each millimetre: a far arrow that is off its bar could be any link's
 OVER_LINE = 2  # an arrow is thin, and is lost among lines
 NEAR_POINT = 0.4  # for each millimetre of the point's room
 CROWDED_LETTER = 0.5  # light, as the letter can move

@@ -34,6 +34,8 @@ SAME_SPOT = 0.5  # points closer than this share a label
 LEG_OVERRUN = 4  # of a construction line past the point that it finds
 CROSSING = 2.2 + 2.2j  # half the square round a leader's arrow that other lines should keep out of
 
+OVER_BLOCK = 2.0  # in crossed lines: an arrow over a block would seem to be the block's
+
 # Where a link's leader may start, best first.
 ON_BLOCK = ((0.72, 0.55), (0.72, -0.55), (-0.72, 0.55), (-0.72, -0.55))  # in its corners, clear of the pin
 ON_WHEEL = (0.6, 1.1, 2.0, 2.5)  # radians round its upper half
@@ -71,7 +73,7 @@ def laid_out(work: Linkwork) -> Board:
     board.add([*work.shapes(), *work.dots()])
     board.points += [work.places[name] for name in work.names]
     for box in work.blocks.values():
-        board.reserve(box.centre, box.half, box.axis, 0.0)
+        board.reserve(box.centre, box.half, box.axis, OVER_BLOCK)
     return board
 
 
@@ -103,7 +105,9 @@ def _axis(work: Linkwork, guide: Stretch) -> Line:
     return Line(low, high, Layer.AXES)
 
 
-def name_points(board: Board, work: Linkwork, height: float, names: Sequence[str] | None = None, needed: bool = True) -> None:
+def name_points(
+    board: Board, work: Linkwork, height: float, names: Sequence[str] | None = None, needed: bool = True
+) -> None:
     """Letters that are not `needed` are left out where they would take a leader."""
     spots = _spots(work, work.names if names is None else names)
     middle = sum(spots) / max(len(spots), 1)
