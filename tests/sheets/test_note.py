@@ -11,6 +11,7 @@ from docx.oxml.ns import qn
 from pypdf import PdfReader
 
 import sheets
+from drafting.lettering.formula import plain
 from drafting.words import words_of
 from sheets.kinds.common.working_position import analysis_of
 from sheets.note import write_note
@@ -36,7 +37,9 @@ def note(name):
 
 
 def written(element):
-    """Its text, with fractions as (a)/(b)."""
+    """Its text, with fractions as (a)/(b) and powers of ten as 10^n."""
+    if element.tag == qn("m:sSup") and written(element[0]) == "10":
+        return f"10^{written(element[1])}"
     if element.tag == qn("m:f"):
         return "/".join(f"({written(part)})" for part in element)
     return element.text or "" if element.tag in (qn("m:t"), qn("w:t")) else "".join(map(written, element))
@@ -49,8 +52,8 @@ def formulas(name):
 @pytest.mark.parametrize("name", EVERY_GROUP)
 def test_the_working_arrives_at_the_solver_s_numbers(name):
     analysis, scales = analysis_of(task(name)), sheet(name).scales
-    number = words_of(task(name).sheet.language).number
-    working = " ".join([*formulas(name), *(paragraph.text for paragraph in note(name).paragraphs)])
+    number = words_of(task(name).sheet.language).value
+    working = " ".join([*formulas(name), *(paragraph.text for paragraph in note(name).paragraphs)]).replace("^", "")
     for quantity, rate in (("v", "ω"), ("a", "ε")):
         sizes = [
             abs(analysis.vector(quantity, site))
@@ -63,17 +66,21 @@ def test_the_working_arrives_at_the_solver_s_numbers(name):
             *(size / scales[quantity] for size in sizes),
             *(abs(analysis.rate(rate, link)) for link in analysis.mechanism.links),
         ]
-        assert [value for value in expected if value and number(value) not in working] == []
+        assert [value for value in expected if value and plain(number(value)) not in working] == []
 
 
 @pytest.mark.parametrize("name", EVERY_GROUP)
 def test_a_calculator_gives_each_line_s_result(name):
     checked = 0
     for line in formulas(name):
-        *_, numbers, result = ["", *line.replace(",", ".").split(" = ")]
-        if re.fullmatch(r"[\d.()·²/]+", numbers) and "." in numbers and (stated := re.match(r"[\d.]+", result)):
+        *_, numbers, result = ["", *line.replace(",", ".").replace("·10^", "e").replace("−", "-").split(" = ")]
+        if (
+            re.fullmatch(r"[\d.e()·²/-]+", numbers)
+            and "." in numbers
+            and (stated := re.match(r"[\d.]+(e-?\d+)?", result))
+        ):
             top, bottom = (
-                math.prod(float(x) ** (1 + bool(square)) for x, square in re.findall(r"([\d.]+)(²?)", side))
+                math.prod(float(x) ** (1 + bool(square)) for x, square in re.findall(r"([\d.e-]+)\)?(²?)", side))
                 for side in numbers.partition("/")[::2]
             )
             assert top / bottom == pytest.approx(float(stated[0]), rel=1.6e-3), line
