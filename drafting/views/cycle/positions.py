@@ -28,6 +28,7 @@ from .thin_positions import thin_positions
 
 SHORTEST_STROKE = 1.0  # mm on paper: a shorter one gets no dimension
 LEAST_SWING, MOST_SWING = 0.01, 6.2  # rad: outside these, the two ends of the arc cannot be told apart
+SWING_ARC = 0.6  # of the rocker: the arc stands within the fan, and leaves its rim to the numbers
 BLOCK_CORNERS = (9 + 9j, -9 - 9j, 9 - 9j, -9 + 9j)  # mm about a slider, which its stroke's dimension keeps clear of
 
 # In radii of a joint: the dot at a thin position, and how far a label stands off a joint, such a dot and a block.
@@ -37,6 +38,7 @@ BOLDER, BOLDEST = 1.5, 1.4  # the thick position's links: in main lines, and the
 SMALLEST_NUMBER = 2.5  # mm
 SHARED_NUMBER = 1.0  # mm: thin joints this close overlap, and are numbered together
 LETTERED_PITCH = 2.6  # heights of text between spots: with less, there is room for bare numbers only
+LESSER_PITCH = 5  # the same for the other joints: with less, only a stray few of their numbers would fit
 WIDEST_ROW = 4.0  # rad: a rocker that swings further is numbered like a crank
 
 
@@ -104,15 +106,15 @@ class _Overlay:
         for name, spots in (main | lesser).items():
             self._add_path(name)
             self._mark(name, spots)
+        self._dimension_stroke()
         for name, spots in main.items():
             self._number_main(name, spots)
-        self._dimension_stroke()
         name_points(board, work, self.style.letter, [name for name in work.names if name not in main])
         self._add_input_arrow()
-        board.occupy(self.thin_bars.shapes)
-        number_links(board, work, self.style.letter, frame=False)
         for spots in lesser.values():
             self._number_lesser(spots)
+        board.occupy(self.thin_bars.shapes)
+        number_links(board, work, self.style.letter, frame=False)
         # First in the list, so that the thick position is drawn over them.
         board.shapes[:0] = broken(self.thin_bars.shapes, board.shapes)
         return board.figure()
@@ -193,7 +195,8 @@ class _Overlay:
         if self.cycle.sign < 0:  # the arc runs anticlockwise from the first side
             first, second = second, first
         text = f"{self.lettered.words.size(math.degrees(swing))}°"
-        dimensions.Angular(self.board, self.work.places[pivot], first, second, text, abs(first)).number()
+        beyond = max(0.0, SWING_ARC * abs(first) - self.style.arrow * dimensions.RADII[0])
+        dimensions.Angular(self.board, self.work.places[pivot], first, second, text, beyond).number()
 
     def _stroke_of(self, name: str, spots: Spots) -> Stroke | None:
         """The line or the arc along which the output's point goes to and fro."""
@@ -238,9 +241,11 @@ class _Overlay:
         """Bare numbers, where there is room for them."""
         middle = sum(spots) / len(spots)
         height, rim = smaller(self.style.mark, SMALLEST_NUMBER), DOT_RIM * self.style.joint
+        if _pitch(spots) < LESSER_PITCH * height:
+            return
         for spot, shared in spots.items():
             if self.lettered.shown not in shared:
-                labels.label(self.board, ",".join(shared), spot, height, rim, away=spot - middle, needed=False)
+                beside(self.board, self.thin_bars, typeset(",".join(shared), height), spot, rim, away=spot - middle)
 
     def _add_input_arrow(self) -> None:
         drive = self.mechanism.drive.link
