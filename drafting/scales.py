@@ -2,7 +2,7 @@
 
 import math
 
-SERIES = ("1", "2", "2.5", "4", "5")
+SERIES = ("1", "1.25", "1.6", "2", "2.5", "3", "4", "5", "6", "8")  # close enough for a view to fill its room
 
 
 def standard(low: float, high: float) -> list[float]:

@@ -17,7 +17,7 @@ from solver.errors import Message, listed
 
 from .errors import ImpossibleSheetError, TaskError
 from .kinds import DEFAULT_KIND, KINDS
-from .layout.search import Paper
+from .layout.paper import Paper
 from .sheet import Sheet, pdf
 from .task.options import keys_of
 from .task.task import Task, located
@@ -36,7 +36,7 @@ def draw(task: Task | Mechanism, sheet: str = DEFAULT_KIND, *, paper: str | None
     task = replace(task, sheet=replace(task.sheet, paper=paper)) if paper else task
     warnings: list[Message] = []
     with located(task.file, task.source):
-        layout = KINDS[sheet].lay_out(task, Paper(task.sheet.paper, task.title.strip), warnings)
+        layout = KINDS[sheet].lay_out(task, Paper(task.sheet.paper, task.title.strip, task.sheet.omit), warnings)
     if layout.crowded:
         names = listed(dict.fromkeys(layout.crowded))
         warnings.append(

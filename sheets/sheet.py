@@ -16,7 +16,7 @@ from drafting.writers.dxf_lettering import DEFAULT_FONT, FONTS, USUAL, Lettering
 from solver.errors import Message, listed
 
 from .errors import TaskError
-from .layout.search import Choice
+from .layout.arrangement import Choice
 from .storage import files
 from .storage.seals import sealed_dxf, sealed_svg
 from .task.task import Task

@@ -17,10 +17,10 @@ def _pieces(sheet: Sheet, view: str) -> list[View]:
 
 
 def show_view(note: Note, sheet: Sheet, view: str, title: Phrase, *, optional: bool = False) -> None:
-    """A sentence that refers to the figure, and the figure. Only an `optional` view may be missing from the sheet."""
+    """A sentence that refers to the figure, and the figure. Only an `optional` or omitted view may be missing."""
     pieces = _pieces(sheet, view)
     if not pieces:
-        if optional:
+        if optional or sheet.task.sheet.omit:
             return
         raise LookupError(f"the sheet has no view {view!r}")
     note.say("see_figure", title=title, number=note.counts["figure"] + 1)

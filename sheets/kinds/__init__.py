@@ -10,3 +10,4 @@ FOLDERS = ("plans", "cycle", "centres")
 KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in FOLDERS}
 DEFAULT_KIND = FOLDERS[0]
 OPTION_TABLES = {table.name: table for kind in KINDS.values() for table in kind.tables}
+OMITTABLE = list(dict.fromkeys(name for kind in KINDS.values() for name in kind.omittable))

@@ -6,7 +6,8 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from sheets.layout.search import Layout, Paper
+from sheets.layout.paper import Paper
+from sheets.layout.search import Layout
 from sheets.sheet import Sheet
 from sheets.task.arithmetic import Numbers
 from sheets.task.syntax import Node
@@ -41,6 +42,7 @@ class Kind:
     label: Message  # in the page's menu
     document: Message  # in the title block
     tables: Sequence[OptionTable] = ()
+    omittable: Sequence[str] = ()  # what `omit` may name: views by their ids, or the start of them, and "tables"
     applies: Callable[[Task], bool] = always  # if not, a set, the note and the key pass over it in silence
     suffixed: bool = True  # its files have its name after the task's
 

@@ -1,62 +1,23 @@
 """Chooses the scales and the size of the lettering, and shares the views out among pages."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from drafting.figure import Figure
-from drafting.paper.frame import PAPERS, size_of, style_of
-from drafting.paper.title_block import FORM_1, FORM_2A, WIDTH
 from drafting.shapes import View
 from sheets.errors import TaskError
 
-from .packing import Field, Item, Place, Rect, fault, lined_up, open_ground, packings, spread
+from .arrangement import TITLE_BLOCK, Block, Choice, Composition, Either, Form, Node, Split, in_order
+from .fitting import Fitter, Leaf, Tree, leaves
+from .paper import Paper
+from .spacing import need, places
 
-Choice = Mapping[str, float]
-LEGIBLE, COMFORTABLE = 0.19, 0.3  # ranks between which a thing is made small only to save a second sheet
-TIGHT = 0.6  # of the usual gap: the least that still parts two views
-MOST_ATTEMPTS = 24  # at fitting the real drawings; each draws something again
-ONE_PAGE_ATTEMPTS = 3  # of those, how many may shrink a view only to keep to one page
-OPEN_PAGES = 3  # only the last few are tried, so that a long set takes time in step with its length
-
-
-class Slot(NamedTuple):
-    """A view, in the forms that it may take, the likeliest first."""
-
-    id: str
-    forms: Sequence[Figure]
-    home: complex
-
-
-class Size(NamedTuple):
-    """A scale or a letter height. Rank 1 is full size; the part lowest in rank, halfway to its next, grows first."""
-
-    value: float
-    rank: float
-
-
-@dataclass
-class Part:
-    """Views that grow together. `slots` gives placeholders when its second argument says that a guess will do."""
-
-    name: str
-    sizes: Sequence[Size]
-    slots: Callable[[Choice, bool], list[Slot]]
-    leading: bool = False  # belongs on the first page
-    needs: Sequence[str] = ()  # other parts whose choice shows in this one's drawing
-    _drawings: dict[tuple[float, ...], list[Slot]] = field(default_factory=dict)
-    _guesses: dict[float, list[Slot]] = field(default_factory=dict)
-
-    def drawn(self, choice: Choice) -> list[Slot]:
-        if (key := tuple(choice[name] for name in (self.name, *self.needs))) not in self._drawings:
-            self._drawings[key] = self.slots(choice, False)
-        return self._drawings[key]
-
-    def guess(self, choice: Choice) -> list[Slot]:
-        if choice[self.name] not in self._guesses:
-            self._guesses[choice[self.name]] = self.slots(choice, True)
-        return self._guesses[choice[self.name]]
+# Ranks. A project's large sheet is one page at almost any cost; a report may as well have another.
+LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.33, 0.5, 0.7
+LARGE_PAPER = 300  # mm of span
+SMALL_TEXT_COST = 0.45  # the drawings must gain this much for the text to be set smaller
+MOST_ON_A_PAGE = 7  # parts of a sequence: the search grows with the cube of their number
+MOST_ATTEMPTS = 12  # at fitting the real drawings; each draws something again
 
 
 class Layout(NamedTuple):
@@ -65,153 +26,85 @@ class Layout(NamedTuple):
     crowded: list[str]
 
 
-def field_of(paper: str, first: bool, strip: bool) -> Field:
-    width, height = PAPERS[paper]
-    left = width - 5 - WIDTH
-    taken = [Rect(left, 5, width - 5, 5 + (FORM_1 if first else FORM_2A).height), Rect(20, height - 19, 90, height - 5)]
-    if first and strip:
-        taken.append(Rect(left + 65, 60, width - 5, 75))
-    return Field(Rect(20, 5, width - 5, height - 5), taken)
+class Fitted(NamedTuple):
+    fitter: Fitter
+    tree: Tree
 
 
-class Paper:
-    def __init__(self, name: str, strip: bool) -> None:
-        self.name, self.style = name, style_of(name)
-        self.fields = [field_of(name, first, strip) for first in (True, False)]
-        self.gap = 2.6 * self.style.letter
-        size = size_of(name)
-        self.span = max(0.5 * math.sqrt(size.real * size.imag), 130.0)  # of a view that is as large as is useful
-        # What any one view may take: a later page, clear of its title block and its top corner.
-        self.room = size - complex(25, 39) - 1.6 * self.gap * (1 + 1j)
-
-    def field(self, page: int) -> Field:
-        return self.fields[min(page, 1)]
-
-    def holds(self, size: complex) -> bool:
-        return any(
-            size.real + self.gap <= r.size.real and size.imag + self.gap <= r.size.imag
-            for r in open_ground(self.fields[1], self.gap)
-        )
-
-    def packings(self, page: int, slots: Sequence[Slot], gap: float) -> Iterator[list[Place]]:
-        return packings(self.field(page), _items(slots), gap)
-
-    def fits(self, page: int, slots: Sequence[Slot], gap: float) -> bool:
-        return next(self.packings(page, slots, gap), None) is not None
-
-    def fits_each(self, slots: Sequence[Slot], gap: float) -> bool:
-        """Whether each would fit on a page of its own."""
-        return all(self.fits(1, [slot], gap) for slot in slots)
+def _blocks(node: Node, seen: set[int]) -> Iterator[Block]:
+    if id(node) in seen:
+        return
+    seen.add(id(node))
+    if isinstance(node, Block):
+        yield node
+    elif isinstance(node, Split):
+        yield from _blocks(node.first, seen)
+        yield from _blocks(node.second, seen)
+    else:
+        for part in node.options if isinstance(node, Either) else node.parts:
+            yield from _blocks(part, seen)
 
 
-def _items(slots: Sequence[Slot]) -> list[Item]:
-    return [Item([form.size for form in slot.forms], slot.home) for slot in slots]
+def _omitting(paper: Paper, node: Node) -> Node:
+    """A view that is left out keeps a scale, which tables and the note may refer to."""
+    for block in _blocks(node, set()) if paper.omit else ():
+        if block.forms and any(map(block.is_named, paper.omit)):
+            usual = min(block.forms, key=lambda form: abs(form.rank - AMPLE))
+            block.forms = [Form(0j, None, scales=usual.scales)]
+    return node
 
 
-def _pages(paper: Paper, slots: Sequence[Slot], most: float, gap: float) -> list[list[Slot]] | None:
-    """Each slot on the first page that has room for it."""
-    if paper.fits(0, slots, gap):
-        return [list(slots)]
-    if most == 1:
-        return None
-    pages: list[list[Slot]] = [[]]
-    for slot in slots:
-        open_pages = range(len(pages))[-OPEN_PAGES:]
-        page = next((i for i in open_pages if paper.fits(i, [*pages[i], slot], gap)), None)
-        if page is None:
-            if len(pages) >= most or not paper.fits(1, [slot], gap):
-                return None
-            pages.append([slot])
-        else:
-            pages[page].append(slot)
-    return pages
+def _one_page(paper: Paper, compose: Callable[[float], Composition]) -> list[Fitted] | None:
+    best: tuple[float, Fitted] | None = None
+    fitter = Fitter(paper, first=True, least_rank=LEGIBLE if paper.span > LARGE_PAPER else SMALL)
+    for i, height in enumerate(paper.text_heights):
+        node = _omitting(paper, compose(height).one_page)
+        if (worth := fitter.worth(node)) is None:
+            continue
+        if best is None or worth - SMALL_TEXT_COST * i > best[0]:
+            best = worth, Fitted(fitter, fitter.tree(node))
+        if all(leaf.block.forms[leaf.form].rank >= AMPLE for leaf in _shown(best[1].tree)):
+            break
+    return [best[1]] if best else None
 
 
-class _Search:
-    def __init__(self, paper: Paper, parts: Sequence[Part]) -> None:
-        self.paper, self.parts = paper, parts
-        self.levels = {
-            part.name: next((i for i, size in enumerate(part.sizes) if size.rank >= COMFORTABLE), len(part.sizes) - 1)
-            for part in parts
-        }
-
-    def choice(self) -> Choice:
-        return {part.name: part.sizes[self.levels[part.name]].value for part in self.parts}
-
-    def rank(self, part: Part, ahead: int = 0) -> float:
-        return part.sizes[self.levels[part.name] + ahead].rank
-
-    def guess(self, most: float, parts: Sequence[Part] | None = None) -> int:
-        """How many pages the present choice takes; 0 if it takes too many."""
-        choice = self.choice()
-        slots = [slot for part in parts or self.parts for slot in part.guess(choice)]
-        return len(_pages(self.paper, slots, most, self.paper.gap) or ())
-
-    def shrink(self, parts: Sequence[Part], floor: float = 0.0) -> bool:
-        if able := [part for part in parts if self.levels[part.name] and self.rank(part, -1) >= floor]:
-            self.levels[max(able, key=self.rank).name] -= 1
-        return bool(able)
-
-    def _shrink_to_paper(self, part: Part) -> None:
-        while not self.paper.fits_each(part.guess(self.choice()), self.paper.gap):
-            if not self.shrink([part]):
-                return
-
-    def _squeeze(self, parts: Sequence[Part]) -> bool:
-        """Brings these parts on to one page at legible sizes, or else changes nothing."""
-        before = dict(self.levels)
-        while not self.guess(1, parts):
-            if not self.shrink(parts, LEGIBLE):
-                self.levels = before
-                return False
-        return True
-
-    def start(self) -> int:
-        """One page if small but legible sizes allow it; else as many as comfortable sizes take."""
-        for part in self.parts:
-            self._shrink_to_paper(part)
-        if not self._squeeze(self.parts):
-            self._squeeze([part for part in self.parts if part.leading])
-        return self.guess(math.inf)
-
-    def grow(self, count: int) -> None:
-        leading = [part for part in self.parts if part.leading]
-        together = count > 1 and self.guess(1, leading)
-        growing = list(self.parts)
-        while growing := [part for part in growing if self.levels[part.name] + 1 < len(part.sizes)]:
-            part = min(growing, key=lambda part: round(self.rank(part) * self.rank(part, 1), 9))
-            self.levels[part.name] += 1
-            if not self.guess(count) or (together and not self.guess(1, leading)):
-                self.levels[part.name] -= 1
-                growing.remove(part)
-
-
-def _fitted(paper: Paper, parts: Sequence[Part], choice: Choice, most: float) -> Layout | None:
-    slots = [slot for part in parts for slot in part.drawn(choice)]
-    for gap in (paper.gap, TIGHT * paper.gap):
-        if pages := _pages(paper, slots, most, gap):
-            return _placed(paper, pages, gap, choice)
+def _next_page(paper: Paper, parts: Sequence[Node], first: bool) -> tuple[Fitted, int] | None:
+    """As many of the parts as a page takes at a comfortable size, and their number."""
+    for least_rank in (COMFORTABLE, LEGIBLE, 0.0):
+        fitter, count = Fitter(paper, first, least_rank), 0
+        most = min(len(parts), MOST_ON_A_PAGE if least_rank == COMFORTABLE else 1)
+        while count < most and fitter.worth(in_order(*parts[: count + 1], TITLE_BLOCK)) is not None:
+            count += 1
+        if count:
+            return Fitted(fitter, fitter.tree(in_order(*parts[:count], TITLE_BLOCK))), count
     return None
 
 
-def lay_out(paper: Paper, parts: Sequence[Part]) -> Layout:
-    search = _Search(paper, parts)
-    count: float = search.start()
-    search.grow(int(count))
-    # The guesses may have been too small. The gaps give way first; then, to keep to one page, the scales.
-    for attempt in range(MOST_ATTEMPTS):
-        choice = search.choice()
-        if layout := _fitted(paper, parts, choice, count):
-            return layout
-        oversize = [part for part in parts if not paper.fits_each(part.drawn(choice), TIGHT * paper.gap)]
-        if oversize:
-            if not search.shrink(oversize):
-                break
-            continue
-        keep_to_one_page = count == 1 and attempt < ONE_PAGE_ATTEMPTS
-        if not (keep_to_one_page and search.shrink(parts)):
-            count = math.inf
-    raise TaskError(
+def _several_pages(paper: Paper, sequence: Sequence[Node]) -> list[Fitted]:
+    pages, parts = list[Fitted](), list(sequence)
+    while parts:
+        if found := _next_page(paper, parts, first=not pages):
+            pages.append(found[0])
+            del parts[: found[1]]
+        elif not pages:
+            pages.append(_first_page_without(paper, parts))
+        elif len(apart := list(_blocks(parts[0], set()))) > 1:
+            parts[:1] = apart
+        else:
+            raise _too_small(paper)
+    return pages
+
+
+def _first_page_without(paper: Paper, parts: list[Node]) -> Fitted:
+    """The leading view is too tall to stand above the large title block, so those after it open the sheet."""
+    if found := _next_page(paper, parts[1:], first=True):
+        del parts[1 : 1 + found[1]]
+        return found[0]
+    return Fitted(Fitter(paper, True, 0.0), Leaf(TITLE_BLOCK, 0))
+
+
+def _too_small(paper: Paper) -> TaskError:
+    return TaskError(
         f"the views do not fit on {paper.name}, even at the smallest scale. Choose a larger `paper`",
         f"изображения не помещаются на формате {paper.name} даже в самом мелком масштабе. "
         "Выберите больший формат в `paper`",
@@ -219,16 +112,61 @@ def lay_out(paper: Paper, parts: Sequence[Part]) -> Layout:
     )
 
 
-def _placed(paper: Paper, pages: list[list[Slot]], gap: float, choice: Choice) -> Layout:
-    views, crowded = [], list[str]()
-    for number, slots in enumerate(pages):
-        ground, page = paper.field(number), []
-        found = {tuple(places): None for places in paper.packings(number, slots, gap)}
-        places = min((spread(ground, places, gap) for places in found), key=lambda p: fault(ground, _items(slots), p))
-        for slot, (form, rect) in zip(slots, lined_up(ground, places, gap)):
-            figure = slot.forms[form]
-            origin = complex(rect.left, rect.bottom) - figure.low
-            page.append(View(slot.id, complex(round(origin.real), round(origin.imag)), figure.flat()))
-            crowded += figure.crowded
-        views.append(page)
-    return Layout(views, choice, crowded)
+def _shown(tree: Tree) -> list[Leaf]:
+    return [leaf for leaf in leaves(tree) if leaf.block is not TITLE_BLOCK]
+
+
+def _figure(leaf: Leaf, choice: Choice) -> Figure | None:
+    """Draws the form, and corrects the block's guessed sizes by what it turns out to take."""
+    block, form = leaf.block, leaf.block.forms[leaf.form]
+    if form.draw is None:
+        return None
+    key = (leaf.form, *(choice.get(name, 0.0) for name in block.needs))
+    if key not in block.drawn:
+        block.drawn[key] = form.draw(choice)
+    figure, known = block.drawn[key], {own[0] for own in block.drawn}
+    error = figure.size - form.size
+    for i, other in enumerate(block.forms):
+        if other.draw and (i == leaf.form or block.is_drawing and i not in known):
+            block.forms[i] = other._replace(size=other.size + error)
+    return figure
+
+
+def _fits(page: Fitted) -> bool:
+    excess = need(page.fitter, page.tree) - page.fitter.paper.field
+    return max(excess.real, excess.imag) <= 0.2 * page.fitter.paper.gap
+
+
+def _views(paper: Paper, page: Fitted, figures: dict[Leaf, Figure]) -> list[View]:
+    # Some of the spare height goes above the first title line.
+    drop = min(paper.gap, max(0.0, (paper.field - need(page.fitter, page.tree)).imag / 3))
+    views = []
+    for leaf, corner in places(page.fitter, page.tree, paper.top_left - 1j * drop, paper.field - 1j * drop):
+        figure = figures[leaf]
+        origin = corner - complex(figure.low.real, figure.high.imag)
+        views.append(View(leaf.block.id, complex(round(origin.real), round(origin.imag)), figure.flat()))
+    return views
+
+
+def lay_out(paper: Paper, compose: Callable[[float], Composition]) -> Layout:
+    """`compose` gives the arrangement for a height of text. It is fitted by guessed sizes, and again by real ones."""
+    compositions: dict[float, Composition] = {}
+    sequence: list[Node] = []
+
+    def composed(height: float) -> Composition:
+        if height not in compositions:
+            compositions[height] = compose(height)
+        return compositions[height]
+
+    for _ in range(MOST_ATTEMPTS):
+        pages = None if sequence else _one_page(paper, composed)
+        if pages is None:
+            sequence = sequence or [_omitting(paper, part) for part in composed(paper.text_heights[0]).sequence()]
+            pages = _several_pages(paper, sequence)
+        chosen = [leaf for page in pages for leaf in _shown(page.tree)]
+        choice = {name: mu for leaf in chosen for name, mu in leaf.block.forms[leaf.form].scales.items()}
+        figures = {leaf: figure for leaf in chosen if (figure := _figure(leaf, choice))}
+        if all(map(_fits, pages)):
+            crowded = [name for figure in figures.values() for name in figure.crowded]
+            return Layout([_views(paper, page, figures) for page in pages], choice, crowded)
+    raise _too_small(paper)

@@ -1,43 +1,42 @@
-"""Blocks and tables that flow into columns and rows, and on to further pages."""
+"""Text and tables that flow into columns and rows. What is too long for a page comes in several blocks."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from drafting.figure import Figure, column, in_columns, in_rows, row
 from drafting.lettering.formula import Phrase, typeset
-from drafting.style import HEIGHTS
 from drafting.tables import Table
 
-from .search import COMFORTABLE, Paper, Size, Slot
+from .arrangement import Block, Choice, Form, ready
+from .paper import Paper
 
-SHARES = (1, 0.62, 0.42)  # of a flow's whole length: they break it into one, two and three runs
-ONE_TO_A_ROW = 0.01  # a share that no two blocks fit in
-LONG_TABLE = 11  # rows, beyond which a table may stand in two halves side by side
-
-
-def text_sizes(paper: Paper) -> list[Size]:
-    """The largest is that of the points' letters."""
-    ranks: tuple[float, ...]
-    if paper.style.letter > 5:
-        ranks = (0.2, COMFORTABLE, 0.5, 0.9)
-    elif paper.style.letter > 4:
-        ranks = (0.2, COMFORTABLE, 0.9)
-    else:
-        ranks = (COMFORTABLE, 0.55)
-    return [Size(height, rank) for height, rank in zip(HEIGHTS[1:], ranks)]
+SHARES = (1, 0.62, 0.42, 0.3)  # of a flow's whole length: they break it into one, two, three and four runs
+ONE_TO_A_ROW = 0.01  # a share that no two pieces fit in
+LONG_TABLE = 9  # rows, beyond which a table may stand in two halves side by side
+BREAK_COST = 0.03  # of each further run, so that text is broken only where the drawings gain by it
 
 
-def _slots(
-    view: str, heads: Figure, whole: list[Figure], others: Sequence[list[Figure]], home: complex, gap: float
-) -> list[Slot]:
-    """`whole` is the flow in the largest room. If that is one piece, the other arrangements are its further forms."""
-    if len(whole) > 1:
-        return [
-            Slot(f"{view}-{i}" if i > 1 else view, [column([heads, piece], gap, 0.5)], home)
-            for i, piece in enumerate(whole, 1)
-        ]
-    forms = {pieces[0].size: pieces[0] for pieces in (whole, *others) if len(pieces) == 1}
-    return [Slot(view, [column([heads, form], gap, 0.5) for form in forms.values()], home)]
+class Rescaled(NamedTuple):
+    """How to make a table again once the scales that it names are chosen."""
+
+    table: Callable[[Choice], Table]
+    needs: Sequence[str]
+
+
+def piece_id(view: str, index: int) -> str:
+    return f"{view}-{index + 1}" if index else view
+
+
+def _blocks(view: str, head: Figure, flows: Sequence[list[Figure]], gap: float) -> list[Block]:
+    """Flows that come in one piece are forms of one block. If none does, the shortest gives a block a piece."""
+    whole = {pieces[0].size: pieces[0] for pieces in flows if len(pieces) == 1}
+    if whole:
+        forms = [ready(column([head, body], gap, 0.5), -BREAK_COST * i) for i, body in enumerate(whole.values())]
+        return [Block(view, forms)]
+    pieces = min(flows, key=len)
+    return [Block(piece_id(view, i), [ready(column([head, piece], gap, 0.5))]) for i, piece in enumerate(pieces)]
 
 
 def _room(paper: Paper, head: Figure, gap: float) -> complex:
@@ -50,46 +49,53 @@ def title_of(title: Phrase, height: float, *subtitles: Phrase) -> Figure:
 
 
 def down(
-    paper: Paper, view: str, head: Figure, blocks: Sequence[Figure], height: float, home: complex, spacing: float = 1.6
-) -> list[Slot]:
-    """Blocks that read down one or more columns."""
-    gap, room = height * complex(3, spacing), _room(paper, head, height)
-    total = sum(block.size.imag + gap.imag for block in blocks)
-    flows = [in_columns(blocks, gap, complex(room.real, min(room.imag, total * share))) for share in SHARES]
-    return _slots(view, head, flows[0], flows[1:], home, 1.2 * height) if blocks else []
+    paper: Paper, view: str, head: Figure, pieces: Sequence[Figure], height: float, spacing: float = 1.6
+) -> list[Block]:
+    """Pieces that read down one or more columns."""
+    if not pieces:
+        return []
+    gap, room = height * complex(3, spacing), _room(paper, head, 1.2 * height)
+    total = sum(piece.size.imag + gap.imag for piece in pieces)
+    flows = [in_columns(pieces, gap, complex(room.real, min(room.imag, total * share))) for share in SHARES]
+    return _blocks(view, head, flows, 1.2 * height)
 
 
 def across(
-    paper: Paper,
-    view: str,
-    head: Figure,
-    blocks: Sequence[Figure],
-    gap: float,
-    home: complex,
-    align: float = 1.0,
-    shares: Sequence[float] = (*SHARES, ONE_TO_A_ROW),
-) -> list[Slot]:
-    """Blocks that read along one or more rows."""
-    if not blocks:
+    paper: Paper, view: str, head: Figure, pieces: Sequence[Figure], gap: float, align: float = 1.0
+) -> list[Block]:
+    """Pieces that read along one or more rows."""
+    if not pieces:
         return []
-    room, total = _room(paper, head, gap / 2), sum(block.size.real + gap for block in blocks)
-    flows = [
-        in_rows(blocks, gap * (1 + 0.7j), complex(min(room.real, total * share), room.imag), align) for share in shares
-    ]
-    return _slots(view, head, min(flows, key=len), flows, home, gap / 2)
+    room, total = _room(paper, head, gap / 2), sum(piece.size.real + gap for piece in pieces)
+    widths = [min(room.real, total * share) for share in (*SHARES, ONE_TO_A_ROW)]
+    flows = [in_rows(pieces, gap * (1 + 0.7j), complex(width, room.imag), align) for width in widths]
+    return _blocks(view, head, flows, gap / 2)
 
 
-def tabled(paper: Paper, view: str, table: Table, height: float, home: complex, *subtitles: Phrase) -> list[Slot]:
+def _runs(rows: int, count: int) -> list[range]:
+    size = math.ceil(rows / count)
+    return [range(i, min(i + size, rows)) for i in range(0, rows, size)]
+
+
+def tabled(
+    paper: Paper, view: str, table: Table, height: float, *subtitles: Phrase, rescaled: Rescaled | None = None
+) -> list[Block]:
     if not table.rows:
         return []
     head, count = title_of(table.title, height, *subtitles), len(table.rows)
     most = max(1, int((_room(paper, head, height).imag - 6 * height) / table.pitch(height)))
 
-    def pieces(number: int) -> list[Figure]:
-        size = math.ceil(count / number)
-        return table.drawn([range(i, min(i + size, count)) for i in range(0, count, size)], height)
+    def figure(runs: list[range], choice: Choice | None) -> Figure:
+        own = rescaled.table(choice) if rescaled and choice is not None else table
+        return column([head, row(own.drawn(runs, height), 1.5 * height)], height, 0.5)
+
+    def block(name: str, shapes: list[list[range]]) -> Block:
+        forms = []
+        for i, runs in enumerate(shapes):
+            guess = ready(figure(runs, None), -3 * BREAK_COST * i)
+            forms.append(Form(guess.size, partial(figure, runs), guess.worth) if rescaled else guess)
+        return Block(name, forms, needs=rescaled.needs if rescaled else (), tags=["tables"])
 
     if count > most:
-        return _slots(view, head, pieces(math.ceil(count / most)), (), home, height)
-    halved = [[row(pieces(2), 1.5 * height)]] if count > LONG_TABLE else []
-    return _slots(view, head, pieces(1), halved, home, height)
+        return [block(piece_id(view, i), [[run]]) for i, run in enumerate(_runs(count, math.ceil(count / most)))]
+    return [block(view, [_runs(count, 1), _runs(count, 2)] if count > LONG_TABLE else [_runs(count, 1)])]

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from os import PathLike
 
 from sheets.errors import TaskError
-from sheets.kinds import OPTION_TABLES
+from sheets.kinds import OMITTABLE, OPTION_TABLES
 from sheets.task import fields, units
 from sheets.task.arithmetic import Numbers
 from sheets.task.decoding import MOST_BYTES, check_size
@@ -63,7 +63,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         applied = apply(top, overrides or {}, unit)
         numbers = Numbers(unit, fields.entries(top.get("given")))
         linkage = Linkage(top["links"], top.get("sketch"), numbers)
-        title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers)
+        title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers, OMITTABLE)
         stated = read_mechanism(top["drive"], linkage, numbers, applied.move)
         warnings = [*applied.warnings, *far_values(applied, numbers), *linkage.warnings]
         written = as_written(text) if applied.given else None

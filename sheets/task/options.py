@@ -1,7 +1,7 @@
 """[title] and [sheet], and what the tables of the kinds of sheet are read with."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from dataclasses import fields as dataclass_fields
 from typing import Any
@@ -49,6 +49,7 @@ class Scales:
 class SheetOptions(Scales):
     paper: str = "A1"
     language: str = "ru"
+    omit: tuple[str, ...] = ()
 
 
 def keys_of(options: type) -> list[str]:
@@ -101,12 +102,15 @@ def read_scales(table: Mapping[str, Node], numbers: Numbers) -> dict[str, Any]:
     return found
 
 
-def read_sheet(node: Node | None, numbers: Numbers) -> SheetOptions:
+def read_sheet(node: Node | None, numbers: Numbers, omittable: Collection[str]) -> SheetOptions:
     table = fields.table(node, keys_of(SheetOptions))
     values = read_scales(table, numbers)
     for key, known in (("paper", {name: name for name in PAPERS}), ("language", LANGUAGES)):
         if key in table:
             values[key] = fields.word(table[key], known)
+    if "omit" in table:
+        views = {name: name for name in omittable}
+        values["omit"] = tuple(fields.word(item, views) for item in fields.items(as_list(table["omit"])))
     return SheetOptions(**values)
 
 

@@ -5,63 +5,71 @@ from drafting.views.centres.centres import Centres
 from drafting.views.plans import equations
 from drafting.views.plans.analysis import LetteredAnalysis
 from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales
-from sheets.kinds.common.scaled_views import fixed_scale, if_room, plan_part, scaled, scheme_part, usual_link
+from sheets.kinds.common.fixed_scales import fixed_scale
+from sheets.kinds.common.scaled_views import if_room, likely_scale, plan_block, scaled, scheme_block, usual_link
 from sheets.kinds.common.working_position import analysis_of
-from sheets.layout.search import Choice, Layout, Paper, Part, Slot, lay_out
-from sheets.layout.text_blocks import down, tabled, text_sizes, title_of
-from sheets.task.options import SheetOptions
+from sheets.layout.arrangement import TITLE_BLOCK, Block, Composition, beside, either, in_order, stacked
+from sheets.layout.paper import Paper
+from sheets.layout.search import Layout, lay_out
+from sheets.layout.text_blocks import Rescaled, down, tabled, title_of
+from sheets.task.options import Scales
 from sheets.task.task import Task
 from solver.errors import Message
 
+ROOMY_SPAN = 200  # mm: on smaller paper, far centres would leave the mechanism too small
 
-def parts(analysis: LetteredAnalysis, paper: Paper, options: SheetOptions) -> list[Part]:
-    words, style, centres = analysis.words, paper.style, Centres(analysis, 2.0 if paper.span > 200 else 1.4)
 
-    def caption(mu: float) -> list[Phrase]:
-        return [
-            words("centres"),
-            (words.coefficient("l", mu, "m"), ";  ", words.coefficient("v", centres.mu_v(mu), "m/s")),
-        ]
-
-    def texts(choice: Choice, guess: bool) -> list[Slot]:
-        height = choice["text"]
-        workings = [
-            typeset(separated(list(line), " = "), height) for lines in centres.workings.values() for line in lines
-        ]
-        return [
-            *tabled(paper, "centres-table", centres.table(choice["l"]), height, 0.3 + 0.1j),
-            *down(paper, "workings", title_of(words("workings"), height), workings, height, 0.65 + 0.2j, 0.8),
-            *down(
-                paper,
-                "equations-v",
-                title_of(words("equations_v"), height),
-                equations.blocks(analysis, "v", height),
-                height,
-                0.95 + 0.3j,
-            ),
-        ]
-
-    return [
-        scaled(
+class CentresSheet:
+    def __init__(self, analysis: LetteredAnalysis, paper: Paper, options: Scales) -> None:
+        self.analysis, self.paper = analysis, paper
+        self.centres = Centres(analysis, 2.0 if paper.span > ROOMY_SPAN else 1.4)
+        self.picture = scaled(
             paper,
             "l",
-            extent=centres.extent,
-            margin=lambda mu: style.letter * (11 + 10j),
-            draw=lambda choice: centres.figure(choice["l"], style),
-            caption=caption,
-            home=0.2 + 0.6j,
             view="centres",
+            extent=self.centres.extent,
+            margin=lambda mu: paper.style.letter * (11 + 10j),
+            draw=lambda choice: self.centres.figure(choice["l"], paper.style),
+            caption=self._caption,
             fixed=fixed_scale(options, "l", analysis),
             share=1.7,
             grain=usual_link(analysis.mechanism),
-        ),
-        plan_part(paper, analysis, "v", options, 0.85 + 0.85j, 0.95),
-        Part("text", text_sizes(paper), texts, needs=("l",)),
-        if_room(scheme_part(paper, analysis, None, 0.1 + 0.95j), "scheme"),
-    ]
+            weight=2.0,
+        )
+        self.plan = plan_block(paper, analysis, "v", options, share=0.95)
+        self.scheme = if_room(scheme_block(paper, analysis, None, name="scheme"))
+
+    def _caption(self, mu: float) -> list[Phrase]:
+        words = self.analysis.words
+        scales = words.coefficient("l", mu, "m"), ";  ", words.coefficient("v", self.centres.mu_v(mu), "m/s")
+        return [words("centres"), scales]
+
+    def _workings(self, height: float) -> list[Block]:
+        lines = [line for lines in self.centres.workings.values() for line in lines]
+        pieces = [typeset(separated(list(line), " = "), height) for line in lines]
+        return down(self.paper, "workings", title_of(self.analysis.words("workings"), height), pieces, height, 0.8)
+
+    def compose(self, height: float) -> Composition:
+        paper, picture, plan = self.paper, self.picture, self.plan
+        rescaled = Rescaled(lambda choice: self.centres.table(choice["l"]), needs=["l"])
+        table = tabled(paper, "centres-table", rescaled.table(likely_scale(picture)), height, rescaled=rescaled)
+        head = title_of(self.analysis.words("equations_v"), height)
+        of_v = down(paper, "equations-v", head, equations.blocks(self.analysis, "v", height), height)
+        workings = self._workings(height)
+        velocities, foot = in_order(plan, *of_v), in_order(*workings, *table, TITLE_BLOCK)
+        one_page = either(
+            in_order(picture, in_order(self.scheme, velocities), foot),
+            beside(stacked(picture, in_order(*workings, *table)), in_order(self.scheme, velocities, TITLE_BLOCK)),
+            stacked(beside(picture, velocities), beside(self.scheme, foot)),
+            in_order(picture, plan, in_order(*of_v, *workings, *table, TITLE_BLOCK)),
+        )
+        return Composition(one_page, lambda: [picture, *workings, *table, plan, *of_v])
 
 
 def arrange(task: Task, paper: Paper, warnings: list[Message]) -> Layout:
     analysis = analysis_of(task)
-    borrower = Borrower("centres", quantities="lv")
-    return with_borrowed_scales(task, borrower, lambda own: lay_out(paper, parts(analysis, paper, own.sheet)), warnings)
+
+    def attempt(own: Task) -> Layout:
+        return lay_out(paper, CentresSheet(analysis, paper, own.sheet).compose)
+
+    return with_borrowed_scales(task, Borrower("centres", quantities="lv"), attempt, warnings)

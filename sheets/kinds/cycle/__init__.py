@@ -10,5 +10,6 @@ KIND = Kind(
     package=__name__,
     label=Message("Cycle", "Цикл"),
     document=Message("Positions and diagrams", "Планы положений и диаграммы"),
+    omittable=["velocity-plans", "acceleration-plan", "diagrams", "tables", "comparison", "velocities-table"],
     tables=[OptionTable("cycle", keys_of(CycleOptions), read_cycle)],
 )

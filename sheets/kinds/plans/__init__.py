@@ -7,5 +7,15 @@ KIND = Kind(
     package=__name__,
     label=Message("Plans", "Планы"),
     document=Message("Kinematic analysis", "Кинематический анализ"),
+    omittable=[
+        "structure",
+        "equations",
+        "coriolis",
+        "acceleration-plan",
+        "tables",
+        "points-table",
+        "terms-table",
+        "links-table",
+    ],
     suffixed=False,
 )

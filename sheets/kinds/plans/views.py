@@ -1,62 +1,92 @@
 """The plans sheet: the scheme, both plans, the equations and the results."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import partial
 
 from drafting.style import LARGE, MIDDLE, SMALL
+from drafting.tables import Table
 from drafting.views.plans import coriolis, equations, results
 from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.views.scheme import structure
-from sheets.kinds.common.scaled_views import fixed_scale, plan_part, scheme_part
+from sheets.kinds.common.fixed_scales import fixed_scale
+from sheets.kinds.common.scaled_views import likely_scale, plan_block, scheme_block
 from sheets.kinds.common.working_position import analysis_of
-from sheets.layout.search import Choice, Layout, Paper, Part, Slot, lay_out
-from sheets.layout.text_blocks import across, down, tabled, text_sizes, title_of
-from sheets.task.options import SheetOptions
+from sheets.layout.arrangement import TITLE_BLOCK, Block, Choice, Composition, Node, beside, either, in_order, stacked
+from sheets.layout.paper import Paper
+from sheets.layout.search import Layout, lay_out
+from sheets.layout.text_blocks import Rescaled, across, down, tabled, title_of
 from sheets.task.task import Task
 from solver.errors import Message
 
+FIGURE_STYLES = {2.5: SMALL, 3.5: MIDDLE}  # of the small figures that go with text of each height
+GROUP_SIZE = 15  # heights of text, across a group of the structure
 
-def parts(analysis: LetteredAnalysis, paper: Paper, options: SheetOptions) -> list[Part]:
-    words = analysis.words
 
-    @cache
-    def unscaled(height: float) -> list[Slot]:
-        found = [
-            slot
-            for quantity, home in (("v", 0.95 + 0.95j), ("a", 0.95 + 0.5j))
-            for slot in down(
-                paper,
-                f"equations-{quantity}",
-                title_of(words(f"equations_{quantity}"), height),
-                equations.blocks(analysis, quantity, height),
-                height,
-                home,
-            )
-        ]
-        found += tabled(paper, "links-table", results.links_table(analysis), height, 0.55 + 0.05j)
-        small = {2.5: SMALL, 3.5: MIDDLE}.get(height, LARGE)
-        rules, apart = coriolis.rules(analysis, small), structure.groups(analysis, small, 15 * height)
-        found += across(paper, "coriolis", title_of(words("coriolis"), height), rules, 3 * height, 0.65 + 0.35j)
-        head = title_of(words("structure"), height, structure.mobility(analysis), *structure.formula_lines(analysis))
-        return found + across(paper, "structure", head, apart, 3 * height, 0.1 + 0.05j, 0.0)
+class PlansSheet:
+    def __init__(self, task: Task, paper: Paper) -> None:
+        self.paper, self.analysis = paper, analysis_of(task)
+        self.scheme = scheme_block(paper, self.analysis, fixed_scale(task.sheet, "l", self.analysis))
+        self.plans = {quantity: plan_block(paper, self.analysis, quantity, task.sheet) for quantity in "va"}
 
-    def texts(choice: Choice, guess: bool) -> list[Slot]:
-        height = choice["text"]
-        rest = unscaled(height)
-        split = sum(slot.id.startswith("equations") for slot in rest)
+    def _equations(self, quantity: str, height: float) -> list[Block]:
+        head = title_of(self.analysis.words(f"equations_{quantity}"), height)
+        return down(
+            self.paper, f"equations-{quantity}", head, equations.blocks(self.analysis, quantity, height), height
+        )
+
+    def _coriolis(self, height: float) -> list[Block]:
+        rules = coriolis.rules(self.analysis, FIGURE_STYLES.get(height, LARGE))
+        return across(self.paper, "coriolis", title_of(self.analysis.words("coriolis"), height), rules, 3 * height)
+
+    def _structure(self, height: float) -> list[Block]:
+        analysis = self.analysis
+        lines = structure.mobility(analysis), *structure.formula_lines(analysis)
+        groups = structure.groups(analysis, FIGURE_STYLES.get(height, LARGE), GROUP_SIZE * height)
+        head = title_of(analysis.words("structure"), height, *lines)
+        return across(self.paper, "structure", head, groups, 3 * height, align=0.0)
+
+    def _scaled_table(self, view: str, make: Callable[[LetteredAnalysis, Choice], Table], height: float) -> list[Block]:
+        likely = {**likely_scale(self.plans["v"]), **likely_scale(self.plans["a"])}
+        rescaled = Rescaled(partial(make, self.analysis), needs=("v", "a"))
+        return tabled(self.paper, view, rescaled.table(likely), height, rescaled=rescaled)
+
+    def _tables(self, height: float) -> list[Block]:
         return [
-            *rest[:split],
-            *tabled(paper, "points-table", results.points_table(analysis, choice), height, 0.35 + 0.05j),
-            *tabled(paper, "terms-table", results.terms_table(analysis, choice), height, 0.45 + 0.1j),
-            *rest[split:],
+            *self._scaled_table("points-table", results.points_table, height),
+            *self._scaled_table("terms-table", results.terms_table, height),
+            *tabled(self.paper, "links-table", results.links_table(self.analysis), height),
         ]
 
-    return [
-        scheme_part(paper, analysis, fixed_scale(options, "l", analysis), 0.05 + 0.85j),
-        plan_part(paper, analysis, "v", options, 0.6 + 0.95j),
-        plan_part(paper, analysis, "a", options, 0.6 + 0.4j),
-        Part("text", text_sizes(paper), texts, needs=("v", "a")),
-    ]
+    def compose(self, height: float) -> Composition:
+        of_v, of_a = self._equations("v", height), self._equations("a", height)
+        rules, groups, tables = self._coriolis(height), self._structure(height), self._tables(height)
+        one_page = self._one_page(in_order(*of_v), in_order(*of_a), in_order(*rules), in_order(*groups), tables)
+        sequence = [self.scheme, *groups, self.plans["v"], *of_v, self.plans["a"], *rules, *of_a, *tables]
+        return Composition(one_page, lambda: sequence)
+
+    def _one_page(self, of_v: Node, of_a: Node, rules: Node, groups: Node, tables: list[Block]) -> Node:
+        """The mechanism, velocities and accelerations read in that order, and the tables end at the title block."""
+        scheme, v, a = self.scheme, self.plans["v"], self.plans["a"]
+        mechanism, by_a = in_order(scheme, groups), in_order(of_a, rules)
+        velocities, accelerations = in_order(v, of_v), either(in_order(a, by_a), beside(stacked(a, rules), of_a))
+        plans = either(
+            beside(stacked(v, a), stacked(of_v, by_a)),
+            in_order(velocities, accelerations),
+            stacked(beside(v, a), beside(of_v, by_a)),
+        )
+        foot, long_foot = in_order(*tables, TITLE_BLOCK), in_order(groups, *tables, TITLE_BLOCK)
+        return either(
+            beside(mechanism, stacked(plans, foot)),
+            beside(mechanism, stacked(v, a), stacked(of_v, by_a, foot)),
+            beside(scheme, stacked(plans, long_foot)),
+            stacked(beside(scheme, plans), long_foot),
+            stacked(beside(mechanism, velocities), in_order(accelerations, foot)),
+            stacked(beside(scheme, velocities), in_order(accelerations, long_foot)),
+            stacked(mechanism, in_order(plans, foot)),
+            beside(mechanism, stacked(velocities, beside(a, stacked(by_a, foot)))),
+            beside(stacked(scheme, in_order(groups, *tables)), stacked(plans, TITLE_BLOCK)),
+        )
 
 
 def arrange(task: Task, paper: Paper, warnings: list[Message]) -> Layout:
-    return lay_out(paper, parts(analysis_of(task), paper, task.sheet))
+    return lay_out(paper, PlansSheet(task, paper).compose)
