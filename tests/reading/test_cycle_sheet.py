@@ -32,6 +32,10 @@ def test_the_comparison(name):
     marking.check_comparison(sheet_tables(name, "cycle"), name)
 
 
+def test_the_table_of_velocities(name):
+    marking.check_velocities(sheet_tables(name, "cycle"), name)
+
+
 def test_positions_are_equal_steps_with_the_crank(name):
     steps = [angle for label, angle in angles(name).items() if label.isdigit()]
     step = math.copysign(math.tau / len(steps), task(name).mechanism.drive.speed)

@@ -1,12 +1,11 @@
 """The cycle sheet: positions, a plan for each, the diagrams, and their comparison."""
 
-from collections.abc import Collection, Sequence
-from functools import cache, partial
+from collections.abc import Sequence
+from functools import partial
 
-from drafting.figure import Figure, column, row, runs
-from drafting.lettering.formula import Phrase, Symbol, typeset
+from drafting.figure import Figure
+from drafting.lettering.formula import Phrase, Symbol
 from drafting.notation import letter, of_link
-from drafting.scales import fitting
 from drafting.shapes import bounds
 from drafting.style import MIDDLE, SMALL, Style
 from drafting.views.cycle.comparison import comparison
@@ -14,18 +13,16 @@ from drafting.views.cycle.diagrams import Diagrams
 from drafting.views.cycle.hodograph import hodograph
 from drafting.views.cycle.lettered import LetteredCycle
 from drafting.views.cycle.positions import positions
-from drafting.views.plans.plan import clusters, plan, sketch
+from drafting.views.cycle.velocities import velocities
+from drafting.views.plans.plan import clusters, plan
 from drafting.views.scheme.scheme import reach
 from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales
 from sheets.kinds.common.fixed_scales import Fixed, fixed_scale
 from sheets.kinds.common.scaled_views import (
-    Size,
     drawing_worth,
     headed,
-    heading,
     placeholder,
     scaled,
-    standard_scales,
     usual_link,
 )
 from sheets.layout.arrangement import (
@@ -41,17 +38,22 @@ from sheets.layout.arrangement import (
     stacked,
 )
 from sheets.layout.paper import Paper
-from sheets.layout.search import COMFORTABLE, Layout, lay_out
-from sheets.layout.text_blocks import across, tabled
+from sheets.layout.search import Layout, lay_out
+from sheets.layout.text_blocks import piece_id, tabled
 from sheets.task.task import Task
 from solver import MechanismError
 from solver.errors import Message, listed
 
 from .options import options_of
 from .solving import lettered_cycle_of
+from .velocity_plans import VelocityPlans
 
-LENGTHS = (72, 96, 120, 180, 240, 300, 360)  # of the abscissa: each divides into twelve
-OUTSIZE = 6  # times the usual velocity plan: on a common scale, such a one would leave the others unreadable
+LENGTHS = (72, 96, 120, 144, 180, 216, 240, 300, 360)  # of the abscissa: each divides into twelve
+# What each view's size counts for. The positions lead, and a ruler needs the diagrams more than the acceleration plans.
+POSITIONS_WEIGHT, DIAGRAMS_WEIGHT, ACCELERATION_WEIGHT = 2.8, 2.1, 0.8
+ACCELERATION_SHARE = 0.33  # of a full-sized view
+MOST_IN_A_ROW = 4  # acceleration plans
+MOST_COLUMNS, MOST_COLUMNS_UPRIGHT = 14, 9  # of velocities in one table, and on a page that is higher than wide
 
 
 def facts(lettered: LetteredCycle) -> list[Phrase]:
@@ -87,74 +89,6 @@ def _fixed(lettered: LetteredCycle, task: Task, quantity: str) -> Fixed | None:
     return fixed_scale(options_of(task), quantity, analysis, "cycle") or fixed_scale(task.sheet, quantity, analysis)
 
 
-def _longer_side(size: complex) -> float:
-    return max(size.real, size.imag)
-
-
-def _enclosing(sizes: Collection[complex]) -> complex:
-    return complex(max(size.real for size in sizes), max(size.imag for size in sizes))
-
-
-class VelocityPlans:
-    """One for each position, all to one scale. Unless the task fixes that, an outsize plan has its own."""
-
-    def __init__(self, lettered: LetteredCycle, paper: Paper, task: Task) -> None:
-        self.paper, self.words, self.style = paper, lettered.words, _small(paper)
-        self.polygons = {label: lettered.analysis(label).polygons["v"] for label in lettered.solved.shares}
-        self.extents = {label: polygon.high - polygon.low for label, polygon in self.polygons.items()}
-        self.usual = sorted(self.extents.values(), key=abs)[len(self.extents) * 2 // 3]
-        self.fixed, self.gap = _fixed(lettered, task, "v"), 2 * self.style.letter
-        self.plan = cache(self._plan)
-        if self.fixed:
-            extent = _enclosing(self.extents.values())
-            margin = self.style.letter * (10 + 12j)
-            self.fixed.check(
-                paper, lambda mu: headed(placeholder(extent / mu + margin), paper, *self._caption(mu)).size, extent
-            )
-        self.sizes = [Size(self.fixed.mu, 1.0)] if self.fixed else standard_scales(paper, self.usual, 0.34)
-
-    def _caption(self, mu: float) -> list[Phrase]:
-        return [self.words("plans_v"), self.words.coefficient("v", mu, "m/s")]
-
-    def _plan(self, label: str, common: float, guess: bool) -> Figure:
-        extent, mu, letter = self.extents[label], common, self.style.letter
-        lines: list[Phrase] = [self.words("position_n", label=label)]
-        if not self.fixed and 0 < OUTSIZE * abs(self.usual) < abs(extent):
-            mu = fitting(_longer_side(extent), 2 * _longer_side(self.usual) / common)
-            lines.append(self.words.coefficient("v", mu, "m/s"))
-        body = placeholder(extent / mu + letter * (5 + 3.2j)) if guess else sketch(self.polygons[label], mu, self.style)
-        return column([*(typeset(line, letter) for line in lines), body], 0.7 * letter, 0.5)
-
-    def _figure(self, mu: float, rows: Sequence[range], choice: Choice | None) -> Figure:
-        plans = [self.plan(label, mu, choice is None) for label in self.polygons]
-        body = column((row((plans[i] for i in run), self.gap) for run in rows), 0.7 * self.gap, 0.5)
-        return headed(body, self.paper, *self._caption(mu))
-
-    def block(self) -> Block:
-        forms = []
-        for mu, rank in self.sizes:
-            widths = [self.plan(label, mu, True).size.real for label in self.polygons]
-            total = sum(widths) + self.gap * len(widths)
-            for rows in dict.fromkeys(tuple(runs(widths, self.gap, total / count * 1.15)) for count in range(1, 8)):
-                size = self._figure(mu, rows, None).size
-                worth = drawing_worth(self.paper, rank, size, weight=1.5)
-                forms.append(Form(size, partial(self._figure, mu, rows), worth, rank, {"v": mu}))
-        return Block("velocity-plans", forms, is_drawing=True)
-
-    def over_pages(self) -> list[Block]:
-        held = [
-            size
-            for size in self.sizes
-            if all(self.paper.holds(self.plan(label, size.mu, True).size * 1.2) for label in self.polygons)
-        ]
-        mu = min(held or self.sizes[:1], key=lambda size: abs(size.rank - 1.5 * COMFORTABLE)).mu
-        plans = [self.plan(label, mu, False) for label in self.polygons]
-        blocks = across(self.paper, "velocity-plans", heading(self.paper, *self._caption(mu)), plans, self.gap)
-        for block in blocks:
-            block.forms = [form._replace(scales={"v": mu}) for form in block.forms]
-        return blocks
-
-
 def _acceleration_plan(lettered: LetteredCycle, paper: Paper, task: Task, label: str, earlier: Sequence[str]) -> Block:
     """Each to its own scale: through a cycle, accelerations differ several times over."""
     words, style, polygon = lettered.words, _small(paper), lettered.analysis(label).polygons["a"]
@@ -172,8 +106,8 @@ def _acceleration_plan(lettered: LetteredCycle, paper: Paper, task: Task, label:
         draw=draw,
         caption=lambda mu: (words("plan_a_at", label=label), words.coefficient("a", mu, "m/s2")),
         fixed=_fixed(lettered, task, "a"),
-        share=0.55,
-        weight=0.5,
+        share=ACCELERATION_SHARE,
+        weight=ACCELERATION_WEIGHT,
     )
     block.needs = [f"a{own}" for own in earlier]
     return block
@@ -189,7 +123,8 @@ def _diagrams(lettered: LetteredCycle, paper: Paper) -> Block:
     for length in (length for length in LENGTHS if length < 1.1 * paper.span):
         diagrams, rank = Diagrams(lettered, length), 1.2 * length / paper.span
         size = headed(placeholder(diagrams.size(paper.style)), paper, *caption).size
-        forms.append(Form(size, partial(figure, diagrams), drawing_worth(paper, rank, size), rank, {"length": length}))
+        worth = drawing_worth(paper, rank, size, DIAGRAMS_WEIGHT)
+        forms.append(Form(size, partial(figure, diagrams), worth, rank, {"length": length}))
     return Block("diagrams", forms, is_drawing=True)
 
 
@@ -206,7 +141,7 @@ def _positions(lettered: LetteredCycle, paper: Paper, task: Task) -> Block:
         fixed=_fixed(lettered, task, "l"),
         share=1.4,
         grain=usual_link(lettered.mechanism),
-        weight=1.8,
+        weight=POSITIONS_WEIGHT,
     )
 
 
@@ -226,24 +161,49 @@ def _hodograph(lettered: LetteredCycle, paper: Paper, name: str) -> Block:
     )
 
 
+def _is_upright(paper: Paper) -> bool:
+    return paper.field.imag > paper.field.real
+
+
+def _tables(lettered: LetteredCycle, paper: Paper, height: float) -> list[Block]:
+    parts = velocities(lettered, MOST_COLUMNS_UPRIGHT if _is_upright(paper) else MOST_COLUMNS)
+    blocks = [block for table in parts for block in tabled(paper, "velocities-table", table, height)]
+    for i, block in enumerate(blocks):
+        block.id = piece_id("velocities-table", i)
+    return blocks + tabled(paper, "comparison", comparison(lettered), height)
+
+
+def _side_by_side(plans: Sequence[Block]) -> Node:
+    """In one row; more than two may take several."""
+    lengths = range(2, min(len(plans), MOST_IN_A_ROW + 1))
+    grids = [stacked(*(beside(*plans[i : i + length]) for i in range(0, len(plans), length))) for length in lengths]
+    return either(beside(*plans), *grids)
+
+
 def _layout(lettered: LetteredCycle, paper: Paper, task: Task) -> Layout:
     options, labels = options_of(task), _chosen(lettered, options_of(task).accelerations)
     places, diagrams = _positions(lettered, paper, task), _diagrams(lettered, paper)
-    velocities = VelocityPlans(lettered, paper, task)
-    small_plans = velocities.block()
-    others = [_acceleration_plan(lettered, paper, task, label, labels[:i]) for i, label in enumerate(labels)]
-    if options.hodograph:
-        others.insert(0, _hodograph(lettered, paper, options.hodograph))
-    accelerations = either(beside(*others), stacked(*others))
+    small_plans = VelocityPlans(lettered, paper, _small(paper), _fixed(lettered, task, "v"))
+    hodographs = [_hodograph(lettered, paper, options.hodograph)] if options.hodograph else []
+    large_plans = [_acceleration_plan(lettered, paper, task, label, labels[:i]) for i, label in enumerate(labels)]
+    plans = [small_plans.block, in_order(*hodographs, _side_by_side(large_plans))]
+
+    def sequence(tables: Sequence[Block]) -> list[Node]:
+        """Wide pages take the acceleration plans beside the positions, and the tables beside the diagrams."""
+        pairs = [in_order(*large_plans[i : i + 2]) for i in range(0, len(large_plans), 2)]
+        paged = [*small_plans.over_pages(), *hodographs]
+        if _is_upright(paper) or len(pairs) > 1 or len(tables) > 2:
+            return [places, *paged, *pairs, diagrams, *tables]
+        return [places, *pairs, *paged, in_order(diagrams, *tables)]
 
     def compose(height: float) -> Composition:
-        tables = tabled(paper, "comparison", comparison(lettered), height)
-        foot = in_order(*tables, TITLE_BLOCK)
-        one_page: Node = either(
-            in_order(places, small_plans, accelerations, diagrams, foot),
-            in_order(places, diagrams, small_plans, accelerations, foot),
+        tables = _tables(lettered, paper, height)
+        together = either(beside(*tables), stacked(*tables))
+        one_page = either(
+            in_order(places, *plans, diagrams, together, TITLE_BLOCK),
+            in_order(places, diagrams, *plans, together, TITLE_BLOCK),
         )
-        return Composition(one_page, lambda: [places, *velocities.over_pages(), *others, diagrams, *tables])
+        return Composition(one_page, partial(sequence, tables))
 
     return lay_out(paper, compose)
 

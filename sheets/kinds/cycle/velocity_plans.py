@@ -1,0 +1,134 @@
+"""The small velocity plans of the cycle sheet, in rows."""
+
+from collections.abc import Collection, Sequence
+from decimal import ROUND_DOWN, Context
+from functools import cache, cached_property, partial
+
+from drafting.figure import Figure, column, row, runs
+from drafting.lettering.formula import Phrase, typeset
+from drafting.scales import fitting
+from drafting.style import Style
+from drafting.views.cycle.lettered import LetteredCycle
+from drafting.views.plans.plan import sketch
+from sheets.kinds.common.fixed_scales import Fixed
+from sheets.kinds.common.scaled_views import (
+    Size,
+    drawing_worth,
+    headed,
+    heading,
+    placeholder,
+    standard_scales,
+)
+from sheets.layout.arrangement import (
+    Block,
+    Choice,
+    Form,
+)
+from sheets.layout.paper import Paper
+from sheets.layout.search import AMPLE
+from sheets.layout.text_blocks import across
+
+OUTSIZE = 6  # times the usual velocity plan: on a common scale, such a one would leave the others unreadable
+SHARE = 0.3  # of a full-sized view, for the usual plan
+WEIGHT = 1.8
+# The crank's velocity in mm: what departments ask for on a project's sheet, and the least that serves in a report.
+ASKED_CRANK, LEAST_CRANK = 50.0, 35.0
+ASKED_WORTH = 1.8  # of reaching what is asked: more than a step of scale is worth to any other view
+MOST_ROWS = 7
+PAGE_SCALES = 3  # tried for a page of their own; each costs a drawing of every plan
+ROW_SLACK = 1.15  # plans differ in width, so a row may run this much over an even share
+
+
+def _longer_side(size: complex) -> float:
+    return max(size.real, size.imag)
+
+
+def _enclosing(sizes: Collection[complex]) -> complex:
+    return complex(max(size.real for size in sizes), max(size.imag for size in sizes))
+
+
+class VelocityPlans:
+    """One for each position, all to one scale. Unless the task fixes that, an outsize plan has its own."""
+
+    def __init__(self, lettered: LetteredCycle, paper: Paper, style: Style, fixed: Fixed | None) -> None:
+        self.paper, self.words, self.style = paper, lettered.words, style
+        self.polygons = {label: lettered.analysis(label).polygons["v"] for label in lettered.solved.shares}
+        self.extents = {label: polygon.high - polygon.low for label, polygon in self.polygons.items()}
+        self.usual = sorted(self.extents.values(), key=abs)[len(self.extents) * 2 // 3]
+        self.fixed, self.gap = fixed, 1.5 * self.style.letter
+        pin = lettered.leading_point(lettered.mechanism.drive.link)
+        self.crank = abs(lettered.solved.poses[lettered.shown].points[pin].v) if pin else 0.0
+        self.plan = cache(self._plan)
+        if self.fixed:
+            extent = _enclosing(self.extents.values())
+            margin = self.style.letter * (10 + 12j)
+            self.fixed.check(
+                paper, lambda mu: headed(placeholder(extent / mu + margin), paper, *self._caption(mu)).size, extent
+            )
+        self.sizes = [Size(self.fixed.mu, 1.0)] if self.fixed else self._scales()
+
+    def _scales(self) -> list[Size]:
+        """The standard ones, and one of two figures that draws the crank's velocity as long as is asked."""
+        sizes = standard_scales(self.paper, self.usual, SHARE)
+        if self.crank and sizes[-1].mu < self.crank / ASKED_CRANK < sizes[0].mu:
+            mu = float(Context(prec=2, rounding=ROUND_DOWN).create_decimal(f"{self.crank / ASKED_CRANK:.9g}"))
+            if all(size.mu != mu for size in sizes):
+                sizes.append(Size(mu, sizes[0].rank * sizes[0].mu / mu))
+        return sorted(sizes, reverse=True)
+
+    def _caption(self, mu: float) -> list[Phrase]:
+        return [self.words("plans_v"), self.words.coefficient("v", mu, "m/s")]
+
+    def _plan(self, label: str, common: float, guess: bool) -> Figure:
+        extent, mu, letter = self.extents[label], common, self.style.letter
+        lines: list[Phrase] = [self.words("position_n", label=label)]
+        if not self.fixed and 0 < OUTSIZE * abs(self.usual) < abs(extent):
+            mu = fitting(_longer_side(extent), 2 * _longer_side(self.usual) / common)
+            lines.append(self.words.coefficient("v", mu, "m/s"))
+        body = placeholder(extent / mu + letter * (4 + 3.2j)) if guess else sketch(self.polygons[label], mu, self.style)
+        return column([*(typeset(line, letter) for line in lines), body], 0.7 * letter, 0.5)
+
+    def _figure(self, mu: float, rows: Sequence[range], choice: Choice | None) -> Figure:
+        plans = [self.plan(label, mu, choice is None) for label in self.polygons]
+        body = column((row((plans[i] for i in run), self.gap) for run in rows), 0.7 * self.gap, 0.5)
+        return headed(body, self.paper, *self._caption(mu))
+
+    def _forms(self, mu: float, rank: float, guess: bool = True) -> list[Form]:
+        """In one row, in two, and so on."""
+        widths = [self.plan(label, mu, guess).size.real for label in self.polygons]
+        total = sum(widths) + self.gap * len(widths)
+        limits = [ROW_SLACK * total / count for count in range(1, MOST_ROWS + 1)]
+        bonus = ASKED_WORTH if self._reaches(mu, ASKED_CRANK) else 0.0
+        forms = []
+        for rows in dict.fromkeys(tuple(runs(widths, self.gap, limit)) for limit in limits):
+            size = self._figure(mu, rows, None if guess else {}).size
+            worth = drawing_worth(self.paper, rank, size, WEIGHT) + bonus
+            forms.append(Form(size, partial(self._figure, mu, rows), worth, rank, {"v": mu}))
+        return forms
+
+    def _reaches(self, mu: float, length: float) -> bool:
+        return round(self.crank / mu, 6) >= length
+
+    @cached_property
+    def block(self) -> Block:
+        return Block("velocity-plans", [form for size in self.sizes for form in self._forms(*size)], is_drawing=True)
+
+    def over_pages(self) -> list[Block]:
+        """On one page if they can be read there; otherwise on several."""
+        readable = [size for size in self.sizes if self._reaches(size.mu, LEAST_CRANK)][:PAGE_SCALES]
+        # By their real sizes: a guess that proved too small would leave no way back to several pages.
+        forms = [form for size in readable for form in self._forms(*size, guess=False) if self.paper.holds(form.size)]
+        if forms:
+            return [Block("velocity-plans", forms, is_drawing=True)]
+        held = [
+            size
+            for size in self.sizes
+            if all(self.paper.holds(self.plan(label, size.mu, True).size * 1.2) for label in self.polygons)
+        ]
+        usual = min(held or self.sizes[:1], key=lambda size: abs(size.rank - AMPLE))
+        mu = next((size for size in readable if size in held), usual).mu
+        plans = [self.plan(label, mu, False) for label in self.polygons]
+        blocks = across(self.paper, "velocity-plans", heading(self.paper, *self._caption(mu)), plans, self.gap)
+        for block in blocks:
+            block.forms = [form._replace(scales={"v": mu}) for form in block.forms]
+        return blocks
