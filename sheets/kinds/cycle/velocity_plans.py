@@ -30,11 +30,12 @@ from sheets.layout.text_blocks import across
 
 OUTSIZE = 6  # times the usual velocity plan: on a common scale, such a one would leave the others unreadable
 SHARE = 0.3  # of a full-sized view, for the usual plan
-WEIGHT = 1.8
+WEIGHT = 2.2
 # The crank's velocity in mm: what departments ask for on a project's sheet, and the least that serves in a report.
 ASKED_CRANK, LEAST_CRANK = 50.0, 35.0
 ASKED_WORTH = 1.8  # of reaching what is asked: more than a step of scale is worth to any other view
 MOST_ROWS = 7
+ROW_COST = 0.03  # of each row: a few long rows read better than many short ones
 PAGE_SCALES = 3  # tried for a page of their own; each costs a drawing of every plan
 ROW_SLACK = 1.15  # plans differ in width, so a row may run this much over an even share
 
@@ -102,7 +103,8 @@ class VelocityPlans:
         forms = []
         for rows in dict.fromkeys(tuple(runs(widths, self.gap, limit)) for limit in limits):
             size = self._figure(mu, rows, None if guess else {}).size
-            worth = drawing_worth(self.paper, rank, size, WEIGHT) + bonus
+            # Rows that are ragged take more paper, and are no better for it.
+            worth = drawing_worth(self.paper, rank, 0j, WEIGHT) + bonus - ROW_COST * len(rows)
             forms.append(Form(size, partial(self._figure, mu, rows), worth, rank, {"v": mu}))
         return forms
 

@@ -186,7 +186,7 @@ def _layout(lettered: LetteredCycle, paper: Paper, task: Task) -> Layout:
     small_plans = VelocityPlans(lettered, paper, _small(paper), _fixed(lettered, task, "v"))
     hodographs = [_hodograph(lettered, paper, options.hodograph)] if options.hodograph else []
     large_plans = [_acceleration_plan(lettered, paper, task, label, labels[:i]) for i, label in enumerate(labels)]
-    plans = [small_plans.block, in_order(*hodographs, _side_by_side(large_plans))]
+    accelerations = in_order(*hodographs, _side_by_side(large_plans))
 
     def sequence(tables: Sequence[Block]) -> list[Node]:
         """Wide pages take the acceleration plans beside the positions, and the tables beside the diagrams."""
@@ -200,8 +200,9 @@ def _layout(lettered: LetteredCycle, paper: Paper, task: Task) -> Layout:
         tables = _tables(lettered, paper, height)
         together = either(beside(*tables), stacked(*tables))
         one_page = either(
-            in_order(places, *plans, diagrams, together, TITLE_BLOCK),
-            in_order(places, diagrams, *plans, together, TITLE_BLOCK),
+            in_order(places, small_plans.block, accelerations, diagrams, together, TITLE_BLOCK),
+            in_order(places, small_plans.block, diagrams, accelerations, together, TITLE_BLOCK),
+            in_order(places, diagrams, small_plans.block, accelerations, together, TITLE_BLOCK),
         )
         return Composition(one_page, partial(sequence, tables))
 
