@@ -19,7 +19,7 @@ from .lettered import LetteredCycle
 from .ray_numbers import number_rays
 
 POLES = range(20, 41, 5)  # mm: the usual pole distances
-HEIGHT = 0.36  # of the abscissa's length: three such diagrams make a block of about a square
+HEIGHTS = (0.36, 0.5, 0.68)  # of the abscissa's length: with the first, three diagrams make a block of about a square
 DERIVED_ALLOWANCE = (1.0, 1.4, 1.4)  # by order: a derivative lies on both sides of its axis, and may be taller
 DERIVED_AIM = 0.85  # of the height: what the pole distance is chosen to give
 
@@ -33,20 +33,20 @@ NUMBERED_STEP = 9.5  # mm: between closer ordinates, the numbers of the rays wou
 
 
 class Diagrams:
-    """`length` is the abscissa's. Each coefficient follows from the one above and the pole distance.
+    """`length` is the abscissa's, and `height` the most for a curve.
 
+    Each coefficient follows from the one above and the pole distance.
     An `order` is 0 for displacement, 1 for velocity and 2 for acceleration.
     """
 
-    def __init__(self, lettered: LetteredCycle, length: float) -> None:
+    def __init__(self, lettered: LetteredCycle, length: float, height: float) -> None:
         self.lettered, self.solved, self.cycle, self.length = lettered, lettered.solved, lettered.cycle, length
         self.mu_t = self.cycle.period / length
         self.mu: list[float] = []
         self.poles = [0]  # the displacement has none
-        self._choose_coefficients()
+        self._choose_coefficients(height)
 
-    def _choose_coefficients(self) -> None:
-        height = HEIGHT * self.length
+    def _choose_coefficients(self, height: float) -> None:
         spans = [float(np.ptp(np.append(curve.y, 0))) for curve in self.solved.curves]
         # A sharp motion would make the lower diagrams tall, even from the nearest pole.
         steepest = max(

@@ -65,7 +65,7 @@ def write(note: Note, sheet: Sheet) -> None:
     for table in velocities(lettered, MOST_COLUMNS):
         note.table(table)
     show_view(note, sheet, "velocity-plans", words("plans_v"))
-    _write_coefficients(note, lettered, Diagrams(lettered, sheet.scales["length"]))
+    _write_coefficients(note, lettered, Diagrams(lettered, sheet.scales["length"], sheet.scales["height"]))
     show_view(note, sheet, "diagrams", words("diagrams"))
     if point := options_of(sheet.task).hodograph:
         show_view(note, sheet, "hodograph", (words("hodograph"), " ", letter(point)))

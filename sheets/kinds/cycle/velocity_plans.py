@@ -30,7 +30,7 @@ from sheets.layout.text_blocks import across
 
 OUTSIZE = 6  # times the usual velocity plan: on a common scale, such a one would leave the others unreadable
 SHARE = 0.3  # of a full-sized view, for the usual plan
-WEIGHT = 2.2
+WEIGHT = 2.1
 # The crank's velocity in mm: what departments ask for on a project's sheet, and the least that serves in a report.
 ASKED_CRANK, LEAST_CRANK = 50.0, 35.0
 ASKED_WORTH = 1.8  # of reaching what is asked: more than a step of scale is worth to any other view

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import product
 
 from drafting.figure import Figure
 from drafting.lettering.formula import Phrase, Symbol
@@ -9,7 +10,7 @@ from drafting.notation import letter, of_link
 from drafting.shapes import bounds
 from drafting.style import MIDDLE, SMALL, Style
 from drafting.views.cycle.comparison import comparison
-from drafting.views.cycle.diagrams import Diagrams
+from drafting.views.cycle.diagrams import HEIGHTS, Diagrams
 from drafting.views.cycle.hodograph import hodograph
 from drafting.views.cycle.lettered import LetteredCycle
 from drafting.views.cycle.positions import positions
@@ -51,7 +52,9 @@ from .velocity_plans import VelocityPlans
 LENGTHS = (72, 96, 120, 144, 180, 216, 240, 300, 360)  # of the abscissa: each divides into twelve
 # What each view's size counts for. The positions lead, and a ruler needs the diagrams more than the acceleration plans.
 POSITIONS_WEIGHT, DIAGRAMS_WEIGHT, ACCELERATION_WEIGHT = 2.8, 2.1, 0.8
-ACCELERATION_SHARE = 0.33  # of a full-sized view
+LEADING_SHARE, LEADING_WORTH = 0.125, 0.8  # of the page: positions that take less do not look like its subject
+HEIGHT_POWER = 0.4  # taller diagrams are read more exactly, though longer ones gain more
+ACCELERATION_SHARE = 0.35  # of a full-sized view
 MOST_IN_A_ROW = 4  # acceleration plans
 MOST_COLUMNS, MOST_COLUMNS_UPRIGHT = 14, 9  # of velocities in one table, and on a page that is higher than wide
 
@@ -120,17 +123,18 @@ def _diagrams(lettered: LetteredCycle, paper: Paper) -> Block:
         return headed(diagrams.figure(paper.style), paper, *caption)
 
     forms = []
-    for length in (length for length in LENGTHS if length < 1.1 * paper.span):
-        diagrams, rank = Diagrams(lettered, length), 1.2 * length / paper.span
+    for length, share in product((length for length in LENGTHS if length < 1.1 * paper.span), HEIGHTS):
+        scales = {"length": length, "height": round(share * length)}
+        diagrams, rank = Diagrams(lettered, **scales), 1.2 * length / paper.span * (share / HEIGHTS[0]) ** HEIGHT_POWER
         size = headed(placeholder(diagrams.size(paper.style)), paper, *caption).size
         worth = drawing_worth(paper, rank, size, DIAGRAMS_WEIGHT)
-        forms.append(Form(size, partial(figure, diagrams), worth, rank, {"length": length}))
+        forms.append(Form(size, partial(figure, diagrams), worth, rank, scales))
     return Block("diagrams", forms, is_drawing=True)
 
 
 def _positions(lettered: LetteredCycle, paper: Paper, task: Task) -> Block:
     words, traces = lettered.words, options_of(task).traces or ()
-    return scaled(
+    block = scaled(
         paper,
         "l",
         view="positions",
@@ -143,6 +147,11 @@ def _positions(lettered: LetteredCycle, paper: Paper, task: Task) -> Block:
         grain=usual_link(lettered.mechanism),
         weight=POSITIONS_WEIGHT,
     )
+    page = paper.field.real * paper.field.imag
+    for i, form in enumerate(block.forms):
+        if form.size.real * form.size.imag >= LEADING_SHARE * page:
+            block.forms[i] = form._replace(worth=form.worth + LEADING_WORTH)
+    return block
 
 
 def _hodograph(lettered: LetteredCycle, paper: Paper, name: str) -> Block:
@@ -188,7 +197,10 @@ def _layout(lettered: LetteredCycle, paper: Paper, task: Task) -> Layout:
     large_plans = [_acceleration_plan(lettered, paper, task, label, labels[:i]) for i, label in enumerate(labels)]
     accelerations = in_order(*hodographs, _side_by_side(large_plans))
 
-    def sequence(tables: Sequence[Block]) -> list[Node]:
+    # The drawings come first, so the tables always take the smaller letters.
+    tables = _tables(lettered, paper, paper.text_heights[-1])
+
+    def sequence() -> list[Node]:
         """Wide pages take the acceleration plans beside the positions, and the tables beside the diagrams."""
         pairs = [in_order(*large_plans[i : i + 2]) for i in range(0, len(large_plans), 2)]
         paged = [*small_plans.over_pages(), *hodographs]
@@ -196,17 +208,14 @@ def _layout(lettered: LetteredCycle, paper: Paper, task: Task) -> Layout:
             return [places, *paged, *pairs, diagrams, *tables]
         return [places, *pairs, *paged, in_order(diagrams, *tables)]
 
-    def compose(height: float) -> Composition:
-        tables = _tables(lettered, paper, height)
-        together = either(beside(*tables), stacked(*tables))
-        one_page = either(
-            in_order(places, small_plans.block, accelerations, diagrams, together, TITLE_BLOCK),
-            in_order(places, small_plans.block, diagrams, accelerations, together, TITLE_BLOCK),
-            in_order(places, diagrams, small_plans.block, accelerations, together, TITLE_BLOCK),
-        )
-        return Composition(one_page, partial(sequence, tables))
-
-    return lay_out(paper, compose)
+    together = either(beside(*tables), stacked(*tables))
+    orders = (
+        (small_plans.block, accelerations, diagrams),
+        (small_plans.block, diagrams, accelerations),
+        (diagrams, small_plans.block, accelerations),
+    )
+    one_page = either(*(in_order(places, *order, together, TITLE_BLOCK) for order in orders))
+    return lay_out(paper, lambda height: Composition(one_page, sequence))
 
 
 def arrange(task: Task, paper: Paper, warnings: list[Message]) -> Layout:
