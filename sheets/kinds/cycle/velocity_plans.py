@@ -36,7 +36,7 @@ ASKED_CRANK, LEAST_CRANK = 50.0, 35.0
 ASKED_WORTH = 1.8  # of reaching what is asked: more than a step of scale is worth to any other view
 MOST_ROWS = 7
 ROW_COST = 0.03  # of each row: a few long rows read better than many short ones
-PAGE_SCALES = 3  # tried for a page of their own; each costs a drawing of every plan
+PAGE_SCALES = 5  # tried for a page of their own; each costs a drawing of every plan
 ROW_SLACK = 1.15  # plans differ in width, so a row may run this much over an even share
 
 
