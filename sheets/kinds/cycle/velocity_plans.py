@@ -44,7 +44,7 @@ def _longer_side(size: complex) -> float:
     return max(size.real, size.imag)
 
 
-def _enclosing(sizes: Collection[complex]) -> complex:
+def enclosing(sizes: Collection[complex]) -> complex:
     return complex(max(size.real for size in sizes), max(size.imag for size in sizes))
 
 
@@ -61,7 +61,7 @@ class VelocityPlans:
         self.crank = abs(lettered.solved.poses[lettered.shown].points[pin].v) if pin else 0.0
         self.plan = cache(self._plan)
         if self.fixed:
-            extent = _enclosing(self.extents.values())
+            extent = enclosing(self.extents.values())
             margin = self.style.letter * (10 + 12j)
             self.fixed.check(
                 paper, lambda mu: headed(placeholder(extent / mu + margin), paper, *self._caption(mu)).size, extent

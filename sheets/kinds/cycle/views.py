@@ -16,6 +16,7 @@ from drafting.views.cycle.lettered import LetteredCycle
 from drafting.views.cycle.positions import positions
 from drafting.views.cycle.velocities import velocities
 from drafting.views.plans.plan import clusters, plan
+from drafting.views.plans.polygon import Polygon
 from drafting.views.scheme.scheme import reach
 from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales
 from sheets.kinds.common.fixed_scales import Fixed, fixed_scale
@@ -47,7 +48,7 @@ from solver.errors import Message, listed
 
 from .options import options_of
 from .solving import lettered_cycle_of
-from .velocity_plans import VelocityPlans
+from .velocity_plans import VelocityPlans, enclosing
 
 LENGTHS = (72, 96, 120, 144, 180, 216, 240, 300, 360)  # of the abscissa: each divides into twelve
 # What each view's size counts for. The positions lead, and a ruler needs the diagrams more than the acceleration plans.
@@ -92,6 +93,26 @@ def _fixed(lettered: LetteredCycle, task: Task, quantity: str) -> Fixed | None:
     return fixed_scale(options_of(task), quantity, analysis, "cycle") or fixed_scale(task.sheet, quantity, analysis)
 
 
+def _plan_margin(paper: Paper, polygon: Polygon, mu: float) -> complex:
+    """For an acceleration plan's lettering and details."""
+    return _small(paper).letter * (9 + 8j + 7 * min(len(clusters(polygon, mu)), 2))
+
+
+def _check_acceleration_scale(lettered: LetteredCycle, paper: Paper, task: Task, labels: Sequence[str]) -> None:
+    """Against all the plans at once, so that the scale which a refusal offers suits each of them."""
+    if not labels or not (fixed := _fixed(lettered, task, "a")):
+        return
+    polygons = [lettered.analysis(label).polygons["a"] for label in labels]
+    extent = enclosing([polygon.high - polygon.low for polygon in polygons])
+
+    def size(mu: float) -> complex:
+        margins = enclosing([_plan_margin(paper, polygon, mu) for polygon in polygons])
+        caption = lettered.words("plan_a_at", label=labels[0]), lettered.words.coefficient("a", mu, "m/s2")
+        return headed(placeholder(extent / mu + margins), paper, *caption).size
+
+    fixed.check(paper, size, extent)
+
+
 def _acceleration_plan(lettered: LetteredCycle, paper: Paper, task: Task, label: str, earlier: Sequence[str]) -> Block:
     """Each to its own scale: through a cycle, accelerations differ several times over."""
     words, style, polygon = lettered.words, _small(paper), lettered.analysis(label).polygons["a"]
@@ -105,7 +126,7 @@ def _acceleration_plan(lettered: LetteredCycle, paper: Paper, task: Task, label:
         f"a{label}",
         view=f"acceleration-plan-{label.replace('′', 'x')}",
         extent=polygon.high - polygon.low,
-        margin=lambda mu: style.letter * (9 + 8j + 7 * min(len(clusters(polygon, mu)), 2)),
+        margin=partial(_plan_margin, paper, polygon),
         draw=draw,
         caption=lambda mu: (words("plan_a_at", label=label), words.coefficient("a", mu, "m/s2")),
         fixed=_fixed(lettered, task, "a"),
@@ -194,6 +215,7 @@ def _layout(lettered: LetteredCycle, paper: Paper, task: Task) -> Layout:
     places, diagrams = _positions(lettered, paper, task), _diagrams(lettered, paper)
     small_plans = VelocityPlans(lettered, paper, _small(paper), _fixed(lettered, task, "v"))
     hodographs = [_hodograph(lettered, paper, options.hodograph)] if options.hodograph else []
+    _check_acceleration_scale(lettered, paper, task, labels)
     large_plans = [_acceleration_plan(lettered, paper, task, label, labels[:i]) for i, label in enumerate(labels)]
     accelerations = in_order(*hodographs, _side_by_side(large_plans))
 
