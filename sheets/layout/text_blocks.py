@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from drafting.figure import Figure, column, in_columns, in_rows, row
+from drafting.figure import Figure, column, in_columns, in_rows, row, runs
 from drafting.lettering.formula import Phrase, typeset
 from drafting.tables import Table
 
@@ -16,6 +16,8 @@ SHARES = (1, 0.62, 0.42, 0.3)  # of a flow's whole length: they break it into on
 ONE_TO_A_ROW = 0.01  # a share that no two pieces fit in
 LONG_TABLE = 9  # rows, beyond which a table may stand in two halves side by side
 BREAK_COST = 0.03  # of each further run, so that text is broken only where the drawings gain by it
+GROWTH_WORTH = 0.12  # against 1 for a plan: small figures take only what the plans cannot use
+BODY = 0.8  # the part of a small figure that grows; the rest is its lettering
 
 
 class Rescaled(NamedTuple):
@@ -72,6 +74,30 @@ def across(
     return _blocks(view, head, flows, gap / 2)
 
 
+def growing_across(
+    view: str, head: Figure, pieces: Callable[[float], Sequence[Figure]], gap: float, growths: Sequence[float]
+) -> Block:
+    """Small figures to no scale, in rows. They are drawn larger, by one of these factors, on paper that is spare."""
+    usual = pieces(1.0)
+
+    def figure(rows: Sequence[range], drawn: Sequence[Figure]) -> Figure:
+        body = column((row((drawn[i] for i in run), gap, 0.0) for run in rows), 0.7 * gap, 0.5)
+        return column([head, body], gap / 2, 0.5)
+
+    def grown(rows: Sequence[range], growth: float, choice: Choice) -> Figure:
+        return figure(rows, usual if growth == 1 else pieces(growth))
+
+    widths, forms = [piece.size.real for piece in usual], []
+    total = sum(widths) + gap * len(widths)
+    for i, rows in enumerate(
+        dict.fromkeys(tuple(runs(widths, gap, total * share)) for share in (*SHARES, ONE_TO_A_ROW))
+    ):
+        for growth in growths:
+            size = figure(rows, [Figure(0j, piece.size * (1 + BODY * (growth - 1))) for piece in usual]).size
+            forms.append(Form(size, partial(grown, rows, growth), GROWTH_WORTH * math.log(growth) - BREAK_COST * i))
+    return Block(view, forms)
+
+
 def _runs(rows: int, count: int) -> list[range]:
     size = math.ceil(rows / count)
     return [range(i, min(i + size, rows)) for i in range(0, rows, size)]
@@ -85,15 +111,15 @@ def tabled(
     head, count = title_of(table.title, height, *subtitles), len(table.rows)
     most = max(1, int((_room(paper, head, height).imag - 6 * height) / table.pitch(height)))
 
-    def figure(runs: list[range], choice: Choice | None) -> Figure:
+    def figure(parts: list[range], choice: Choice | None) -> Figure:
         own = rescaled.table(choice) if rescaled and choice is not None else table
-        return column([head, row(own.drawn(runs, height), 1.5 * height)], height, 0.5)
+        return column([head, row(own.drawn(parts, height), 1.5 * height)], height, 0.5)
 
     def block(name: str, shapes: list[list[range]]) -> Block:
         forms = []
-        for i, runs in enumerate(shapes):
-            guess = ready(figure(runs, None), -3 * BREAK_COST * i)
-            forms.append(Form(guess.size, partial(figure, runs), guess.worth) if rescaled else guess)
+        for i, parts in enumerate(shapes):
+            guess = ready(figure(parts, None), -3 * BREAK_COST * i)
+            forms.append(Form(guess.size, partial(figure, parts), guess.worth) if rescaled else guess)
         return Block(name, forms, needs=rescaled.needs if rescaled else (), tags=["tables"])
 
     if count > most:

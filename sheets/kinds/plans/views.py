@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from drafting.figure import Figure
 from drafting.style import LARGE, MIDDLE, SMALL
 from drafting.tables import Table
 from drafting.views.plans import coriolis, equations, results
@@ -14,12 +15,14 @@ from sheets.kinds.common.working_position import analysis_of
 from sheets.layout.arrangement import TITLE_BLOCK, Block, Choice, Composition, Node, beside, either, in_order, stacked
 from sheets.layout.paper import Paper
 from sheets.layout.search import Layout, lay_out
-from sheets.layout.text_blocks import Rescaled, across, down, tabled, title_of
+from sheets.layout.text_blocks import Rescaled, across, down, growing_across, tabled, title_of
 from sheets.task.task import Task
 from solver.errors import Message
 
 FIGURE_STYLES = {2.5: SMALL, 3.5: MIDDLE}  # of the small figures that go with text of each height
 GROUP_SIZE = 15  # heights of text, across a group of the structure
+GROWTHS = (1.0, 1.4, 1.9, 2.5)
+FEW_GROUPS = 5  # more may not fit one page, and then run on to the next at their least size
 
 
 class PlansSheet:
@@ -41,9 +44,14 @@ class PlansSheet:
     def _structure(self, height: float) -> list[Block]:
         analysis = self.analysis
         lines = structure.mobility(analysis), *structure.formula_lines(analysis)
-        groups = structure.groups(analysis, FIGURE_STYLES.get(height, LARGE), GROUP_SIZE * height)
+
+        def groups(growth: float) -> list[Figure]:
+            return structure.groups(analysis, FIGURE_STYLES.get(height, LARGE), GROUP_SIZE * height * growth)
+
         head = title_of(analysis.words("structure"), height, *lines)
-        return across(self.paper, "structure", head, groups, 3 * height, align=0.0)
+        if len(analysis.construction.stages) > FEW_GROUPS:
+            return across(self.paper, "structure", head, groups(1.0), 3 * height, align=0.0)
+        return [growing_across("structure", head, groups, 3 * height, GROWTHS)]
 
     def _scaled_table(self, view: str, make: Callable[[LetteredAnalysis, Choice], Table], height: float) -> list[Block]:
         likely = {**likely_scale(self.plans["v"]), **likely_scale(self.plans["a"])}
