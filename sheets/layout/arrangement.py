@@ -17,6 +17,7 @@ class Form(NamedTuple):
     worth: float = 0.0  # the layout takes the forms whose worths add up to most
     rank: float = 1.0  # 1 is full size. A low rank is taken only to save a page
     scales: Choice = {}
+    likeness: Figure | None = None  # of small figures that are not drawn yet: how their ink lies
 
 
 @dataclass(eq=False)
@@ -39,14 +40,14 @@ def ready(figure: Figure, worth: float = 0.0) -> Form:
     return Form(figure.size, lambda choice: figure, worth)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Split:
     first: "Node"
     second: "Node"
     upright: bool  # the first stands above the second; if not, to its left
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Either:
     options: tuple["Node", ...]
 

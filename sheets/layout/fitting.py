@@ -5,6 +5,8 @@ A row's table follows from those of its two halves by trying every line between 
 """
 
 import math
+import random
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +25,7 @@ class Leaf(NamedTuple):
 
 
 class Stack(NamedTuple):
-    parts: list["Tree"]
+    parts: tuple["Tree", ...]
     upright: bool
 
 
@@ -54,9 +56,13 @@ class Fitter:
         field = paper.field
         grain = max(field.real, field.imag) / CELLS
         self.shape = round(field.real / grain), round(field.imag / grain)
+        self.ways = cache(lambda node: list(ways(node)))
+        self.allowed = cache(self._allowed)
+        self.form_cells = cache(lambda block: {i: self.cells(self.room(Leaf(block, i))) for i in self.allowed(block)})
+        self._moves = cache(self._near_best)
         self._tables: dict[Node, np.ndarray] = {}
 
-    def _cells(self, size: complex) -> tuple[int, int]:
+    def cells(self, size: complex) -> tuple[int, int]:
         field = self.paper.field
         width, height = size.real / field.real * self.shape[0], size.imag / field.imag * self.shape[1]
         return math.ceil(width - 1e-6), math.ceil(height - 1e-6)
@@ -75,7 +81,7 @@ class Fitter:
         least = min(self.least_rank, max(held, default=0.0))
         return {i: form for i, form in enumerate(block.forms) if form.rank >= least}
 
-    def _table(self, node: Node) -> np.ndarray:
+    def table(self, node: Node) -> np.ndarray:
         if (table := self._tables.get(node)) is None:
             table = self._tables[node] = self._work_out(node)
         return table
@@ -83,49 +89,60 @@ class Fitter:
     def _work_out(self, node: Node) -> np.ndarray:
         if isinstance(node, Block):
             table = np.full((self.shape[0] + 1, self.shape[1] + 1), NO_FIT, np.int32)
-            for i, form in self._allowed(node).items():
-                width, height = self._cells(self.room(Leaf(node, i)))
+            for i, form in self.allowed(node).items():
+                width, height = self.cells(self.room(Leaf(node, i)))
                 np.maximum(table[width:, height:], round(UNIT * form.worth), out=table[width:, height:])
             return table
         if not isinstance(node, Split):
-            return np.maximum.reduce([self._table(way) for way in ways(node)])
-        first, second = self._table(node.first), self._table(node.second)
+            return np.maximum.reduce([self.table(way) for way in self.ways(node)])
+        first, second = self.table(node.first), self.table(node.second)
         if node.upright:
             return _side_by_side(first.T.copy(), second.T.copy()).T
         return _side_by_side(first, second)
 
     def worth(self, node: Node) -> float | None:
         """On a whole page; None if it does not fit."""
-        best = int(self._table(node)[self.shape])
+        best = int(self.table(node)[self.shape])
         return None if best == NO_FIT else best / UNIT
 
-    def tree(self, node: Node) -> Tree:
-        return self._traced(node, *self.shape)
-
-    def _traced(self, node: Node, width: int, height: int) -> Tree:
-        best = self._table(node)[width, height]
+    def _near_best(self, node: Node, width: int, height: int, leniency: int) -> list[int]:
+        """The forms, dividing lines or ways that are worth nearly the most in this room."""
         if isinstance(node, Block):
-            return self._leaf(node, width, height)
-        if isinstance(node, Split):
-            return self._stack(node, width, height)
-        return self._traced(next(way for way in ways(node) if self._table(way)[width, height] == best), width, height)
-
-    def _leaf(self, block: Block, width: int, height: int) -> Leaf:
-        allowed = self._allowed(block)
-        cells = {i: self._cells(self.room(Leaf(block, i))) for i in allowed}
-        fitting = [i for i, (across, up) in cells.items() if across <= width and up <= height]
-        return Leaf(block, max(fitting, key=lambda i: round(UNIT * allowed[i].worth)))
-
-    def _stack(self, split: Split, width: int, height: int) -> Stack:
-        first, second = self._table(split.first), self._table(split.second)
-        if split.upright:
-            line = int(np.argmax(first[width, : height + 1] + second[width, height::-1]))
-            halves = self._traced(split.first, width, line), self._traced(split.second, width, height - line)
+            worths = np.full(max(len(node.forms), 1), NO_FIT)
+            for i, (across, up) in self.form_cells(node).items():
+                if across <= width and up <= height:
+                    worths[i] = round(UNIT * self.allowed(node)[i].worth)
+            leniency = leniency * 2 // 5 if node.is_drawing else 0
+        elif isinstance(node, Split):
+            first, second, leniency = self.table(node.first), self.table(node.second), leniency // 2
+            if node.upright:
+                worths = first[width, : height + 1] + second[width, height::-1]
+            else:
+                worths = first[: width + 1, height] + second[width::-1, height]
         else:
-            line = int(np.argmax(first[: width + 1, height] + second[width::-1, height]))
-            halves = self._traced(split.first, line, height), self._traced(split.second, width - line, height)
-        parts: list[Tree] = []
-        for half in halves:
-            same_way = isinstance(half, Stack) and half.upright == split.upright
-            parts += half.parts if isinstance(half, Stack) and same_way else [half]
-        return Stack(parts, split.upright)
+            worths = np.array([self.table(way)[width, height] for way in self.ways(node)])
+        return (worths >= worths.max() - leniency).nonzero()[0].tolist()
+
+    def tree(self, node: Node, chance: random.Random | None = None, leniency: float = 0.0) -> Tree:
+        """The best; or with `chance`, any whose every choice is within `leniency` of the best."""
+
+        def traced(node: Node, width: int, height: int) -> Tree:
+            moves = self._moves(node, width, height, round(UNIT * leniency))
+            move = moves[int(chance.random() * len(moves))] if chance and leniency else moves[0]
+            if isinstance(node, Block):
+                return Leaf(node, move)
+            if not isinstance(node, Split):
+                return traced(self.ways(node)[move], width, height)
+            if node.upright:
+                return _joined(traced(node.first, width, move), traced(node.second, width, height - move), True)
+            return _joined(traced(node.first, move, height), traced(node.second, width - move, height), False)
+
+        return traced(node, *self.shape)
+
+
+def _joined(first: Tree, second: Tree, upright: bool) -> Stack:
+    """A row within a row is one row, so that its gaps come out equal."""
+    parts: list[Tree] = []
+    for half in (first, second):
+        parts += half.parts if isinstance(half, Stack) and half.upright == upright else [half]
+    return Stack(tuple(parts), upright)

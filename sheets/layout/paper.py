@@ -15,8 +15,9 @@ TEXT_HEIGHTS = {"A0": (5.0, 3.5), "A1": (3.5, 2.5), "A2": (3.5, 2.5)}  # of tabl
 class Paper:
     """Every view is set with half of `gap` clear all round it."""
 
-    def __init__(self, name: str, strip: bool, omit: Collection[str] = ()) -> None:
+    def __init__(self, name: str, strip: bool, omit: Collection[str] = (), hasty: bool = False) -> None:
         self.name, self.strip, self.omit = name, strip, omit
+        self.hasty = hasty  # for a passing preview: the first arrangement that fits will do
         self.style, self.text_heights = style_of(name), TEXT_HEIGHTS.get(name, (2.5,))
         self.gap = 2 * self.style.letter
         size = size_of(name)

@@ -1,6 +1,7 @@
 """Chooses the scales and the size of the lettering, and shares the views out among pages."""
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from drafting.figure import Figure
@@ -8,16 +9,19 @@ from drafting.shapes import View
 from sheets.errors import TaskError
 
 from .arrangement import TITLE_BLOCK, Block, Choice, Composition, Either, Form, Node, Split, in_order
+from .evening import Judge, Option, evened
 from .fitting import Fitter, Leaf, Tree, leaves
 from .paper import Paper
-from .spacing import need, places
+from .spacing import need, page_places
 
 # Ranks. A project's large sheet is one page at almost any cost; a report may as well have another.
 LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.33, 0.5, 0.7
 LARGE_PAPER = 300  # mm of span
 SMALL_TEXT_COST = 0.45  # the drawings must gain this much for the text to be set smaller
+LARGE_TEXT_WORTH = 0.15
 MOST_ON_A_PAGE = 7  # parts of a sequence: the search grows with the cube of their number
 MOST_ATTEMPTS = 12  # at fitting the real drawings; each draws something again
+EVENING_ATTEMPTS = 3
 
 
 class Layout(NamedTuple):
@@ -137,36 +141,52 @@ def _fits(page: Fitted) -> bool:
     return max(excess.real, excess.imag) <= 0.2 * page.fitter.paper.gap
 
 
-def _views(paper: Paper, page: Fitted, figures: dict[Leaf, Figure]) -> list[View]:
-    # Some of the spare height goes above the first title line.
-    drop = min(paper.gap, max(0.0, (paper.field - need(page.fitter, page.tree)).imag / 3))
+def _views(page: Fitted, figures: dict[Leaf, Figure]) -> list[View]:
     views = []
-    for leaf, corner in places(page.fitter, page.tree, paper.top_left - 1j * drop, paper.field - 1j * drop):
+    for leaf, corner in page_places(page.fitter, page.tree):
         figure = figures[leaf]
         origin = corner - complex(figure.low.real, figure.high.imag)
         views.append(View(leaf.block.id, complex(round(origin.real), round(origin.imag)), figure.flat()))
     return views
 
 
+def _drawn(pages: Sequence[Fitted]) -> Layout | None:
+    """None if the real drawings are too large. Their sizes are then known for the next attempt."""
+    chosen = [leaf for page in pages for leaf in _shown(page.tree)]
+    choice = {name: mu for leaf in chosen for name, mu in leaf.block.forms[leaf.form].scales.items()}
+    figures = {leaf: figure for leaf in chosen if (figure := _figure(leaf, choice))}
+    if not all(map(_fits, pages)):
+        return None
+    crowded = [name for figure in figures.values() for name in figure.crowded]
+    return Layout([_views(page, figures) for page in pages], choice, crowded)
+
+
+def _without_bare_patch(judge: Judge, page: Fitted, compose: Callable[[float], Composition]) -> Layout | None:
+    """A sparse sheet may also have its text set larger."""
+    paper = page.fitter.paper
+    for _ in range(EVENING_ATTEMPTS):
+        fitter = Fitter(paper, first=True, least_rank=page.fitter.least_rank)
+        heights = {paper.style.letter: -LARGE_TEXT_WORTH, paper.text_heights[0]: 0.0}
+        options = [Option(_omitting(paper, compose(height).one_page), cost) for height, cost in heights.items()]
+        options = [option for option in options if fitter.worth(option.node) is not None]
+        if not options:
+            return None
+        if layout := _drawn([Fitted(fitter, evened(judge, fitter, options))]):
+            return layout
+    return None
+
+
 def lay_out(paper: Paper, compose: Callable[[float], Composition]) -> Layout:
     """`compose` gives the arrangement for a height of text. It is fitted by guessed sizes, and again by real ones."""
-    compositions: dict[float, Composition] = {}
+    composed = cache(compose)
     sequence: list[Node] = []
-
-    def composed(height: float) -> Composition:
-        if height not in compositions:
-            compositions[height] = compose(height)
-        return compositions[height]
-
     for _ in range(MOST_ATTEMPTS):
         pages = None if sequence else _one_page(paper, composed)
         if pages is None:
             sequence = sequence or [_omitting(paper, part) for part in composed(paper.text_heights[0]).sequence()]
             pages = _several_pages(paper, sequence)
-        chosen = [leaf for page in pages for leaf in _shown(page.tree)]
-        choice = {name: mu for leaf in chosen for name, mu in leaf.block.forms[leaf.form].scales.items()}
-        figures = {leaf: figure for leaf in chosen if (figure := _figure(leaf, choice))}
-        if all(map(_fits, pages)):
-            crowded = [name for figure in figures.values() for name in figure.crowded]
-            return Layout([_views(paper, page, figures) for page in pages], choice, crowded)
+        if layout := _drawn(pages):
+            if sequence or paper.hasty or (judge := Judge(paper)).is_content(*pages[0]):
+                return layout
+            return _without_bare_patch(judge, pages[0], composed) or layout
     raise _too_small(paper)

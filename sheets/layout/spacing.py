@@ -63,3 +63,10 @@ def places(fitter: Fitter, tree: Tree, top_left: complex, room: complex) -> Iter
     elif tree.block is not TITLE_BLOCK and (own := fitter.room(tree)):
         gap = fitter.paper.gap
         yield tree, top_left + complex((room.real - own.real + gap) / 2, -gap / 2)
+
+
+def page_places(fitter: Fitter, tree: Tree) -> Iterator[tuple[Leaf, complex]]:
+    """Some of the spare height goes above the first title line."""
+    paper = fitter.paper
+    drop = min(paper.gap, max(0.0, (paper.field - need(fitter, tree)).imag / 3))
+    return places(fitter, tree, paper.top_left - 1j * drop, paper.field - 1j * drop)

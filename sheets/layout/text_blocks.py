@@ -92,9 +92,11 @@ def growing_across(
     for i, rows in enumerate(
         dict.fromkeys(tuple(runs(widths, gap, total * share)) for share in (*SHARES, ONE_TO_A_ROW))
     ):
+        likeness = figure(rows, usual)
         for growth in growths:
             size = figure(rows, [Figure(0j, piece.size * (1 + BODY * (growth - 1))) for piece in usual]).size
-            forms.append(Form(size, partial(grown, rows, growth), GROWTH_WORTH * math.log(growth) - BREAK_COST * i))
+            worth = GROWTH_WORTH * math.log(growth) - BREAK_COST * i
+            forms.append(Form(size, partial(grown, rows, growth), worth, likeness=likeness))
     return Block(view, forms)
 
 

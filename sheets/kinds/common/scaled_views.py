@@ -19,7 +19,7 @@ from solver.linkage.mechanism import extent as extent_of
 
 from .fixed_scales import Fixed, fixed_scale
 
-SMALLEST, LARGEST = 0.1, 1.45  # ranks
+SMALLEST, LARGEST = 0.1, 1.3  # ranks
 AREA_WORTH = 2.0  # of a whole page: between views of equal rank, the one that uses more paper is worth more
 WORTH_ADDING = 0.35  # the rank below which an optional view is left out
 SPARE_WORTH = 0.6  # of an optional view at full size
@@ -140,7 +140,7 @@ def scheme_block(paper: Paper, analysis: LetteredAnalysis, fixed: Fixed | None, 
         fixed=fixed,
         share=1.35,
         grain=usual_link(analysis.mechanism),
-        weight=1.9,
+        weight=1.5,
     )
 
 

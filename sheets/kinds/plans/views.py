@@ -21,7 +21,7 @@ from solver.errors import Message
 
 FIGURE_STYLES = {2.5: SMALL, 3.5: MIDDLE}  # of the small figures that go with text of each height
 GROUP_SIZE = 15  # heights of text, across a group of the structure
-GROWTHS = (1.0, 1.4, 1.9, 2.5)
+GROWTHS = (1.0, 1.4, 1.9)
 FEW_GROUPS = 5  # more may not fit one page, and then run on to the next at their least size
 
 

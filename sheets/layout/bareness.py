@@ -1,0 +1,80 @@
+"""How much of a page is one bare patch. A view's box may be full while the view itself is a few long lines."""
+
+
+import numpy as np
+
+from drafting.figure import Figure
+from drafting.shapes import Text, outline
+
+from .paper import Paper
+
+CELLS = 160  # along the page's longer side
+NARROWEST = 8  # cells: a thinner strip is a margin between views, not a patch
+SAMPLES = 70  # points along a line that crosses the whole view
+
+Ink = np.ndarray  # points of a view, as shares of its box from the upper left
+
+
+def ink_of(figure: Figure) -> Ink:
+    starts, ends = [figure.low + 1j * figure.size.imag], [figure.low + 1j * figure.size.imag]
+    for shape in figure.flat():
+        points = (shape.start, shape.start + shape.axis * shape.width) if isinstance(shape, Text) else outline(shape)
+        starts += points[:-1]
+        ends += points[1:]
+    first, runs = np.array(starts[1:]), np.array(ends[1:]) - np.array(starts[1:])
+    counts = (abs(runs) * SAMPLES / abs(figure.size) * 2).astype(int) + 1
+    line = np.repeat(np.arange(len(counts)), counts)
+    along = (np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)) / counts[line]
+    points_on = first[line] + runs[line] * along - starts[0]
+    shares = points_on.real / figure.size.real - 1j * points_on.imag / figure.size.imag
+    return np.unique(np.round(shares * SAMPLES * 2)) / (SAMPLES * 2)
+
+
+class Grid:
+    """A page as the bits of one whole number, row after row: shifting it tests every place at once."""
+
+    def __init__(self, paper: Paper, first: bool) -> None:
+        self.paper, self.grain = paper, max(paper.field.real, paper.field.imag) / CELLS
+        self.columns, self.rows = round(paper.field.real / self.grain), round(paper.field.imag / self.grain)
+        self.stride = self.columns + 1  # a spare bit keeps a run from going on into the next row
+        block = paper.title_block(first)
+        corner = paper.top_left + (paper.field - block).conjugate()
+        self.open = self.mask(paper.field - self.grain * (0.5 + 0.5j)) & ~self.placed(self.mask(block), corner)
+
+    def mask(self, size: complex, ink: Ink | None = None) -> int:
+        """Of a view at the page's upper left. With no ink, it is solid text."""
+        cells = np.zeros((int(size.imag / self.grain) + 1, self.stride), bool)
+        width, height = min(size.real / self.grain, self.columns - 1), len(cells) - 1
+        if ink is None:
+            cells[:, : int(width) + 1] = True
+        else:
+            cells[(ink.imag.clip(0, 1) * height).round().astype(int), (ink.real.clip(0, 1) * width).astype(int)] = True
+        return int.from_bytes(np.packbits(cells, bitorder="little").tobytes(), "little")
+
+    def placed(self, mask: int, corner: complex) -> int:
+        at = (corner - self.paper.top_left).conjugate() / self.grain
+        return mask << max(0, round(at.imag) * self.stride + round(at.real))
+
+    def largest_patch(self, taken: int) -> float:
+        """As a share of the page. `free` holds where a column of cells of the present height is clear."""
+        best, free = 0, self.open & ~taken
+        for height in range(2, self.rows + 1):
+            free &= free >> self.stride
+            if not free:
+                break
+            width = max(NARROWEST, best // height + 1)
+            if height >= NARROWEST and width <= self.columns and (runs := _runs(free, width)):
+                while runs := runs & runs >> 1:
+                    width += 1
+                best = width * height
+        return best / (self.rows * self.columns)
+
+
+def _runs(bits: int, length: int) -> int:
+    """Where a run of that many set bits starts."""
+    covered = 1
+    while bits and covered < length:
+        step = min(covered, length - covered)
+        bits &= bits >> step
+        covered += step
+    return bits
