@@ -33,10 +33,14 @@ def draw(task: Task | Mechanism, sheet: str = DEFAULT_KIND, *, paper: str | None
             raise TaskError(
                 f"`{value}` is not one of {listed(known)}", f"`{value}` не входит в список: {listed(known)}"
             )
-    task = replace(task, sheet=replace(task.sheet, paper=paper)) if paper else task
+    return drawn(replace(task, sheet=replace(task.sheet, paper=paper)) if paper else task, sheet)
+
+
+def drawn(task: Task, sheet: str, hasty: bool = False) -> Sheet:
+    """A `hasty` sheet is a passing preview: true, but less evenly arranged."""
     warnings: list[Message] = []
     with located(task.file, task.source):
-        layout = KINDS[sheet].lay_out(task, Paper(task.sheet.paper, task.title.strip, task.sheet.omit), warnings)
+        layout = KINDS[sheet].lay_out(task, Paper(task.sheet.paper, task.title.strip, task.sheet.omit, hasty), warnings)
     if layout.crowded:
         names = listed(dict.fromkeys(layout.crowded))
         warnings.append(

@@ -1,6 +1,5 @@
 """How much of a page is one bare patch. A view's box may be full while the view itself is a few long lines."""
 
-
 import numpy as np
 
 from drafting.figure import Figure

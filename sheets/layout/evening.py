@@ -4,18 +4,18 @@ import random
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .arrangement import TITLE_BLOCK, Node
+from .arrangement import TITLE_BLOCK, Either, Node
 from .bareness import Grid, Ink, ink_of
-from .fitting import Fitter, Leaf, Tree, leaves
+from .fitting import Detour, Fitter, Leaf, Tree, leaves
 from .paper import Paper
 from .spacing import page_places
 
-TOLERATED = 0.06  # of the page, in one patch
-NOT_WORTH_A_SEARCH = 0.004
-PATCH_COST = 35  # a further hundredth of the page outweighs a tenth of every drawing's size
-LEAST_DRAWN = 0.51  # of the page, in the boxes of drawings; less counts like a patch a third as large
-ENOUGH_TRIES, MOST_TRIES = 50, 300  # the first, if an even one has been found by then
-LENIENCIES = (0.15, 0.35, 0.6, 0.9)  # how much worth one choice of a try may give up
+TOLERATED = 0.062  # of the page, in one patch
+PATCH_COST = 65  # a further hundredth of the page outweighs a sixth of every drawing's size
+LEAST_DRAWN = 0.515  # of the page, in the boxes of drawings; less counts like a patch half as large
+ENOUGH_TRIES, MOST_TRIES = 30, 250  # the first, if an even one has been found by then
+LEADERS = 6
+LENIENCIES = (0.1, 0.3, 0.6, 1.0)  # how much worth one choice of a try may give up
 
 
 class Option(NamedTuple):
@@ -27,13 +27,14 @@ class Judge:
     def __init__(self, paper: Paper) -> None:
         self.paper, self.grid = paper, Grid(paper, first=True)
         self._inks: dict[int, Ink] = {}
-        self._masks: dict[tuple[Leaf, complex], int] = {}
+        self._masks: dict[tuple[Leaf, complex, int], int] = {}
 
     def _ink(self, leaf: Leaf) -> Ink | None:
-        """A drawing looks much the same at any scale, so the one that is drawn stands for all."""
+        """A drawing looks much the same at any scale, so the nearest that is drawn stands for it."""
         block, likeness = leaf.block, leaf.block.forms[leaf.form].likeness
         if likeness is None and block.is_drawing:
-            likeness = next(iter(block.drawn.values()), None)
+            nearest = min(block.drawn, key=lambda key: abs(key[0] - leaf.form), default=None)
+            likeness = block.drawn[nearest] if nearest else None
         if likeness is not None and id(likeness) not in self._inks:
             self._inks[id(likeness)] = ink_of(likeness)
         return self._inks.get(id(likeness))
@@ -42,34 +43,58 @@ class Judge:
         taken, drawn, field = 0, 0.0, self.paper.field
         for leaf, corner in page_places(fitter, tree):
             form = leaf.block.forms[leaf.form]
-            if (leaf, form.size) not in self._masks:
-                self._masks[leaf, form.size] = self.grid.mask(form.size, self._ink(leaf))
-            taken |= self.grid.placed(self._masks[leaf, form.size], corner)
+            if (key := (leaf, form.size, len(leaf.block.drawn))) not in self._masks:
+                self._masks[key] = self.grid.mask(form.size, self._ink(leaf))
+            taken |= self.grid.placed(self._masks[key], corner)
             if leaf.block.is_drawing or form.likeness:
                 drawn += form.size.real * form.size.imag / (field.real * field.imag)
-        return max(0.0, self.grid.largest_patch(taken) - TOLERATED) + max(0.0, LEAST_DRAWN - drawn) / 3
+        return max(0.0, self.grid.largest_patch(taken) - TOLERATED) + max(0.0, LEAST_DRAWN - drawn) / 2
 
-    def is_content(self, fitter: Fitter, tree: Tree) -> bool:
-        return self.excess(fitter, tree) < NOT_WORTH_A_SEARCH
+    def score(self, fitter: Fitter, tree: Tree) -> float:
+        return round(_worth(tree) - PATCH_COST * self.excess(fitter, tree), 4)
 
 
 def _worth(tree: Tree) -> float:
     return sum(leaf.block.forms[leaf.form].worth for leaf in leaves(tree) if leaf.block is not TITLE_BLOCK)
 
 
-def evened(judge: Judge, fitter: Fitter, options: Sequence[Option]) -> Tree:
-    """The tries are seeded, so every run takes the same one."""
-    chance = random.Random(0)
-    best_score, best = -float("inf"), fitter.tree(options[0].node)
-    even = False
+class _Try(NamedTuple):
+    score: float
+    excess: float
+    option: Option
+    detours: dict[Node, Detour]
+    met: list[Node]
+    tree: Tree
+
+
+def evened(judge: Judge, fitter: Fitter, options: Sequence[Option], seed: int) -> Tree:
+    """Starts from each way of the arrangement, and changes one choice at a time in the best few.
+
+    The changes are seeded, so every run makes the same ones.
+    """
+    chance, seen = random.Random(seed), set[Tree]()
+    leaders: list[_Try] = []
+
+    def attempt(option: Option, detours: dict[Node, Detour]) -> None:
+        met: list[Node] = []
+        tree = fitter.tree(option.node, detours, met)
+        worth = _worth(tree) - option.cost
+        if tree in seen or len(leaders) == LEADERS and worth <= leaders[-1].score:
+            return
+        seen.add(tree)
+        excess = judge.excess(fitter, tree)
+        leaders.append(_Try(round(worth - PATCH_COST * excess, 4), excess, option, detours, met, tree))
+        leaders.sort(key=lambda found: -found.score)
+        del leaders[LEADERS:]
+
+    for node, cost in options:
+        for way in node.options if isinstance(node, Either) else [node]:
+            if fitter.worth(way) is not None:
+                attempt(Option(way, cost), {})
     for i in range(MOST_TRIES):
-        if even and i >= ENOUGH_TRIES:
+        if i >= ENOUGH_TRIES and not leaders[0].excess:
             break
-        node, cost = options[i % len(options)]
-        leniency = chance.choice(LENIENCIES) if i >= len(options) else 0.0
-        tree = fitter.tree(node, chance, leniency)
-        if (worth := _worth(tree) - cost) > best_score:
-            excess = judge.excess(fitter, tree)
-            if (score := round(worth - PATCH_COST * excess, 4)) > best_score:
-                best_score, best, even = score, tree, not excess
-    return best
+        base = leaders[int(len(leaders) * chance.random() ** 2)]
+        changed = {chance.choice(base.met): Detour(chance.choice(LENIENCIES), chance.random()) for _ in range(2)}
+        attempt(base.option, base.detours | changed)
+    return leaders[0].tree

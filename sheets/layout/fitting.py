@@ -5,7 +5,7 @@ A row's table follows from those of its two halves by trying every line between 
 """
 
 import math
-import random
+from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -29,6 +29,14 @@ class Stack(NamedTuple):
     upright: bool
 
 
+class Detour(NamedTuple):
+    """Another choice than the best, at one part of an arrangement."""
+
+    leniency: float  # how much worth it may give up
+    share: float  # from 0 to 1: which of those choices
+
+
+STRAIGHT = Detour(0.0, 0.0)
 Tree = Leaf | Stack
 
 
@@ -112,9 +120,9 @@ class Fitter:
             for i, (across, up) in self.form_cells(node).items():
                 if across <= width and up <= height:
                     worths[i] = round(UNIT * self.allowed(node)[i].worth)
-            leniency = leniency * 2 // 5 if node.is_drawing else 0
+            leniency = leniency if node.is_drawing else 0
         elif isinstance(node, Split):
-            first, second, leniency = self.table(node.first), self.table(node.second), leniency // 2
+            first, second = self.table(node.first), self.table(node.second)
             if node.upright:
                 worths = first[width, : height + 1] + second[width, height::-1]
             else:
@@ -123,12 +131,15 @@ class Fitter:
             worths = np.array([self.table(way)[width, height] for way in self.ways(node)])
         return (worths >= worths.max() - leniency).nonzero()[0].tolist()
 
-    def tree(self, node: Node, chance: random.Random | None = None, leniency: float = 0.0) -> Tree:
-        """The best; or with `chance`, any whose every choice is within `leniency` of the best."""
+    def tree(self, node: Node, detours: Mapping[Node, Detour] = {}, met: list[Node] | None = None) -> Tree:
+        """The best, but for the `detours` at some of its parts. `met` gets the parts that it passes through."""
 
         def traced(node: Node, width: int, height: int) -> Tree:
+            leniency, share = detours.get(node, STRAIGHT)
             moves = self._moves(node, width, height, round(UNIT * leniency))
-            move = moves[int(chance.random() * len(moves))] if chance and leniency else moves[0]
+            move = moves[int(share * len(moves))]
+            if met is not None:
+                met.append(node)
             if isinstance(node, Block):
                 return Leaf(node, move)
             if not isinstance(node, Split):

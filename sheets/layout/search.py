@@ -15,13 +15,13 @@ from .paper import Paper
 from .spacing import need, page_places
 
 # Ranks. A project's large sheet is one page at almost any cost; a report may as well have another.
-LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.33, 0.5, 0.7
+LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.33, 0.5, 0.55
 LARGE_PAPER = 300  # mm of span
 SMALL_TEXT_COST = 0.45  # the drawings must gain this much for the text to be set smaller
 LARGE_TEXT_WORTH = 0.15
 MOST_ON_A_PAGE = 7  # parts of a sequence: the search grows with the cube of their number
 MOST_ATTEMPTS = 12  # at fitting the real drawings; each draws something again
-EVENING_ATTEMPTS = 3
+NOT_WORTH_A_SEARCH = (0.002, 0.003, 0.004)  # of the page, beyond the patch that is tolerated: in each round
 
 
 class Layout(NamedTuple):
@@ -67,7 +67,7 @@ def _one_page(paper: Paper, compose: Callable[[float], Composition]) -> list[Fit
             continue
         if best is None or worth - SMALL_TEXT_COST * i > best[0]:
             best = worth, Fitted(fitter, fitter.tree(node))
-        if all(leaf.block.forms[leaf.form].rank >= AMPLE for leaf in _shown(best[1].tree)):
+        if _is_ample(best[1].tree):
             break
     return [best[1]] if best else None
 
@@ -161,19 +161,30 @@ def _drawn(pages: Sequence[Fitted]) -> Layout | None:
     return Layout([_views(page, figures) for page in pages], choice, crowded)
 
 
-def _without_bare_patch(judge: Judge, page: Fitted, compose: Callable[[float], Composition]) -> Layout | None:
-    """A sparse sheet may also have its text set larger."""
-    paper = page.fitter.paper
-    for _ in range(EVENING_ATTEMPTS):
+def _without_bare_patch(page: Fitted, layout: Layout, compose: Callable[[float], Composition]) -> Layout:
+    """Each round knows more of how the drawings really look. A sparse sheet may also have its text set larger."""
+    paper, judge = page.fitter.paper, Judge(page.fitter.paper)
+    costs = {paper.text_heights[-1]: SMALL_TEXT_COST, paper.style.letter: -LARGE_TEXT_WORTH, paper.text_heights[0]: 0.0}
+    for seed, tolerated in enumerate(NOT_WORTH_A_SEARCH):
+        if judge.excess(*page) < tolerated:
+            break
         fitter = Fitter(paper, first=True, least_rank=page.fitter.least_rank)
-        heights = {paper.style.letter: -LARGE_TEXT_WORTH, paper.text_heights[0]: 0.0}
-        options = [Option(_omitting(paper, compose(height).one_page), cost) for height, cost in heights.items()]
-        options = [option for option in options if fitter.worth(option.node) is not None]
-        if not options:
-            return None
-        if layout := _drawn([Fitted(fitter, evened(judge, fitter, options))]):
-            return layout
-    return None
+        heights = [height for height in costs if height >= paper.text_heights[0] or _is_dense(fitter, compose)]
+        options = [Option(_omitting(paper, compose(height).one_page), costs[height]) for height in heights]
+        if options := [option for option in options if fitter.worth(option.node) is not None]:
+            rival = Fitted(fitter, evened(judge, fitter, options, seed))
+            if (drawn := _drawn([rival])) and judge.score(*rival) > judge.score(*page):
+                page, layout = rival, drawn
+    return layout
+
+
+def _is_dense(fitter: Fitter, compose: Callable[[float], Composition]) -> bool:
+    node = compose(fitter.paper.text_heights[0]).one_page
+    return fitter.worth(node) is None or not _is_ample(fitter.tree(node))
+
+
+def _is_ample(tree: Tree) -> bool:
+    return all(leaf.block.forms[leaf.form].rank >= AMPLE for leaf in _shown(tree))
 
 
 def lay_out(paper: Paper, compose: Callable[[float], Composition]) -> Layout:
@@ -186,7 +197,5 @@ def lay_out(paper: Paper, compose: Callable[[float], Composition]) -> Layout:
             sequence = sequence or [_omitting(paper, part) for part in composed(paper.text_heights[0]).sequence()]
             pages = _several_pages(paper, sequence)
         if layout := _drawn(pages):
-            if sequence or paper.hasty or (judge := Judge(paper)).is_content(*pages[0]):
-                return layout
-            return _without_bare_patch(judge, pages[0], composed) or layout
+            return layout if sequence or paper.hasty else _without_bare_patch(pages[0], layout, composed)
     raise _too_small(paper)

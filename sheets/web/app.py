@@ -17,7 +17,7 @@ from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.scheme import reach
 from drafting.writers import svg
 from drafting.writers.render import NoRenderer
-from sheets.drawing import draw
+from sheets.drawing import draw, drawn
 from sheets.errors import TaskError
 from sheets.kinds import DEFAULT_KIND, KINDS
 from sheets.loading import reader, sources
@@ -107,7 +107,7 @@ def redraw() -> Response:
         angle = _field("angle", str)
         task = reader.parse_task(text, overrides=None if angle is None else {"drive.angle": angle})
         answer |= state.controls(task, _field("range", bool, False))
-        sheet = draw(task, _kind())
+        sheet = drawn(task, _kind(), hasty=angle is not None)
         page = min(max(_field("page", int, 0), 0), sheet.page_count - 1)
         answer |= {
             "svg": svg.compact(sheet.pages[page]),

@@ -15,6 +15,7 @@ from drafting.notation import letter, of_link
 from drafting.shapes import Circle, Line, Polyline, Shape, unit
 from drafting.style import Layer, Style, smaller
 from drafting.symbols import trimmed
+from drafting.views.scheme.hatching import hatch_plates
 from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.rotation_arrows import arrow_across
 from drafting.views.scheme.scheme import axes, laid_out, name_points, number_links
@@ -89,7 +90,7 @@ class _Overlay:
         self.lettered, self.mu, self.style, self.traces = lettered, mu, style, traces
         self.solved, self.cycle, self.mechanism = lettered.solved, lettered.cycle, lettered.mechanism
         self.thin = [pose for label, pose in self.solved.poses.items() if label != lettered.shown]
-        self.work = Linkwork(self.solved.poses[lettered.shown], mu, style, self.thin)
+        self.work = Linkwork(self.solved.poses[lettered.shown], mu, style, self.thin, hatched=True)
         self.work.names = [name for name in self.work.names if name in self.mechanism.owners or name in traces]
         self.board: Board = laid_out(self.work)
         self._embolden()
@@ -117,6 +118,7 @@ class _Overlay:
         number_links(board, work, self.style.letter, frame=False)
         # First in the list, so that the thick position is drawn over them.
         board.shapes[:0] = broken(self.thin_bars.shapes, board.shapes)
+        hatch_plates(board, self.work)
         return board.figure()
 
     def _embolden(self) -> None:

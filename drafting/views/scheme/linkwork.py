@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from drafting.shapes import Circle, Line, Shape
+from drafting.shapes import Line, Shape
 from drafting.style import Layer, Style
 from drafting.symbols import dot_mark, trimmed
 from solver.linkage.bodies import Pose
@@ -11,8 +11,6 @@ from .link_bodies import add_body
 from .pair_symbols import add_pairs
 from .skeleton import Skeleton
 from .supports import add_frame
-
-GHOST_PIN = 0.5  # of a joint's radius, so that the main position stands out
 
 
 class Linkwork(Skeleton):
@@ -52,23 +50,3 @@ class Linkwork(Skeleton):
 
     def dots(self) -> list[Shape]:
         return [dot_mark(self.places[name], self.style) for name in self.names if name not in self.pins]
-
-    def ghost(self, pose: Pose) -> list[Shape]:
-        """Another position in thin lines. Blocks are left out: a dozen of them on one guide could not be read."""
-        shapes = [shape for link in self.moving for shape in self._moved(link, pose)]
-        pins = [
-            Circle(complex(pose.points[name].r) / self.mu, GHOST_PIN * self.style.joint, Layer.POSITIONS)
-            for name in self.pins
-            if not self.is_fixed(name)
-        ]
-        return [*trimmed(shapes, [*pins, *self.pins.values()]), *pins]
-
-    def _moved(self, link: int, pose: Pose) -> list[Shape]:
-        here, there = self.pose.bodies[link], pose.bodies[link]
-        turn = complex(there.axis / here.axis)
-        shift = complex(there.place(0j) - turn * here.place(0j)) / self.mu
-        shapes: list[Shape] = [Line(a * turn + shift, b * turn + shift, Layer.POSITIONS) for a, b in self.edges[link]]
-        for part in self.parts[link]:
-            if isinstance(part, Circle):
-                shapes.append(Circle(part.centre * turn + shift, part.radius, Layer.POSITIONS))
-        return shapes

@@ -140,7 +140,7 @@ def scheme_block(paper: Paper, analysis: LetteredAnalysis, fixed: Fixed | None, 
         fixed=fixed,
         share=1.35,
         grain=usual_link(analysis.mechanism),
-        weight=1.5,
+        weight=1.7,
     )
 
 

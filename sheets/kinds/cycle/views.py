@@ -54,7 +54,7 @@ LENGTHS = (72, 96, 120, 144, 180, 216, 240, 300, 360)  # of the abscissa: each d
 # What each view's size counts for. The positions lead, and a ruler needs the diagrams more than the acceleration plans.
 POSITIONS_WEIGHT, DIAGRAMS_WEIGHT, ACCELERATION_WEIGHT = 2.8, 2.1, 0.8
 LEADING_SHARE, LEADING_WORTH = 0.125, 0.8  # of the page: positions that take less do not look like its subject
-HEIGHT_POWER = 0.4  # taller diagrams are read more exactly, though longer ones gain more
+HEIGHT_POWER = 0.25  # taller diagrams are read more exactly, though longer ones gain more
 ACCELERATION_SHARE = 0.35  # of a full-sized view
 MOST_IN_A_ROW = 4  # acceleration plans
 MOST_COLUMNS, MOST_COLUMNS_UPRIGHT = 14, 9  # of velocities in one table, and on a page that is higher than wide
