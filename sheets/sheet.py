@@ -1,9 +1,10 @@
 """A drawn sheet, and its files."""
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import count
 from os import PathLike
 from pathlib import Path
 
@@ -137,9 +138,17 @@ class Sheet:
                     key=key,
                 )
         contents = self.contents(Path(path), Lettering(dxf_text == "strokes", dxf_font))
-        for warning in files.write(contents):
+        for warning in [*files.write(contents), *_pages_left(Path(path), self.page_count)]:
             warnings.warn(str(warning), stacklevel=2)
         return list(contents)
+
+
+def _pages_left(path: Path, page_count: int) -> Iterator[Message]:
+    """An earlier sheet of the same name may have had more pages."""
+    for number in count(page_count + 1):
+        if not (left := path.with_stem(f"{path.stem}-page{number}")).is_file():
+            return
+        yield Message(f"{left} is left from an earlier sheet", f"{left} остался от прежнего листа")
 
 
 def pdf(sheets: Iterable[Sheet]) -> bytes:

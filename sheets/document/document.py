@@ -82,7 +82,7 @@ def _index(phrase: Phrase) -> str:
 
 def _runs(phrase: Phrase) -> Iterator[str]:
     if isinstance(phrase, Symbol):
-        yield _run(phrase.base, "<w:i/>")
+        yield _run(phrase.base, "" if phrase.base.isdigit() else "<w:i/>")
         for text, side in ((phrase.sup, "superscript"), (_index(phrase.sub), "subscript")):
             if text:
                 yield _run(text, f'<w:vertAlign w:val="{side}"/>')

@@ -26,7 +26,7 @@ def _underlined(inner: str) -> str:
 
 
 def _symbol(symbol: Symbol) -> str:
-    base = _run(symbol.base, True)
+    base = _run(symbol.base, not symbol.base.isdigit())
     if symbol.bar:
         base = _tag("acc", _tag("accPr", '<m:chr m:val="\u0305"/>'), _tag("e", base))
     indices = [_tag(name, markup(index)) for name, index in (("sub", symbol.sub), ("sup", symbol.sup)) if index]

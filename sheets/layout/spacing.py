@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from .arrangement import TITLE_BLOCK
 from .fitting import Fitter, Leaf, Stack, Tree, leaves
 
-FAR_SHORTER = 9  # gaps: a drawing with that much to spare stands midway, or all of it would lie bare below
+FAR_SHORTER = 110  # mm: a drawing with that much to spare stands midway, or all of it would lie bare below
 TEXT_SPACING = 0.7  # of the gap: as much as is added between pieces of text that stand one above another
 
 
@@ -64,7 +64,7 @@ def places(fitter: Fitter, tree: Tree, top_left: complex, room: complex) -> Iter
     elif tree.block is not TITLE_BLOCK and (own := fitter.room(tree)):
         gap = fitter.paper.gap
         spare = room - own
-        sunk = spare.imag / 2 if tree.block.is_drawing and spare.imag > FAR_SHORTER * gap else 0.0
+        sunk = spare.imag / 2 if tree.block.is_drawing and spare.imag > FAR_SHORTER else 0.0
         yield tree, top_left + complex((spare.real + gap) / 2, -gap / 2 - sunk)
 
 

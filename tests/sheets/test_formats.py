@@ -24,3 +24,11 @@ def test_drawn_at_and_the_cycles_own_scales():
 
 def test_a_scale_set_one_way_replaces_the_files_other_way():
     assert sheets.draw(frozen("1-drawn-at", {"cycle.mu_v": 0.025}), "cycle").scales["v"] == 0.025
+
+
+def test_omit():
+    assert [view.id for view in sheets.draw(frozen("1-omit")).views[0]] == [
+        "scheme",
+        "velocity-plan",
+        "acceleration-plan",
+    ]

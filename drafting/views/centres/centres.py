@@ -87,7 +87,7 @@ class Centres:
         """One for each point; only the first gives the link's ω."""
         words, omega = self.analysis.words, self.analysis.rate("ω", link)
         first, *rest = [self._point_cells(link, site, mu) for site in self.solved.sites[link]] or [["–"] * 4]
-        rows: list[Row] = [[str(link), words.number(abs(omega)), sense(words, omega), *first]]
+        rows: list[Row] = [[str(link), words.value(abs(omega)), sense(words, omega), *first]]
         rows += [[str(link), "", "", *cells] for cells in rest]
         return rows
 
@@ -95,5 +95,5 @@ class Centres:
         words, lengths = self.analysis.words, ["∞", "∞"]
         if link in self.places:
             radius = self.solved.radius(link, site)
-            lengths = [words.fixed(radius / mu), words.number(radius)]
-        return [(self.name(link), letter(site.point)), *lengths, words.number(self.solved.speed(site))]
+            lengths = [words.fixed(radius / mu), words.value(radius)]
+        return [(self.name(link), letter(site.point)), *lengths, words.value(self.solved.speed(site))]

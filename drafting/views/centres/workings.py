@@ -32,21 +32,21 @@ def _rate_line(analysis: LetteredAnalysis, centres: InstantCentres, working: Lin
     symbol, omega = of_link("ω", link), abs(analysis.rate("ω", link))
     if not omega or link not in centres.places:
         return symbol, "0"
-    result = f"{words.number(omega)} {words('rad/s')}"
+    result = words.amount(omega, "rad/s")
     if working.mate:
         return symbol, of_link("ω", working.mate), result
     if working.given or source is None:
         return symbol, result
-    numbers = f"{words.number(centres.speed(source))}/{words.number(centres.radius(link, source))}"
+    numbers = words.value(centres.speed(source)), "/", words.value(centres.radius(link, source))
     return symbol, (_speed(analysis, source), "/", _radius(analysis, link, source)), numbers, result
 
 
 def _speed_line(analysis: LetteredAnalysis, centres: InstantCentres, working: LinkWorking, site: Site) -> Equality:
     words, link = analysis.words, working.link
     symbol, speed, omega = _speed(analysis, site), centres.speed(site), abs(analysis.rate("ω", link))
-    result = f"{words.number(speed)} {words('m/s')}" if speed else "0"
+    result = words.amount(speed, "m/s")
     if omega and link in centres.places:
-        numbers = f"{words.number(omega)}·{words.number(centres.radius(link, site))}"
+        numbers = words.value(omega), "·", words.value(centres.radius(link, site))
         return symbol, (of_link("ω", link), "·", _radius(analysis, link, site)), numbers, result
     if working.source:  # in translation, every point moves alike
         return symbol, _speed(analysis, working.source), result

@@ -43,7 +43,7 @@ def _table(lettered: LetteredCycle, columns: list[_Column]) -> Table:
     for column in columns:
         head.append([(column.symbol, ","), words(column.unit)])
         for row, value in zip(rows, column.values):
-            row.append(words.number(value))
+            row.append(words.value(value))
     return Table(words("velocities_table"), head, rows)
 
 

@@ -7,5 +7,5 @@ KIND = Kind(
     package=__name__,
     label=Message("Instant centres", "Мгновенные центры"),
     document=Message("Instant centres", "Мгновенные центры скоростей"),
-    omittable=["velocity-plan", "equations", "workings", "tables"],
+    omittable=["equations", "workings", "tables"],
 )

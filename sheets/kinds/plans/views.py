@@ -22,6 +22,7 @@ from solver.errors import Message
 FIGURE_STYLES = {2.5: SMALL, 3.5: MIDDLE}  # of the small figures that go with text of each height
 GROUP_SIZE = 15  # heights of text, across a group of the structure
 GROWTHS = (1.0, 1.4, 1.9)
+FEW_TABLES = 3  # that many are kept on one page if they fit
 FEW_GROUPS = 5  # more may not fit one page, and then run on to the next at their least size
 
 
@@ -69,7 +70,8 @@ class PlansSheet:
         of_v, of_a = self._equations("v", height), self._equations("a", height)
         rules, groups, tables = self._coriolis(height), self._structure(height), self._tables(height)
         one_page = self._one_page(in_order(*of_v), in_order(*of_a), in_order(*rules), in_order(*groups), tables)
-        sequence = [self.scheme, *groups, self.plans["v"], *of_v, self.plans["a"], *rules, *of_a, *tables]
+        sequence = [self.scheme, *groups, self.plans["v"], *of_v, self.plans["a"], *rules, *of_a]
+        sequence += [in_order(*tables)] if len(tables) <= FEW_TABLES else tables
         return Composition(one_page, lambda: sequence)
 
     def _one_page(self, of_v: Node, of_a: Node, rules: Node, groups: Node, tables: list[Block]) -> Node:

@@ -1,0 +1,97 @@
+"""How views stand on a sheet: their order, their size, and those that a task leaves out."""
+
+import itertools
+import random
+
+import pytest
+
+import sheets
+from drafting.figure import figure_of
+from sheets.kinds import KINDS
+from sheets.layout.arrangement import TITLE_BLOCK, Block, Form, beside, stacked
+from sheets.layout.bareness import Grid
+from sheets.layout.fitting import Fitter, leaves
+from sheets.layout.paper import Paper
+from sheets.layout.spacing import need
+from sheets.note import write_note
+from tests.support.cases import sheet
+from tests.support.inspection import faults
+from tests.support.random_tasks import random_task
+
+
+def boxes(drawn):
+    found = {view.id: (figure_of(view.shapes), view.origin) for view in drawn.views[0]}
+    return {name: (figure.low + origin, figure.high + origin) for name, (figure, origin) in found.items()}
+
+
+def area(box):
+    return (box[1] - box[0]).real * (box[1] - box[0]).imag
+
+
+def reads_before(first, second):
+    return first[1].real < second[0].real or first[0].imag > second[1].imag
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_plans_sheet_reads_in_order_and_the_drawings_come_first(seed):
+    at = boxes(sheets.draw(random_task(seed)))
+    assert reads_before(at["scheme"], at["velocity-plan"]) and reads_before(
+        at["velocity-plan"], at["acceleration-plan"]
+    )
+    drawings = sum(area(at[name]) for name in ("scheme", "velocity-plan", "acceleration-plan"))
+    assert drawings > 2 * sum(area(box) for name, box in at.items() if "table" in name)
+
+
+def test_omitted_views_go_and_the_rest_grow():
+    whole = sheet("ten-link")
+    task = sheets.load_task("ten-link", {"omit": '["structure", "tables", "equations"]'})
+    spare = sheets.draw(task)
+    assert set(boxes(spare)) == {"scheme", "velocity-plan", "acceleration-plan"} and faults(spare) == []
+    assert sum(map(area, boxes(spare).values())) > 1.2 * sum(area(boxes(whole)[name]) for name in boxes(spare))
+
+
+@pytest.mark.parametrize("paper", ["A1", "A4"])
+def test_all_that_may_be_omitted_leaves_sheets_and_a_note(paper):
+    kinds = [KINDS[name] for name in ("plans", "cycle", "centres")]
+    names = {name for kind in kinds for name in kind.omittable}
+    task = sheets.load_task("shaper", {"omit": " ".join(sorted(names)), "paper": paper})
+    left = [{view.id for page in sheets.draw(task, kind.name).views for view in page} for kind in kinds]
+    assert left[:2] == [{"scheme", "velocity-plan"}, {"positions"}] and "workings" not in left[2]
+    assert write_note(task, [])
+
+
+def test_an_unknown_view_is_refused_with_the_nearest_name():
+    with pytest.raises(sheets.TaskError, match="Did you mean `structure`"):
+        sheets.load_task("shaper", {"omit": "structur"})
+
+
+def test_a_page_left_from_a_longer_sheet_is_named(tmp_path):
+    sheets.draw(sheets.load_task("shaper"), paper="A4").save(tmp_path / "s.svg")
+    with pytest.warns(UserWarning, match="left from an earlier sheet"):
+        sheet("shaper").save(tmp_path / "s.svg")
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_fitter_finds_the_best_forms_that_fit(seed):
+    chance, fitter = random.Random(seed), Fitter(Paper("A1", strip=True), first=True, least_rank=0)
+
+    def block():
+        sizes = [complex(chance.uniform(50, 500), chance.uniform(50, 330)) for _ in range(4)] + [20 + 20j]
+        return Block("view", [Form(size, print, round(abs(size) / 100, 3)) for size in sizes])
+
+    def worth(blocks):
+        return fitter.worth(stacked(beside(*blocks[:2]), beside(blocks[2], TITLE_BLOCK)))
+
+    blocks = [block() for _ in range(3)]
+    each = [worth([Block("one", [form]) for form in forms]) for forms in itertools.product(*(b.forms for b in blocks))]
+    assert worth(blocks) == max(value for value in each if value is not None)
+    tree = fitter.tree(stacked(beside(*blocks[:2]), beside(blocks[2], TITLE_BLOCK)))
+    spare = fitter.paper.field - need(fitter, tree)
+    assert spare.real >= 0 and spare.imag >= 0 and leaves(tree)[-1].block is TITLE_BLOCK
+
+
+def test_the_largest_bare_patch():
+    paper = Paper("A1", strip=False)
+    grid, half = Grid(paper, first=True), complex(paper.field.real / 2, paper.field.imag - 1)
+    right = grid.placed(grid.mask(half - 3), paper.top_left + half.real)
+    assert grid.largest_patch(right) == pytest.approx(0.5, abs=0.01)
