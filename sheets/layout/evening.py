@@ -11,10 +11,10 @@ from .paper import Paper
 from .spacing import page_places
 
 TOLERATED = 0.062  # of the page, in one patch
-PATCH_COST = 65  # a further hundredth of the page outweighs a sixth of every drawing's size
+PATCH_COST = 80  # a further hundredth of the page outweighs a fifth of every drawing's size
 LEAST_DRAWN = 0.515  # of the page, in the boxes of drawings; less counts like a patch half as large
-ENOUGH_TRIES, MOST_TRIES = 30, 250  # the first, if an even one has been found by then
-LEADERS = 6
+ENOUGH_TRIES, MOST_TRIES = 30, 140  # the first, if an even one has been found by then
+LEADERS = 10
 LENIENCIES = (0.1, 0.3, 0.6, 1.0)  # how much worth one choice of a try may give up
 
 
@@ -70,7 +70,7 @@ class _Try(NamedTuple):
 def evened(judge: Judge, fitter: Fitter, options: Sequence[Option], seed: int) -> Tree:
     """Starts from each way of the arrangement, and changes one choice at a time in the best few.
 
-    The changes are seeded, so every run makes the same ones.
+    The changes are seeded, so every run makes the same ones. A later seed tries for longer.
     """
     chance, seen = random.Random(seed), set[Tree]()
     leaders: list[_Try] = []
@@ -91,7 +91,7 @@ def evened(judge: Judge, fitter: Fitter, options: Sequence[Option], seed: int) -
         for way in node.options if isinstance(node, Either) else [node]:
             if fitter.worth(way) is not None:
                 attempt(Option(way, cost), {})
-    for i in range(MOST_TRIES):
+    for i in range(MOST_TRIES * (1 + seed)):
         if i >= ENOUGH_TRIES and not leaders[0].excess:
             break
         base = leaders[int(len(leaders) * chance.random() ** 2)]

@@ -92,7 +92,8 @@ class Centres:
         return rows
 
     def _point_cells(self, link: int, site: Site, mu: float) -> list[Phrase]:
-        words, lengths = self.analysis.words, ["∞", "∞"]
+        words = self.analysis.words
+        lengths: list[Phrase] = ["∞", "∞"]
         if link in self.places:
             radius = self.solved.radius(link, site)
             lengths = [words.fixed(radius / mu), words.value(radius)]

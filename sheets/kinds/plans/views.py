@@ -21,7 +21,7 @@ from solver.errors import Message
 
 FIGURE_STYLES = {2.5: SMALL, 3.5: MIDDLE}  # of the small figures that go with text of each height
 GROUP_SIZE = 15  # heights of text, across a group of the structure
-GROWTHS = (1.0, 1.4, 1.9)
+GROWTHS = (1.0, 1.4, 1.9, 2.5)
 FEW_TABLES = 3  # that many are kept on one page if they fit
 FEW_GROUPS = 5  # more may not fit one page, and then run on to the next at their least size
 
@@ -70,7 +70,7 @@ class PlansSheet:
         of_v, of_a = self._equations("v", height), self._equations("a", height)
         rules, groups, tables = self._coriolis(height), self._structure(height), self._tables(height)
         one_page = self._one_page(in_order(*of_v), in_order(*of_a), in_order(*rules), in_order(*groups), tables)
-        sequence = [self.scheme, *groups, self.plans["v"], *of_v, self.plans["a"], *rules, *of_a]
+        sequence: list[Node] = [self.scheme, *groups, self.plans["v"], *of_v, self.plans["a"], *rules, *of_a]
         sequence += [in_order(*tables)] if len(tables) <= FEW_TABLES else tables
         return Composition(one_page, lambda: sequence)
 
@@ -95,6 +95,12 @@ class PlansSheet:
             stacked(mechanism, in_order(plans, foot)),
             beside(mechanism, stacked(velocities, beside(a, stacked(by_a, foot)))),
             beside(stacked(scheme, in_order(groups, *tables)), stacked(plans, TITLE_BLOCK)),
+            stacked(beside(scheme, v), beside(stacked(groups, of_v), a, stacked(by_a, foot))),
+            stacked(beside(scheme, stacked(groups, of_v), v), beside(in_order(a, by_a), foot)),
+            stacked(beside(scheme, stacked(of_v, v)), beside(groups, accelerations, foot)),
+            beside(stacked(groups, scheme), stacked(velocities, in_order(accelerations, foot))),
+            beside(mechanism, stacked(beside(of_v, v), in_order(beside(by_a, a), foot))),
+            beside(stacked(scheme, beside(groups, of_v, by_a)), stacked(v, in_order(a, foot))),
         )
 
 
