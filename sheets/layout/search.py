@@ -15,7 +15,7 @@ from .paper import Paper
 from .spacing import need, page_places
 
 # Ranks. A project's large sheet is one page at almost any cost; a report may as well have another.
-LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.28, 0.5, 0.55
+LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.33, 0.5, 0.55
 LARGE_PAPER = 300  # mm of span
 SMALL_TEXT_COST = 0.45  # the drawings must gain this much for the text to be set smaller
 LARGE_TEXT_WORTH = 0.15
@@ -197,5 +197,8 @@ def lay_out(paper: Paper, compose: Callable[[float], Composition]) -> Layout:
             sequence = sequence or [_omitting(paper, part) for part in composed(paper.text_heights[0]).sequence()]
             pages = _several_pages(paper, sequence)
         if layout := _drawn(pages):
-            return layout if sequence or paper.hasty else _without_bare_patch(pages[0], layout, composed)
+            # On small paper every drawing needs all the size that it can get.
+            if sequence or paper.hasty or paper.span < LARGE_PAPER:
+                return layout
+            return _without_bare_patch(pages[0], layout, composed)
     raise _too_small(paper)

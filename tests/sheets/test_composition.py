@@ -43,8 +43,8 @@ def test_a_plans_sheet_reads_in_order_and_the_drawings_come_first(seed):
 
 
 def test_omitted_views_go_and_the_rest_grow():
-    whole = sheet("ten-link")
-    task = sheets.load_task("ten-link", {"omit": '["structure", "tables", "equations"]'})
+    whole = sheet("conveyor")
+    task = sheets.load_task("conveyor", {"omit": '["structure", "tables", "equations"]'})
     spare = sheets.draw(task)
     assert set(boxes(spare)) == {"scheme", "velocity-plan", "acceleration-plan"} and faults(spare) == []
     assert sum(map(area, boxes(spare).values())) > 1.2 * sum(area(boxes(whole)[name]) for name in boxes(spare))

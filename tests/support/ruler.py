@@ -114,7 +114,11 @@ def vector_equations(shapes):
         starts = [symbol.local(a) / symbol.height for a, _ in rules]
         if symbol.text in ("=", "+"):
             sign = symbol.text
-        elif symbol.text[0].isalpha() and any(0 < at.real < 0.3 and 0.8 < at.imag < 1.4 for at in starts):
+        elif (
+            "→" not in symbol.text
+            and symbol.text[0].isalpha()
+            and any(0 < at.real < 0.3 and 0.8 < at.imag < 1.4 for at in starts)
+        ):
             if not sign:
                 found.append([])
             found[-1].append(_underlined(symbol, rules, notes))
