@@ -13,8 +13,10 @@ from sheets.task.links import Linkage
 from sheets.task.names import keyword, latin
 from sheets.task.options import LANGUAGES, SheetOptions, keys_of, read_sheet, read_title
 from sheets.task.placing import Stated, placed
+from sheets.task.statement import Statement
 from sheets.task.syntax import Node, parse
 from sheets.task.task import Task, located
+from sheets.task.usage import described
 from solver import MechanismError
 from solver.errors import Message
 from solver.linkage.known_speed import from_the_frame, input_rates
@@ -86,6 +88,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             file=file,
             source=root,
             unit=unit,
+            statement=Statement(tuple(described(numbers, {latin(name): name for name in numbers.spelt}).values())),
         )
 
 

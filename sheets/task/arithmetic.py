@@ -38,6 +38,7 @@ class Numbers:
         self.depth = 0
         self.spelt = set(given)
         self.used: set[str] = set()
+        self.bare_uses: list[tuple[Node, Measure]] = []  # values with no unit, and what each was taken for
         self.warnings: list[Message] = []
         for name in self.given:
             self.named(name)
@@ -102,6 +103,7 @@ class Numbers:
                 f"angles are in degrees, yet {node.value!r} looks like radians. Add `rad` or `°`",
                 f"углы задаются в градусах, а {node.value!r} похоже на радианы. Допишите `рад` или `°`",
             )
+        self.bare_uses.append((node, kind))
         return found.value * (self.unit if kind.bare is None else kind.bare)
 
     def check_factors(self, node: Node, found: Quantity, geared: bool = False) -> None:

@@ -13,6 +13,7 @@ from solver.errors import Message
 from . import units
 from .names import keyword
 from .options import SheetOptions
+from .statement import Statement
 from .syntax import Node
 
 
@@ -29,6 +30,7 @@ class Task:
     file: str = ""
     source: Node | None = field(default=None, repr=False, compare=False)
     unit: float = units.LENGTHS["mm"]  # of the file's lengths, in metres
+    statement: Statement = Statement()
 
 
 def _line_of(path: Sequence[str], root: Node | None) -> int | None:
