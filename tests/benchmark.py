@@ -63,9 +63,9 @@ def page(folder):
     address, text = server.stdout.readline().strip(), (ROOT / "sheets/examples/shaper.toml").read_text("utf-8")
     opener, angles = urllib.request.build_opener(urllib.request.ProxyHandler({})), iter(range(20, 1000, 7))
 
-    def redraw():
+    def redraw(hasty=True):
         # A new angle each time, so that no number is in a cache.
-        body = json.dumps({"text": text.replace("angle = 45", f"angle = {next(angles)}")}).encode()
+        body = json.dumps({"text": text.replace("angle = 45", f"angle = {next(angles)}"), "hasty": hasty}).encode()
         start = time.perf_counter()
         answer = json.load(
             opener.open(urllib.request.Request(f"{address}api/draw", body, {"Content-Type": "application/json"}))
@@ -75,10 +75,13 @@ def page(folder):
 
     try:
         redraw()
-        (unit, _), (seconds,) = in_turn([lambda: process(IMPORTS, folder), redraw], 2 * ROUNDS)
+        (unit, _), (seconds,), (final,) = in_turn(
+            [lambda: process(IMPORTS, folder), redraw, lambda: redraw(False)], 2 * ROUNDS
+        )
     finally:
         server.terminate()
     print(f"a redraw on the live page: {seconds / unit:.2f} T (target 0.25 T), {reaped(server):.0f} MB")
+    print(f"its final arrangement, once the typing rests: {final / unit:.2f} T")
 
 
 def links(folder):

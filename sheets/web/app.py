@@ -99,7 +99,7 @@ def _edited(text: str) -> str:
 
 
 def redraw() -> Response:
-    """`angle` is a preview while the slider moves; `edit` and `flip` change the text."""
+    """`angle` is a preview while the slider moves, and `hasty` one while the user types; `edit` and `flip` change the text."""
     answer: dict[str, Any] = {}
     try:
         text = answer["text"] = _edited(_text())
@@ -107,7 +107,7 @@ def redraw() -> Response:
         angle = _field("angle", str)
         task = reader.parse_task(text, overrides=None if angle is None else {"drive.angle": angle})
         answer |= state.controls(task, _field("range", bool, False))
-        sheet = drawn(task, _kind(), hasty=angle is not None)
+        sheet = drawn(task, _kind(), hasty=angle is not None or _field("hasty", bool, False))
         page = min(max(_field("page", int, 0), 0), sheet.page_count - 1)
         answer |= {
             "svg": svg.compact(sheet.pages[page]),

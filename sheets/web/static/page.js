@@ -179,7 +179,11 @@ $("text").oninput = () => {
   keep();
   numberLines();
   clearTimeout(pause);
-  pause = setTimeout(request, 120);
+  // The sheet follows the typing at once, and takes its final arrangement when the typing rests.
+  pause = setTimeout(() => {
+    request({ hasty: true });
+    pause = setTimeout(request, 900);
+  }, 120);
 };
 $("text").onscroll = () => ($("lines").style.top = `${-$("text").scrollTop}px`);
 $("text").onchange = () => request({ range: true });
