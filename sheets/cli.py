@@ -199,7 +199,7 @@ def solve(
 def examples() -> None:
     """List the bundled examples."""
     for name in sources.example_names():
-        print(f"{name:15}{sources.summary(name).text(language())}")
+        print(f"{name:21}{sources.summary(name).text(language())}")
 
 
 @kinedraft.command()

@@ -15,7 +15,7 @@ from .paper import Paper
 from .spacing import need, page_places
 
 # Ranks. A project's large sheet is one page at almost any cost; a report may as well have another.
-LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.33, 0.5, 0.55
+LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.3, 0.5, 0.55
 LARGE_PAPER = 300  # mm of span
 SMALL_TEXT_COST = 0.45  # the drawings must gain this much for the text to be set smaller
 LARGE_TEXT_WORTH = 0.15

@@ -99,7 +99,7 @@ def _edited(text: str) -> str:
 
 
 def redraw() -> Response:
-    """`angle` is a preview while the slider moves, and `hasty` one while the user types; `edit` and `flip` change the text."""
+    """`angle` and `hasty` ask for a passing preview; `edit` and `flip` change the text."""
     answer: dict[str, Any] = {}
     try:
         text = answer["text"] = _edited(_text())

@@ -144,7 +144,7 @@ with_cairo_or_without = pytest.mark.parametrize("absent", [(), ("cairosvg",)], i
 def test_pdf_and_png_come_out_at_the_size_of_the_paper(tmp_path, absent):
     drawn = sheets.draw(sheets.load_task("four-bar"), paper="A3")
     with missing(*absent):
-        (pdf,), (png, *_) = drawn.save(tmp_path / "a.pdf"), drawn.save(tmp_path / "a.png")
+        (pdf,), (png,) = drawn.save(tmp_path / "a.pdf"), drawn.save(tmp_path / "a.png")
     (page,) = PdfReader(pdf, strict=True).pages
     assert millimetres(page) == approx([420, 297], abs=0.01)
     assert not page.images and len(pdf.read_bytes()) > 10_000

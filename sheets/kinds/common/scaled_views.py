@@ -134,7 +134,7 @@ def scheme_block(paper: Paper, analysis: LetteredAnalysis, fixed: Fixed | None, 
         name,
         view="scheme",
         extent=reach([analysis.pose]),
-        margin=lambda mu: style.letter * (14 + 13j),
+        margin=lambda mu: style.letter * (12 + 9j),
         draw=lambda choice: scheme(analysis, choice[name], style),
         caption=lambda mu: (words("scheme"), words.coefficient("l", mu, "m")),
         fixed=fixed,
@@ -153,7 +153,7 @@ def plan_block(paper: Paper, analysis: LetteredAnalysis, quantity: str, options:
         return plan(polygon, choice[quantity], style, 1 + before)
 
     def margin(mu: float) -> complex:
-        return style.letter * (8 + 7j + 7 * min(len(clusters(polygon, mu)), 2))
+        return style.letter * (7 + 5j + 7 * min(len(clusters(polygon, mu)), 2))
 
     block = scaled(
         paper,
