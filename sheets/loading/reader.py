@@ -5,6 +5,7 @@ from os import PathLike
 
 from sheets.errors import TaskError
 from sheets.kinds import OMITTABLE, OPTION_TABLES
+from sheets.kinds.cycle.working_step import at_step, read_step
 from sheets.task import fields, units
 from sheets.task.arithmetic import Numbers
 from sheets.task.decoding import MOST_BYTES, check_size
@@ -71,14 +72,16 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         written = as_written(text) if applied.given else None
         mechanism = from_the_frame(placed(stated, written, unit, warnings))
         options = {key: table.read(top.get(key), numbers, mechanism) for key, table in OPTION_TABLES.items()}
-        input_rates(mechanism)  # refuses a known speed that cannot drive the input
+        step = None if applied.move else read_step(top["drive"], numbers)
+        if not step:
+            input_rates(mechanism)  # refuses a known speed that cannot drive the input
         warnings += numbers.warnings
         if "units" not in top:
             warnings.append(
                 Message("`units` is not given: lengths are taken in mm", "`units` не задано: длины приняты в мм")
             )
         warnings += _unused(applied.given, numbers)
-        return Task(
+        task = Task(
             mechanism=mechanism,
             name=name,
             title=title,
@@ -90,6 +93,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             unit=unit,
             statement=Statement(tuple(described(numbers, {latin(name): name for name in numbers.spelt}).values())),
         )
+        return at_step(task, step)
 
 
 def _unused(names_set: list[str], numbers: Numbers) -> list[Message]:

@@ -56,7 +56,7 @@ def _opening(run: Run, words: Words) -> str:
 def _title(run: Run, index: int, drive: float, words: Words) -> str:
     name = words("position")
     if len(run.drive) > 1:
-        name += f" {index}"
+        name += f" {run.cycle.label(index) if run.cycle else index}"
     place = f"{words.size(drive)} {words('degrees')}" if run.mechanism.turns else f"{words.number(drive)} {words('m')}"
     return f"{name}: {place.replace('−', '-')}"
 

@@ -17,7 +17,7 @@ from .senses import read_signed, sense_words
 from .syntax import Node
 
 SPEEDS = {"omega": units.OMEGA, "rpm": units.RPM, "velocity": units.VELOCITY}
-KEYS = ("link", "angle", "position", *SPEEDS, "epsilon", "acceleration", "sense", "speed_of", "direction")
+KEYS = ("link", "angle", "position", "step", *SPEEDS, "epsilon", "acceleration", "sense", "speed_of", "direction")
 WAYS = {"right": 0, "up": 90, "left": 180, "down": 270, "вправо": 0, "вверх": 90, "влево": 180, "вниз": 270}
 LINEAR_RATES = ("velocity", "acceleration")
 ROUNDING = 0.02  # the share by which a rounded length may miss the sketched one
@@ -111,6 +111,12 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
         dated=exact or linkage.drawn_at is not None,
         exact=exact,
     )
+
+
+def step_of(node: Node) -> Node | None:
+    """An empty `step` is none, so that the page's field can be cleared."""
+    step = _drive_table(node).get("step")
+    return step if step and fields.text(step).strip() else None
 
 
 def _drive_table(node: Node) -> dict[str, Node]:
@@ -253,6 +259,8 @@ def _home(linkage: Linkage, given: _Input, wanted: list[float], node: Node) -> f
     try:
         sketched = linkage.position(number, linear)
     except TaskError:
+        if step_of(node) and not linear:
+            return 0.0  # any angle leads to the step, and a sketch that looks drawn elsewhere gets a warning
         key = _position_key(linear)
         raise node.fault(
             f"`{key}` is missing, and the sketch does not show it. Add it",

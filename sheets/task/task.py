@@ -9,6 +9,7 @@ from drafting.paper.title_block import Title
 from sheets.errors import TaskError
 from solver import Mechanism, MechanismError
 from solver.errors import Message
+from solver.linkage.cycle import Step
 
 from . import units
 from .names import keyword
@@ -31,6 +32,7 @@ class Task:
     source: Node | None = field(default=None, repr=False, compare=False)
     unit: float = units.LENGTHS["mm"]  # of the file's lengths, in metres
     statement: Statement = Statement()
+    step: Step | None = None  # the position of the cycle that is the working one, if the task names it
 
 
 def _line_of(path: Sequence[str], root: Node | None) -> int | None:

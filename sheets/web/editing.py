@@ -1,11 +1,13 @@
 """Changing a task's text one value at a time. The rest stays as typed, comments included."""
 
+import cmath
 import json
 import re
 
 from sheets.errors import TaskError
 from sheets.loading.reader import as_written, parse_task, unit_of
 from sheets.task import fields
+from sheets.task.drive import step_of
 from sheets.task.links import DRAWN_AT, sketch_key
 from sheets.task.names import keyword, latin, point_name
 from sheets.task.placing import Stated, typed_position
@@ -83,7 +85,23 @@ def _sketched(text: str, pose: Pose) -> str:
         if name in pose.points and (derived or name not in mechanism.shapes[0]):
             place = pose.points[name].r / unit
             text = _put(text, "sketch", name, f"[{round(place.real, 10) + 0:.12g}, {round(place.imag, 10) + 0:.12g}]")
-    return _with_drawn_at(text, stated, stated.working)
+    return _with_drawn_at(text, stated, _position_in(pose, stated) if _has_step(text) else stated.working)
+
+
+def _has_step(text: str) -> bool:
+    drive = table_of(parse(text), "drive")
+    try:
+        return bool(drive and step_of(drive))
+    except TaskError:
+        return False
+
+
+def _position_in(pose: Pose, stated: Stated) -> float:
+    """Of the input that the text names, which need not be the one that drives the pose."""
+    link = stated.drawn.drive.link
+    if link == pose.mechanism.drive.link:
+        return pose.mechanism.drive.position
+    return cmath.phase(pose.bodies[link].axis)
 
 
 def _literal(table: str, key: str, value: str) -> str:
@@ -99,6 +117,8 @@ def with_value(text: str, table: str, key: str, value: str) -> str:
     moves = table == "drive" and key in ("angle", "position")
     if not moves and table != "given":
         return changed
+    if moves and _has_step(changed):
+        changed = _put(changed, "drive", "step", '""')
     before, after = as_written(text), as_written(changed)
     if before and after and not before.dated and before.working != after.working:
         changed = _with_drawn_at(changed, before, before.working)

@@ -30,7 +30,7 @@ def form(root: Node) -> dict[str, list[list[str]]]:
     gain = "acceleration" if "velocity" in drive else "epsilon"
     values = {
         "given": _typed(root, "given"),
-        "drive": drive | {gain: drive.get(gain, "0")},
+        "drive": drive | {"step": drive.get("step", ""), gain: drive.get(gain, "0")},
         "title": {key: title.get(key, "") for key in keys_of(Title) if key != "strip"},
     }
     return {

@@ -31,6 +31,11 @@ class Output:
     link: int
     pair: Slide | Roll | None
 
+    @property
+    def is_linear(self) -> bool:
+        """Whether its coordinate is a length, and not an angle."""
+        return self.pair is not None
+
     def coordinate(self, pose: Pose, count: int) -> State:
         body = pose.bodies[self.link]
         if self.pair is None:
@@ -40,6 +45,15 @@ class Output:
             under = pose.bodies[self.pair.carrier].under(origin.r)
             values = (dot(axis, origin.r - start), dot(axis, origin.v - under.v), dot(axis, origin.a - under.a))
         return State(*(np.broadcast_to(x, count) for x in values))
+
+
+class Step(NamedTuple):
+    """A numbered position, in a cycle that may last more than one turn."""
+
+    label: str  # runs on through the turns
+    turn: int  # from 1
+    label_in_turn: str  # as the positions of one turn have it
+    share: float  # of its own turn
 
 
 @dataclass(frozen=True)
@@ -55,6 +69,7 @@ class Cycle:
     sign: float  # the output's coordinate times this rises at the start
     stroke: float | None  # None for an output that turns fully
     time_ratio: float | None
+    first: int = 0  # the number of the position at the start
 
     @property
     def period(self) -> float:
@@ -63,13 +78,30 @@ class Cycle:
     def drive(self, shares: np.ndarray) -> np.ndarray:
         return self.start + self.span * shares
 
+    def label(self, step: int) -> str:
+        """Of the position this many steps from the start."""
+        return str(self.first + (step % self.steps if self.closed else step))
+
+    def steps_to(self, label: str) -> int:
+        """The whole steps from the start to this position."""
+        return int(label.rstrip("′")) - self.first
+
+    def steps_through(self, turns: int) -> dict[str, Step]:
+        """By their labels. A cycle that is not closed is gone through once."""
+        found = {}
+        for turn in range(turns if self.closed else 1):
+            for own, share in self.numbered().items():
+                label = f"{self.first + self.steps_to(own) + turn * self.steps}{'′' * own.count('′')}"
+                found[label] = Step(label, turn + 1, own, share)
+        return found
+
     def numbered(self) -> dict[str, float]:
         """Each position's label and its share of the span. An extreme between two steps takes a prime."""
         count = self.steps if self.closed else self.steps + 1
-        found = {str(i): i / self.steps for i in range(count)}
+        found = {self.label(i): i / self.steps for i in range(count)}
         for share in self.extremes:
             if abs(share * self.steps - round(share * self.steps)) > ON_A_STEP:
-                label = f"{math.floor(share * self.steps)}′"
+                label = f"{self.label(math.floor(share * self.steps))}′"
                 if label in found:  # both extremes lie within one step
                     label += "′"
                 found[label] = share
@@ -219,17 +251,19 @@ def cycle(
     link: int | None = None,
     start: float | None = None,
     part: tuple[float, float] | None = None,
+    *,
+    first: int = 0,
 ) -> Cycle:
     """A full turn from the extreme position or from `start`; or, with `part`, the way between two positions."""
     speed = input_rates(mechanism)[0]
     way = _way(mechanism, speed, part)
     output, r = _moving_output(mechanism, link, way)
-    found = partial(Cycle, mechanism, output, speed, span=way.span, steps=steps, closed=way.closed)
+    found = partial(Cycle, mechanism, output, speed, span=way.span, steps=steps, closed=way.closed, first=first)
 
     output_turns_fully = way.closed and abs(r[-1] - r[0]) > 0.5 * np.ptp(r)
     if output_turns_fully:
-        first = way.first if start is None else start
-        return found(start=first, extremes=(), sign=math.copysign(1, r[-1] - r[0]), stroke=None, time_ratio=None)
+        origin = way.first if start is None else start
+        return found(start=origin, extremes=(), sign=math.copysign(1, r[-1] - r[0]), stroke=None, time_ratio=None)
 
     top = _extreme(mechanism, output, way, r, int(r.argmax()))
     bottom = _extreme(mechanism, output, way, r, int(r.argmin()))
@@ -243,7 +277,7 @@ def cycle(
     falling = float((bottom.position - top.position) / way.span % 1)
     slow_start, sign = (top.position, -1.0) if falling > 0.5 - 1e-9 else (bottom.position, 1.0)
     slow_share = max(falling, 1 - falling)
-    first = _wrapped(slow_start, abs(way.span)) if start is None else start
-    begins = _wrapped((slow_start - first) / way.span, 1)
+    origin = _wrapped(slow_start, abs(way.span)) if start is None else start
+    begins = _wrapped((slow_start - origin) / way.span, 1)
     extremes = begins, (begins + slow_share) % 1
-    return found(start=first, extremes=extremes, sign=sign, stroke=stroke, time_ratio=slow_share / (1 - slow_share))
+    return found(start=origin, extremes=extremes, sign=sign, stroke=stroke, time_ratio=slow_share / (1 - slow_share))

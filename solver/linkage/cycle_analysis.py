@@ -106,10 +106,10 @@ class CycleAnalysis:
 
         return min(labels, key=apart)
 
-    def opposite(self, step: int) -> int:
+    def opposite(self, label: str) -> str:
         """The step half a cycle away, or a sixth of a cycle further if the output all but rests there."""
         steps, speeds = self.cycle.steps, abs(self.exact.v)
-        found = (step + steps // 2) % steps
-        if speeds[list(self.shares).index(str(found))] < NEARLY_AT_REST * speeds.max():
+        found = self.cycle.steps_to(label) + steps // 2
+        if speeds[list(self.shares).index(self.cycle.label(found % steps))] < NEARLY_AT_REST * speeds.max():
             found += steps // 6
-        return found % steps
+        return self.cycle.label(found % steps)

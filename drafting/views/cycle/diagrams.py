@@ -194,7 +194,7 @@ class _Diagram:
         """The positions along the abscissa, with their shares of it. A closed cycle ends where it began."""
         marks = list(self.solved.shares.items())
         if self.cycle.closed:
-            marks.append(("0", 1.0))
+            marks.append((self.cycle.label(0), 1.0))
         return marks
 
     def _add_ordinates(self, foot: float) -> None:
@@ -209,7 +209,7 @@ class _Diagram:
         height = self.style.mark
         every = math.ceil(NUMBER_PITCH * height * self.cycle.steps / self.length)
         for label, share in sorted(self._marks(), key=lambda mark: "′" in mark[0]):
-            if label.isdigit() and int(label) % every:
+            if label.isdigit() and self.cycle.steps_to(label) % every:
                 continue
             text = typeset(label, height)
             highest = complex(share * self.length, foot - 1.2 - height / 2)
@@ -240,11 +240,10 @@ class _Diagram:
         cycle, shares = self.cycle, self.solved.shares
         at = share * cycle.steps
         if abs(at - round(at)) < 1e-6:
-            return str(round(at) % cycle.steps if cycle.closed else round(at))
+            return cycle.label(round(at))
         if self.solved.method == "tangents":
             return min(shares, key=lambda label: abs(shares[label] - share))
-        following = int(at) + 1
-        return f"{int(at)}–{following % cycle.steps if cycle.closed else following}"
+        return f"{cycle.label(int(at))}–{cycle.label(int(at) + 1)}"
 
     def _write_coefficient(self) -> None:
         """Over the middle of the diagram, as low as it is free."""

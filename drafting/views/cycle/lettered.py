@@ -14,8 +14,9 @@ MOST_NUMBERS = 24  # with more positions, only every second or third is numbered
 
 
 class LetteredCycle:
-    def __init__(self, solved: CycleAnalysis, words: Words) -> None:
-        self.solved, self.words = solved, words
+    def __init__(self, solved: CycleAnalysis, words: Words, working: str | None = None) -> None:
+        """`working` is the label of the working position, if the task names one."""
+        self.solved, self.words, self.working = solved, words, working
         self.cycle, self.mechanism = solved.cycle, solved.mechanism
         self.units = ("m", "m/s", "m/s2") if self.cycle.output.pair else ("rad", "rad/s", "rad/s2")
         self._analyses: dict[str, LetteredAnalysis] = {}
@@ -29,12 +30,16 @@ class LetteredCycle:
     def numbered(self) -> list[str]:
         """The positions whose labels are written beside the points."""
         every = math.ceil(self.cycle.steps / MOST_NUMBERS)
-        return [label for label in self.solved.shares if not label.isdigit() or int(label) % every == 0]
+        return [
+            label
+            for label in self.solved.shares
+            if label == self.working or not label.isdigit() or self.cycle.steps_to(label) % every == 0
+        ]
 
     @cached_property
     def shown(self) -> str:
-        """The position drawn thick: of the numbered steps, the nearest to the working position."""
-        return self.solved.nearest_to_working(filter(str.isdigit, self.numbered))
+        """The position drawn thick: the working one, or else the nearest to it of the numbered steps."""
+        return self.working or self.solved.nearest_to_working(filter(str.isdigit, self.numbered))
 
     @property
     def stroke(self) -> Phrase:

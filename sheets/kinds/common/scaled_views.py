@@ -14,6 +14,7 @@ from drafting.views.scheme.scheme import reach, scheme
 from sheets.layout.arrangement import Block, Choice, Form
 from sheets.layout.paper import Paper
 from sheets.task.options import Scales
+from solver.linkage.cycle import Step
 from solver.linkage.mechanism import Mechanism
 from solver.linkage.mechanism import extent as extent_of
 
@@ -127,8 +128,11 @@ def if_room(block: Block) -> Block:
     return Block(block.id, [Form(0j, None), *forms], is_drawing=True)
 
 
-def scheme_block(paper: Paper, analysis: LetteredAnalysis, fixed: Fixed | None, name: str = "l") -> Block:
+def scheme_block(
+    paper: Paper, analysis: LetteredAnalysis, fixed: Fixed | None, name: str = "l", step: Step | None = None
+) -> Block:
     words, style = analysis.words, paper.style
+    position = [words("position_n", label=step.label)] if step else []
     return scaled(
         paper,
         name,
@@ -136,7 +140,7 @@ def scheme_block(paper: Paper, analysis: LetteredAnalysis, fixed: Fixed | None, 
         extent=reach([analysis.pose]),
         margin=lambda mu: style.letter * (12 + 9j),
         draw=lambda choice: scheme(analysis, choice[name], style),
-        caption=lambda mu: (words("scheme"), words.coefficient("l", mu, "m")),
+        caption=lambda mu: (words("scheme"), *position, words.coefficient("l", mu, "m")),
         fixed=fixed,
         share=1.35,
         grain=usual_link(analysis.mechanism),

@@ -24,7 +24,7 @@ def _write_stroke(note: Note, lettered: LetteredCycle) -> None:
     from_extreme = cycle.time_ratio and abs(cycle.extremes[0]) < 1e-6
     note.write(
         note.phrase("note_cycle", steps=cycle.steps, link=cycle.output.link),
-        note.phrase("note_start_extreme" if from_extreme else "note_start_stated"),
+        note.phrase("note_start_extreme" if from_extreme else "note_start_stated", first=cycle.first),
     )
     if cycle.stroke:
         note.say("note_stroke", value=lettered.stroke)

@@ -7,12 +7,13 @@ from solver.linkage.cycle import Cycle
 from solver.linkage.differentiation import TOLERATED, discrepancy, enough_positions
 
 
-def coarseness(cycle: Cycle, method: str, labels: Collection[str]) -> Message | None:
+def coarseness(cycle: Cycle, method: str, labels: Collection[str], is_count_fixed: bool) -> Message | None:
+    """Where the working position is one of the steps, another count of them would move it."""
     # Tangents are exact at every position.
     if method != "chords" or (share := discrepancy(cycle, method)) <= TOLERATED:
         return None
     mends = ['`method = "tangents"`']
-    if steps := enough_positions(cycle, labels):
+    if not is_count_fixed and (steps := enough_positions(cycle, labels)):
         mends.append(f"`positions = {steps}`")
     return Message(
         f"chords are coarse for this motion: a diagram differs from the plans by {share:.0%} of its largest value. "

@@ -26,6 +26,7 @@ METHODS = {
 @dataclass(frozen=True)
 class CycleOptions(Scales):
     positions: int = 12
+    first: int = 0
     output: int | None = None
     start: float | None = None  # None: the extreme position
     method: str = "chords"
@@ -39,14 +40,19 @@ def options_of(task: Task) -> CycleOptions:
     return task.options.get("cycle") or CycleOptions()
 
 
+def read_label(node: Node, numbers: Numbers) -> str:
+    """A position's number, with its primes however they are typed."""
+    typed = fields.text(node).strip().replace("″", "′′")
+    bare = typed.rstrip("'′’")
+    return f"{numbers.whole(replace(node, value=bare))}{'′' * (len(typed) - len(bare))}"
+
+
 def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> CycleOptions:
     kind = units.ANGLE if mechanism.turns else units.LENGTH
     points = {name for shape in mechanism.shapes.values() for name in shape}
 
     def position(item: Node) -> str:
-        typed = fields.text(item).rstrip("'′’")
-        number = numbers.whole(replace(item, value=typed), 0, MOST_POSITIONS)
-        return str(number) if typed == item.value else f"{number}′"
+        return read_label(item, numbers)
 
     def start(item: Node) -> float | None:
         if keyword(fields.text(item)) in ("extreme", keyword("крайнее")):
@@ -65,6 +71,7 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
 
     readers: dict[str, Callable[[Node], Any]] = {
         "positions": lambda n: numbers.whole(n, FEWEST_POSITIONS, MOST_POSITIONS),
+        "first": lambda n: numbers.whole(n, 0, 1),
         "output": output,
         "start": start,
         "method": lambda n: fields.word(n, METHODS),

@@ -18,7 +18,8 @@ def cycle_of(task: Task, warnings: list[Message]) -> Cycle:
     stated = {f"cycle.{key}" for key in ("range", "output") if getattr(options, key) is not None}
     try:
         with located(task.file, task.source):
-            return cycle(task.mechanism, options.positions, options.output, options.start, range_of(task, warnings))
+            part = range_of(task, warnings)
+            return cycle(task.mechanism, options.positions, options.output, options.start, part, first=options.first)
     except TaskError as error:
         # What the task states may be mistaken. Any other fault lies in the mechanism.
         if error.key in stated:
@@ -28,6 +29,7 @@ def cycle_of(task: Task, warnings: list[Message]) -> Cycle:
 
 def lettered_cycle_of(task: Task, warnings: list[Message]) -> LetteredCycle:
     found, options = cycle_of(task, warnings), options_of(task)
-    if warning := coarseness(found, options.method, options.accelerations or ()):
+    working = task.step.label_in_turn if task.step else None
+    if warning := coarseness(found, options.method, options.accelerations or (), is_count_fixed=bool(working)):
         warnings.append(warning)
-    return LetteredCycle(CycleAnalysis(found, options.method), words_of(task.sheet.language))
+    return LetteredCycle(CycleAnalysis(found, options.method), words_of(task.sheet.language), working)

@@ -73,8 +73,8 @@ def facts(lettered: LetteredCycle) -> list[Phrase]:
 def _chosen(lettered: LetteredCycle, wanted: Sequence[str] | None) -> list[str]:
     """By default, the position drawn thick and the one most nearly opposite that is not an extreme."""
     if wanted is None:
-        shown = int(lettered.shown)
-        return [str(step) for step in sorted({shown, lettered.solved.opposite(shown)})]
+        pair = lettered.shown, lettered.solved.opposite(lettered.shown)
+        return [label for label in lettered.solved.shares if label in pair]
     if unknown := [label for label in wanted if label not in lettered.solved.shares]:
         raise MechanismError(
             f"there is no position {unknown[0]}. The positions are {listed(lettered.solved.shares)}",

@@ -13,6 +13,7 @@ from drafting.views.scheme.structure import kind as pair_letters
 from drafting.words import Words
 from sheets.document.document import Note
 from sheets.document.figures import show_view
+from sheets.kinds.cycle.options import options_of
 from sheets.sheet import Sheet
 from solver.errors import listed
 from solver.linkage.bodies import cross
@@ -105,6 +106,8 @@ def write_data(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
     words = analysis.words
     note.heading(words("note_data"))
     note.say("note_aim", name=" ".join((sheet.task.title.name or words("default_name")).split()))
+    if step := sheet.task.step:
+        note.say("note_step", label=step.label, steps=options_of(sheet.task).positions)
     _known_speed(note, analysis)
     _input_motion(note, analysis)
     show_view(note, sheet, "scheme", words("scheme"))

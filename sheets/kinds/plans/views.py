@@ -29,7 +29,7 @@ FEW_GROUPS = 5  # more may not fit one page, and then run on to the next at thei
 class PlansSheet:
     def __init__(self, task: Task, paper: Paper) -> None:
         self.paper, self.analysis = paper, analysis_of(task)
-        self.scheme = scheme_block(paper, self.analysis, fixed_scale(task.sheet, "l", self.analysis))
+        self.scheme = scheme_block(paper, self.analysis, fixed_scale(task.sheet, "l", self.analysis), step=task.step)
         self.plans = {quantity: plan_block(paper, self.analysis, quantity, task.sheet) for quantity in "va"}
 
     def _equations(self, quantity: str, height: float) -> list[Block]:

@@ -24,6 +24,7 @@ const WORDS = {
   offline: ["kinedraft does not answer. Start it again: kinedraft serve", "kinedraft не отвечает. Запустите его снова: kinedraft serve"],
   angle: ["Crank angle", "Угол кривошипа"],
   position: ["Position", "Положение"],
+  step: ["Position of the cycle", "Номер положения"],
   omega: ["ω, rad/s", "ω, рад/с"],
   rpm: ["n, rpm", "n, об/мин"],
   epsilon: ["ε, rad/s²", "ε, рад/с²"],
