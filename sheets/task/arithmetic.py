@@ -1,13 +1,14 @@
 """The numbers of a task: names from [given], and each value checked against the kind that its key takes."""
 
 import math
+from collections.abc import Callable
 
 from sheets.errors import TaskError
 from solver.errors import Message
 
 from . import conversions, units
 from .expression import NAME, Expression
-from .names import latin
+from .names import latin, point_pairs
 from .quantities import Quantity
 from .syntax import Node, twice
 from .units import ANGLE, PLAIN, Dimension, Measure
@@ -21,6 +22,15 @@ LENGTH_PER_ANGLE = Dimension(length=1, angle=-1)
 def _is_radius(found: Quantity) -> bool:
     """As from r = v/ω, where the radian drops out."""
     return found.dimension == LENGTH_PER_ANGLE and not conversions.counts_turns(found)
+
+
+class _TooEarlyError(Exception):
+    """A value of [given] names a distance, and the links are not read yet."""
+
+
+def _put_off(name: str, node: Node) -> None:
+    if point_pairs(name):
+        raise _TooEarlyError
 
 
 class Numbers:
@@ -40,6 +50,16 @@ class Numbers:
         self.used: set[str] = set()
         self.bare_uses: list[tuple[Node, Measure]] = []  # values with no unit, and what each was taken for
         self.warnings: list[Message] = []
+        self.distance: Callable[[str, Node], float | None] = _put_off  # in metres, by a name such as AB
+        for name in self.given:
+            try:
+                self.named(name)
+            except _TooEarlyError:
+                self.open.clear()
+        self.distance = lambda name, node: None
+
+    def check_given(self) -> None:
+        """Once distances are known, for the values that name them."""
         for name in self.given:
             self.named(name)
 

@@ -1,17 +1,19 @@
 """The entries of [links], taken apart and checked before any point is placed."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
+from solver.errors import Message
 from solver.linkage.mechanism import MOST_LINKS
 
 from . import fields, units
 from .arithmetic import Numbers
-from .names import keyword, latin, nearest, point_name, suggestion
+from .lengths import Ends, points_of, read_lengths
+from .names import keyword, latin, nearest, point_name, point_pairs, suggestion
 from .syntax import Node
 
-WORDS = ("points", "slides", "rolls")
+WORDS = ("points", "lengths", "slides", "rolls")
 SHORT_NAME = 3  # letters; a point's name as short is never taken for a misspelt word
 
 
@@ -22,6 +24,8 @@ class Draft:
     node: Node
     own: dict[str, Node]  # points given in the link's own axes
     sketched: list[str]  # points that it takes from the sketch
+    lengths: dict[Ends, Node] = field(default_factory=dict)
+    traced: list[str] = field(default_factory=list)  # points from the sketch, on a link that `lengths` shape
     line: dict[str, Node] = field(default_factory=dict)  # its `slides` or `rolls`, from which the rest is read
     on: int = 0
     angle: float = 0.0
@@ -29,7 +33,11 @@ class Draft:
 
     @property
     def points(self) -> list[str]:
-        return [*self.sketched, *self.own]
+        return [*self.sketched, *self.measured, *self.traced]
+
+    @property
+    def measured(self) -> list[str]:
+        return [*points_of(self.lengths), *self.own]
 
 
 def link_number(key: str, node: Node) -> int:
@@ -53,14 +61,21 @@ def _link_key(key: str, node: Node) -> str:
     return fields.point(key, node)
 
 
-def read_drafts(table: Node, entries: dict[int, Node], marks: Collection[str], numbers: Numbers) -> dict[int, Draft]:
+def read_drafts(table: Node, entries: dict[int, Node], marks: Collection[str]) -> dict[int, Draft]:
     """`entries` are those of the table [links], by number; `marks` are the points of [sketch]."""
     if len(entries) > MOST_LINKS:
         raise table.fault(
             f"there are {len(entries)} links; the limit is {MOST_LINKS}",
             f"звеньев {len(entries)}, а допустимо не более {MOST_LINKS}",
         )
-    return {number: _draft(number, entries, marks, numbers) for number in entries}
+    return {number: _draft(number, entries, marks) for number in entries}
+
+
+def read_lines(drafts: dict[int, Draft], numbers: Numbers) -> None:
+    """After the points, since a guide's angle or a wheel's radius may name a distance."""
+    for number, draft in drafts.items():
+        if draft.line:
+            _read_line(draft, number, drafts, numbers)
 
 
 def _parts(node: Node) -> dict[str, Node]:
@@ -70,16 +85,62 @@ def _parts(node: Node) -> dict[str, Node]:
     return {"points": node}
 
 
-def _draft(number: int, entries: dict[int, Node], marks: Collection[str], numbers: Numbers) -> Draft:
+def _draft(number: int, entries: dict[int, Node], marks: Collection[str]) -> Draft:
     node = entries[number]
     parts = _parts(node)
     own = {key: part for key, part in parts.items() if key not in WORDS}
     draft = Draft(node, own, _sketched(parts.get("points")))
+    if "lengths" in parts:
+        _add_lengths(draft, parts["lengths"], known=[*marks, *_stated_points(entries.values())])
     _check_sketched(draft, number, marks, entries.get(0))
     draft.line = _line(node, parts)
-    if draft.line:
-        _read_line(draft, number, entries, numbers)
     return draft
+
+
+def _stated_points(entries: Iterable[Node]) -> list[str]:
+    return [key for entry in entries for key in _parts(entry) if key not in WORDS]
+
+
+def _add_lengths(draft: Draft, table: Node, known: Collection[str]) -> None:
+    draft.lengths = read_lengths(table, known)
+    measured = points_of(draft.lengths)
+    for name in measured:
+        if name in draft.own:
+            raise draft.own[name].fault(
+                f"point {name} is placed both here and by `lengths`. Keep one",
+                f"точка {name} задана и здесь, и в `lengths`. Оставьте что-то одно",
+            )
+    draft.traced = [name for name in draft.sketched if name not in draft.measured]
+    draft.sketched = []
+
+
+def sides_as_points(drafts: dict[int, Draft]) -> Iterator[Message]:
+    """A point named after two others of its link, and on no other link, is likely meant as their distance."""
+    for draft in drafts.values():
+        elsewhere = {name for other in drafts.values() if other is not draft for name in other.points}
+        for name, node in draft.own.items():
+            is_side = any(set(ends) <= set(draft.points) for ends in point_pairs(name))
+            if is_side and name not in elsewhere and isinstance(node.value, str):
+                number = draft.node.key.rpartition(".")[2]
+                line = f"{number} = {{ lengths = {{ {_as_lengths(draft, name)} }} }}"
+                yield Message(
+                    f"link {number} has a point named {name}. If that is a distance between two points, write: {line}",
+                    f"у звена {number} есть точка с именем {name}. Если это расстояние между точками, пишите: {line}",
+                )
+
+
+def _as_lengths(draft: Draft, side: str) -> str:
+    """The link's numbers, read as distances from its point at zero."""
+    values = {name: node.value for name, node in draft.own.items() if isinstance(node.value, str)}
+    origin = next((name for name, value in values.items() if value == "0"), None)
+    entries = []
+    for name, value in values.items():
+        typed = value if re.fullmatch(r"\d+(\.\d+)?", value) else f'"{value}"'
+        if name == side or point_pairs(name):
+            entries.append(f"{name} = {typed}")
+        elif origin and name != origin:
+            entries.append(f"{origin}{name} = {typed}")
+    return ", ".join(entries)
 
 
 def _sketched(points: Node | None) -> list[str]:
@@ -91,8 +152,9 @@ def _sketched(points: Node | None) -> list[str]:
 def _check_sketched(draft: Draft, number: int, marks: Collection[str], frame: Node | None) -> None:
     """The frame's own points need not be repeated in the sketch."""
     fixed = _parts(frame) if frame else {}
-    for name in draft.sketched:
-        if name not in marks and name not in fixed:
+    measured = points_of(read_lengths(fixed.get("lengths"), marks))
+    for name in (*draft.sketched, *draft.traced):
+        if name not in marks and name not in fixed and name not in measured:
             raise draft.node.fault(
                 f"link {number} takes its shape from the sketch, but [sketch] has no {name}. Add it",
                 f"звено {number} берёт форму из эскиза, но в [sketch] нет точки {name}. Добавьте её",

@@ -14,6 +14,7 @@ from .links import Linkage
 from .names import keyword, point_name
 from .placing import Stated
 from .senses import read_signed, sense_words
+from .sides import settle_sides
 from .syntax import Node
 
 SPEEDS = {"omega": units.OMEGA, "rpm": units.RPM, "velocity": units.VELOCITY}
@@ -106,7 +107,7 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
     drive = Drive(given.link, home, speed, acceleration, given.subject, direction, given.linear)
     exact = bool(linkage.drafts[given.link].sketched)
     return Stated(
-        drawn=Mechanism(linkage.links, drive, linkage.sketch_xy),
+        drawn=settle_sides(linkage, Mechanism(linkage.links, drive, linkage.sketch_xy)),
         working=wanted[-1] if wanted else home,
         dated=exact or linkage.drawn_at is not None,
         exact=exact,

@@ -216,6 +216,8 @@ class Expression:
         if len(alike) == 1:
             self.numbers.used.add(alike[0])
             return self.numbers.named(alike[0])
+        if (distance := self.numbers.distance(typed, self.node)) is not None:
+            return Quantity(distance, units.Dimension(length=1))
         if typed.startswith("π"):  # 2πn
             self.at -= len(typed) - 1
             return PI

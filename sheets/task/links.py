@@ -9,7 +9,8 @@ from solver.linkage.mechanism import XY, Guide, Link, Rail, xy_of
 
 from . import fields
 from .arithmetic import Numbers
-from .drafts import link_number, read_drafts
+from .drafts import link_number, read_drafts, read_lines, sides_as_points
+from .measuring import Measurer, Sides
 from .names import keyword, nearest, point_name
 from .points import locate
 from .syntax import Node
@@ -41,39 +42,51 @@ def _referred_to(marks: dict[str, Node]) -> Iterator[str | None]:
 class Linkage:
     """The links of a task, and where the sketch puts them."""
 
-    def __init__(self, links: Node, sketch: Node | None, numbers: Numbers) -> None:
-        self.numbers = numbers
+    def __init__(self, links: Node, sketch: Node | None, numbers: Numbers, kept: Sides | None = None) -> None:
+        """`kept` are the sides that links given by `lengths` keep, whatever the sketch shows."""
+        self.numbers, self.frame = numbers, 0
+        self.tables = (links, sketch)
         entries = fields.renamed(links, link_number)
         marks = fields.renamed(sketch, sketch_key)
         self.drawn_at = marks.pop(DRAWN_AT, None)
-        self.drafts = read_drafts(links, entries, marks, numbers)
+        self.drafts = read_drafts(links, entries, marks)
         named = {name for draft in self.drafts.values() for name in draft.points}
         if len(named | set(marks)) > MOST_POINTS:
             raise links.fault(
                 f"there are more points than the limit of {MOST_POINTS}", f"точек больше предела в {MOST_POINTS}"
             )
 
+        measurer = Measurer(self.drafts, marks, numbers, kept or {})
+        numbers.distance = measurer.distance
+        numbers.check_given()
+        read_lines(self.drafts, numbers)
+
         # The sketch may be measured from the frame, and the remaining links are measured from the sketch.
-        self.shapes = self._measured_shapes()
+        self.shapes = {number: measurer.shape(number) for number, draft in self.drafts.items() if not draft.sketched}
+        self.fitting = measurer.fitting
+        self.sides = {number: shapes[0].sides for number, shapes in self.fitting.items()}
         frame = self.shapes.get(0, {})
         self.sketch = locate(marks, numbers, frame)
         self.places = self.sketch | frame
         for number, draft in self.drafts.items():
             if draft.sketched:
                 self.shapes[number] = self._sketched_shape(number)
+            elif draft.traced:
+                self.shapes[number] |= self._from_sketch(number, draft.traced)
         self.links = {number: self._link(number) for number in self.drafts}
-        self.warnings = self._stray_marks(marks, named)
+        self.warnings = [*self._stray_marks(marks, named), *sides_as_points(self.drafts)]
 
-    def _measured_shapes(self) -> dict[int, dict[str, complex]]:
-        """The points, in their own axes, of the links that owe nothing to the sketch."""
-        return {
-            number: locate(draft.own, self.numbers, {}) for number, draft in self.drafts.items() if not draft.sketched
-        }
+    def links_with(self, number: int, sides: tuple[int, ...]) -> dict[int, Link]:
+        """The links, were this one to have these sides."""
+        return Linkage(*self.tables, self.numbers, kept=self.sides | {number: sides}).links
+
+    def _from_sketch(self, number: int, names: list[str]) -> dict[str, complex]:
+        origin, axis = self.pose(number)
+        return {name: (self.places[name] - origin) / axis for name in names}
 
     def _sketched_shape(self, number: int) -> dict[str, complex]:
         draft = self.drafts[number]
-        origin, axis = self.pose(number)
-        drawn = {name: (self.places[name] - origin) / axis for name in draft.sketched}
+        drawn = self._from_sketch(number, draft.sketched)
         return drawn | locate(draft.own, self.numbers, drawn)
 
     def _stray_marks(self, marks: dict[str, Node], named: set[str]) -> list[Message]:

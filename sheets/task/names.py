@@ -31,6 +31,13 @@ def point_name(text: str) -> str | None:
     return name if fits else None
 
 
+def point_pairs(text: str) -> list[tuple[str, str]]:
+    """The ways to read a name as two points: O2B is O2 and B."""
+    name = latin(text)[: 2 * LONGEST_POINT + 2]
+    halves = [(point_name(name[:cut].rstrip("-_")), point_name(name[cut:])) for cut in range(1, len(name))]
+    return [(first, second) for first, second in halves if first and second and first != second]
+
+
 def nearest(word: str, options: Iterable[str]) -> str | None:
     """The option that the word is likely a slip for, or the usual symbol of."""
     by_case = {option.lower(): option for option in options}

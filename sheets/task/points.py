@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 from sheets.errors import TaskError
 from solver.errors import Message
@@ -19,21 +19,28 @@ FLAT = 1e-9  # a miss within this share of the base is floating-point error
 LONGEST_CIRCLE = 10  # names in a message
 
 
-def locate(nodes: dict[str, Node], numbers: Numbers, known: dict[str, complex]) -> dict[str, complex]:
-    """The places of these points, in their order. They may refer to each other and to `known`."""
+def locate(
+    nodes: dict[str, Node], numbers: Numbers, known: Mapping[str, complex], wanted: Collection[str] | None = None
+) -> dict[str, complex]:
+    """The places of these points, or of the `wanted` ones. They may refer to each other and to `known`."""
+    goals = nodes if wanted is None else wanted
     names = dict.fromkeys([*nodes, *known])  # ordered, since a message may list them
     needs = {name: _references(node, names) for name, node in nodes.items()}
-    places = dict(known)
-    for name in _in_order(nodes, needs):
-        bases = [places[base] for base in needs[name]]
+    places: dict[str, complex] = {}
+
+    def place_of(name: str) -> complex:
+        return places[name] if name in places else known[name]
+
+    for name in _in_order(nodes, needs, goals):
+        bases = [place_of(base) for base in needs[name]]
         places[name] = _place(nodes[name], bases, needs[name], numbers)
-    return {name: places[name] for name in nodes}
+    return {name: place_of(name) for name in goals}
 
 
-def _in_order(nodes: dict[str, Node], needs: dict[str, list[str]]) -> Iterator[str]:
+def _in_order(nodes: dict[str, Node], needs: dict[str, list[str]], goals: Collection[str]) -> Iterator[str]:
     """Each point after those that it is measured from. No recursion, since a chain may be long."""
     waiting = set(nodes)
-    for goal in nodes:
+    for goal in goals:
         trail = [goal] if goal in waiting else []
         while trail:
             name = trail[-1]
