@@ -74,12 +74,12 @@ class Notation:
         self.poles = {"v": Symbol("p", "v" if "P" in pose.points else ""), "a": Symbol("π")}
 
     def site(self, site: Site) -> Symbol:
-        return letter(site.point, () if site.link is None else (site.link,))
+        return letter(site.point, () if site.link is None else (self.mechanism.printed(site.link),))
 
     def point(self, site: Site) -> Symbol:
         """As `site`, but a pin where links slide says whose it is."""
         if site.link is None and site.point in self._split:
-            return letter(site.point, self.mechanism.owners.get(site.point, ()))
+            return letter(site.point, sorted(map(self.mechanism.printed, self.mechanism.owners.get(site.point, ()))))
         return self.site(site)
 
     def tip(self, site: Site) -> Symbol:

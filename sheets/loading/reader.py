@@ -26,7 +26,7 @@ from .overrides import apply, far_values
 from .sources import EXAMPLES, find, read_text, stem
 
 FORMAT = 1
-TOP = ("format", "units", "given", "links", "drive", "sketch", "title", "sheet", *OPTION_TABLES)
+TOP = ("format", "units", "frame", "given", "links", "drive", "sketch", "title", "sheet", *OPTION_TABLES)
 NEEDED = ("links", "drive")
 Overrides = Mapping[str, str | float]
 
@@ -65,11 +65,13 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         unit = unit_of(top.get("units"))
         applied = apply(top, overrides or {}, unit)
         numbers = Numbers(unit, fields.entries(top.get("given")))
-        linkage = Linkage(top["links"], top.get("sketch"), numbers)
+        written = as_written(text) if applied.given else None
+        linkage = Linkage(
+            top["links"], top.get("sketch"), numbers, top.get("frame"), written.sides if written else None
+        )
         title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers, OMITTABLE)
         stated = read_mechanism(top["drive"], linkage, numbers, applied.move)
         warnings = [*applied.warnings, *far_values(applied, numbers), *linkage.warnings]
-        written = as_written(text) if applied.given else None
         mechanism = from_the_frame(placed(stated, written, unit, warnings))
         options = {key: table.read(top.get(key), numbers, mechanism) for key, table in OPTION_TABLES.items()}
         step = None if applied.move else read_step(top["drive"], numbers)
@@ -111,7 +113,9 @@ def as_written(text: str) -> Stated | None:
     try:
         top = fields.table(parse(text.replace("\r\n", "\n")), TOP, NEEDED)
         numbers = Numbers(unit_of(top.get("units")), fields.entries(top.get("given")))
-        return read_mechanism(top["drive"], Linkage(top["links"], top.get("sketch"), numbers), numbers, None)
+        return read_mechanism(
+            top["drive"], Linkage(top["links"], top.get("sketch"), numbers, top.get("frame")), numbers, None
+        )
     except (TaskError, MechanismError):
         return None
 

@@ -21,6 +21,7 @@ SHORT_NAME = 3  # letters; a point's name as short is never taken for a misspelt
 class Draft:
     """One link as its entry gives it."""
 
+    number: int  # as the user gives it
     node: Node
     own: dict[str, Node]  # points given in the link's own axes
     sketched: list[str]  # points that it takes from the sketch
@@ -61,21 +62,36 @@ def _link_key(key: str, node: Node) -> str:
     return fields.point(key, node)
 
 
-def read_drafts(table: Node, entries: dict[int, Node], marks: Collection[str]) -> dict[int, Draft]:
-    """`entries` are those of the table [links], by number; `marks` are the points of [sketch]."""
+def read_drafts(table: Node, entries: dict[int, Node], marks: Collection[str], frame: int) -> dict[int, Draft]:
+    """`entries` are those of [links], by number; `marks` are the points of [sketch]. The frame goes under 0."""
     if len(entries) > MOST_LINKS:
         raise table.fault(
             f"there are {len(entries)} links; the limit is {MOST_LINKS}",
             f"звеньев {len(entries)}, а допустимо не более {MOST_LINKS}",
         )
-    return {number: _draft(number, entries, marks) for number in entries}
+    if frame and 0 in entries:
+        raise entries[0].fault(
+            f"`frame = {frame}`, so no link may be numbered 0. If this is the frame, number it {frame} or drop `frame`",
+            f"при `frame = {frame}` звена 0 быть не может. Если это стойка, дайте ей номер {frame} или уберите `frame`",
+        )
+    if entries and frame not in entries:
+        last = max(entries)
+        raise table.fault(
+            f"there is no frame. Add link {frame} with the fixed points, "
+            f"or give the frame's number at the top of the file, like frame = {last}",
+            f"нет стойки. Добавьте звено {frame} с неподвижными точками "
+            f"или укажите номер стойки в начале файла, например frame = {last}",
+        )
+    return {0 if number == frame else number: _draft(number, entries, marks, frame) for number in entries}
 
 
 def read_lines(drafts: dict[int, Draft], numbers: Numbers) -> None:
     """After the points, since a guide's angle or a wheel's radius may name a distance."""
-    for number, draft in drafts.items():
+    inner = {draft.number: number for number, draft in drafts.items()}
+    for draft in drafts.values():
         if draft.line:
-            _read_line(draft, number, drafts, numbers)
+            _read_line(draft, draft.number, inner, numbers)
+            draft.on = inner[draft.on]
 
 
 def _parts(node: Node) -> dict[str, Node]:
@@ -85,14 +101,14 @@ def _parts(node: Node) -> dict[str, Node]:
     return {"points": node}
 
 
-def _draft(number: int, entries: dict[int, Node], marks: Collection[str]) -> Draft:
+def _draft(number: int, entries: dict[int, Node], marks: Collection[str], frame: int) -> Draft:
     node = entries[number]
     parts = _parts(node)
     own = {key: part for key, part in parts.items() if key not in WORDS}
-    draft = Draft(node, own, _sketched(parts.get("points")))
+    draft = Draft(number, node, own, _sketched(parts.get("points")))
     if "lengths" in parts:
         _add_lengths(draft, parts["lengths"], known=[*marks, *_stated_points(entries.values())])
-    _check_sketched(draft, number, marks, entries.get(0))
+    _check_sketched(draft, number, marks, entries.get(frame))
     draft.line = _line(node, parts)
     return draft
 
@@ -121,7 +137,7 @@ def sides_as_points(drafts: dict[int, Draft]) -> Iterator[Message]:
         for name, node in draft.own.items():
             is_side = any(set(ends) <= set(draft.points) for ends in point_pairs(name))
             if is_side and name not in elsewhere and isinstance(node.value, str):
-                number = draft.node.key.rpartition(".")[2]
+                number = draft.number
                 line = f"{number} = {{ lengths = {{ {_as_lengths(draft, name)} }} }}"
                 yield Message(
                     f"link {number} has a point named {name}. If that is a distance between two points, write: {line}",

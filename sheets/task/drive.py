@@ -107,10 +107,12 @@ def read_mechanism(node: Node, linkage: Linkage, numbers: Numbers, move: Node | 
     drive = Drive(given.link, home, speed, acceleration, given.subject, direction, given.linear)
     exact = bool(linkage.drafts[given.link].sketched)
     return Stated(
-        drawn=settle_sides(linkage, Mechanism(linkage.links, drive, linkage.sketch_xy)),
+        drawn=settle_sides(linkage, Mechanism(linkage.links, drive, linkage.sketch_xy, linkage.frame)),
         working=wanted[-1] if wanted else home,
         dated=exact or linkage.drawn_at is not None,
         exact=exact,
+        sides=linkage.sides,
+        open_sides=linkage.open_sides,
     )
 
 

@@ -42,14 +42,17 @@ def _referred_to(marks: dict[str, Node]) -> Iterator[str | None]:
 class Linkage:
     """The links of a task, and where the sketch puts them."""
 
-    def __init__(self, links: Node, sketch: Node | None, numbers: Numbers, kept: Sides | None = None) -> None:
+    def __init__(
+        self, links: Node, sketch: Node | None, numbers: Numbers, frame: Node | None = None, kept: Sides | None = None
+    ) -> None:
         """`kept` are the sides that links given by `lengths` keep, whatever the sketch shows."""
-        self.numbers, self.frame = numbers, 0
-        self.tables = (links, sketch)
+        self.numbers = numbers
+        self.frame = numbers.whole(frame) if frame else 0
+        self.stated = (links, sketch, numbers, frame)
         entries = fields.renamed(links, link_number)
         marks = fields.renamed(sketch, sketch_key)
         self.drawn_at = marks.pop(DRAWN_AT, None)
-        self.drafts = read_drafts(links, entries, marks)
+        self.drafts = read_drafts(links, entries, marks, self.frame)
         named = {name for draft in self.drafts.values() for name in draft.points}
         if len(named | set(marks)) > MOST_POINTS:
             raise links.fault(
@@ -64,10 +67,11 @@ class Linkage:
         # The sketch may be measured from the frame, and the remaining links are measured from the sketch.
         self.shapes = {number: measurer.shape(number) for number, draft in self.drafts.items() if not draft.sketched}
         self.fitting = measurer.fitting
+        self.open_sides: list[Message] = []
         self.sides = {number: shapes[0].sides for number, shapes in self.fitting.items()}
-        frame = self.shapes.get(0, {})
-        self.sketch = locate(marks, numbers, frame)
-        self.places = self.sketch | frame
+        fixed = self.shapes.get(0, {})
+        self.sketch = locate(marks, numbers, fixed)
+        self.places = self.sketch | fixed
         for number, draft in self.drafts.items():
             if draft.sketched:
                 self.shapes[number] = self._sketched_shape(number)
@@ -78,7 +82,7 @@ class Linkage:
 
     def links_with(self, number: int, sides: tuple[int, ...]) -> dict[int, Link]:
         """The links, were this one to have these sides."""
-        return Linkage(*self.tables, self.numbers, kept=self.sides | {number: sides}).links
+        return Linkage(*self.stated, kept=self.sides | {number: sides}).links
 
     def _from_sketch(self, number: int, names: list[str]) -> dict[str, complex]:
         origin, axis = self.pose(number)

@@ -1,7 +1,7 @@
 """From the position that the sketch shows to the working one, on the assembly that the user chose."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -20,6 +20,8 @@ class Stated(NamedTuple):
     working: float  # the input's position for the plans
     dated: bool  # the task says which position the sketch shows
     exact: bool  # the input takes its shape from the sketch, which therefore moves with it
+    sides: Mapping[int, tuple[int, ...]] = {}  # of the links given by `lengths`
+    open_sides: Sequence[Message] = ()
 
 
 def _at(mechanism: Mechanism, position: float) -> Mechanism:
@@ -45,6 +47,7 @@ def placed(stated: Stated, written: Stated | None, unit: float, warnings: list[M
     if written and not (_same_scheme(written.drawn, stated.drawn) and _closes(written.drawn)):
         written = None
     model = written or stated
+    warnings += model.open_sides
     if _closes(model.drawn):
         warnings += _sketch_warnings(model, unit)
     kept = _carried(stated, written) if written else moved(stated.drawn, stated.working)

@@ -30,7 +30,7 @@ def settle_sides(linkage: Linkage, drawn: Mechanism) -> Mechanism:
         linkage.sides[number] = taken.shape.sides
         drawn = taken.mechanism
         if others and taken.places:
-            linkage.warnings.append(_open_side(linkage, number, taken, others[0]))
+            linkage.open_sides.append(_open_side(linkage, number, taken, others[0]))
     return drawn
 
 
@@ -52,7 +52,7 @@ def _open_side(linkage: Linkage, number: int, taken: _Trial, other: _Trial) -> M
     names = [name for name in taken.shape.points if name not in linkage.sketch] or list(taken.shape.points)
     point = max(names, key=lambda name: abs(taken.places[name] - other.places[name]))
     here, there = typed(taken.places[point]), typed(other.places[point])
-    link = number or linkage.frame
+    link = taken.mechanism.printed(number)
     return Message(
         f"the sketch does not show on which side of link {link} point {point} lies: it is taken at {here}. "
         f"For the other side, put this in [sketch]: {point} = {there}",

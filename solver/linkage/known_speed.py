@@ -25,7 +25,8 @@ def input_rates(mechanism: Mechanism) -> tuple[float, float]:
     if subject is None:
         return float(drive.speed), float(drive.acceleration)
     pose = assemble(mechanism).pose
-    if subject not in pose.bodies and subject not in pose.points:
+    bodies = {mechanism.printed(link): body for link, body in pose.bodies.items()}
+    if subject not in bodies and subject not in pose.points:
         raise MechanismError(
             f"there is no link or point {subject}. Name one from [links]",
             f"нет звена или точки {subject}. Возьмите имя из [links]",
@@ -33,7 +34,7 @@ def input_rates(mechanism: Mechanism) -> tuple[float, float]:
         )
     unit = 1.0 if mechanism.turns else 1 / mechanism.size
     if isinstance(subject, int):
-        ratio, change = pose.bodies[subject].omega, pose.bodies[subject].epsilon
+        ratio, change = bodies[subject].omega, bodies[subject].epsilon
     else:
         unit *= mechanism.size
         ratio, change = _rates_along_path(pose, subject, unit)
@@ -113,7 +114,7 @@ def _driven_by(pose: Pose, link: int) -> Mechanism | None:
     subject = drive.link if drive.speed_of is None else drive.speed_of
     sketch = {name: (state.r.real, state.r.imag) for name, state in pose.points.items()}
     restated = replace(drive, link=link, position=position, linear=linear, speed_of=subject)
-    option = Mechanism(mechanism.links, restated, sketch)
+    option = replace(mechanism, drive=restated, sketch=sketch)
     try:
         assemble(option)
     except MechanismError:

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import combinations
 from typing import Any
@@ -66,14 +66,24 @@ class Drive:
 
 @dataclass(frozen=True)
 class Mechanism:
-    """Link 0 is the frame. `sketch` holds rough places of points, which pick the assembly."""
+    """`sketch` holds rough places of points, which pick the assembly.
+
+    `frame` is the frame's number as it is given and printed. In `links` and in all results the frame is kept under 0.
+    """
 
     links: Mapping[int, Link]
     drive: Drive
     sketch: Mapping[str, XY] = field(default_factory=dict)
+    frame: int = 0
 
     def __post_init__(self) -> None:
+        if self.frame:
+            object.__setattr__(self, "links", _with_frame_at_zero(self.links, self.frame))
         _check(self)
+
+    def printed(self, link: int) -> int:
+        """A link's number as the user knows it."""
+        return link or self.frame
 
     @cached_property
     def shapes(self) -> dict[int, dict[str, complex]]:
@@ -141,12 +151,30 @@ def _centre_of_mass(points: list[complex]) -> complex:
     return sum(extent(points)) / 2 if collinear(points) else sum(points) / len(points)
 
 
+def _with_frame_at_zero(links: Mapping[int, Link], frame: int) -> dict[int, Link]:
+    if 0 in links and frame in links:
+        raise MechanismError(
+            f"the frame is link {frame}, so no link may be numbered 0. Give it another number",
+            f"стойка — звено {frame}, поэтому звена 0 быть не может. Дайте ему другой номер",
+            link_key(0),
+        )
+
+    def renumbered(link: Link) -> Link:
+        if link.slides and link.slides.on == frame:
+            return replace(link, slides=replace(link.slides, on=0))
+        if link.rolls and link.rolls.on == frame:
+            return replace(link, rolls=replace(link.rolls, on=0))
+        return link
+
+    return {0 if number == frame else number: renumbered(link) for number, link in links.items()}
+
+
 def _check(mechanism: Mechanism) -> None:
     links, drive = mechanism.links, mechanism.drive
     if 0 not in links:
         raise MechanismError(
-            "there is no frame. Add link 0 with the fixed points",
-            "нет стойки. Добавьте звено 0 с неподвижными точками",
+            f"there is no frame. Add link {mechanism.frame} with the fixed points",
+            f"нет стойки. Добавьте звено {mechanism.frame} с неподвижными точками",
             ("links",),
         )
     if len(links) > MOST_LINKS:
@@ -168,7 +196,7 @@ def _check(mechanism: Mechanism) -> None:
             ("drive",),
         )
     for number, link in links.items():
-        _check_link(number, link, links)
+        _check_link(number, link, mechanism)
     for number, link in links.items():
         _check_joints(number, link, mechanism)
 
@@ -180,7 +208,8 @@ def _is_finite(link: Link) -> bool:
     return all(cmath.isfinite(complex(*xy)) for xy in places)
 
 
-def _check_link(number: int, link: Link, links: Mapping[int, Link]) -> None:
+def _check_link(inner: int, link: Link, mechanism: Mechanism) -> None:
+    number = mechanism.printed(inner)
     key, line = link_key(number), link.slides or link.rolls
     if not _is_finite(link):
         raise MechanismError(
@@ -194,10 +223,11 @@ def _check_link(number: int, link: Link, links: Mapping[int, Link]) -> None:
             f"звено {number} и скользит, и катится. Оставьте что-то одно",
             key,
         )
-    if line and (line.on == number or line.on not in links):
+    if line and (line.on == inner or line.on not in mechanism.links):
+        on = mechanism.printed(line.on)
         raise MechanismError(
-            f"link {number} cannot move along link {line.on}. Name another link in `on`",
-            f"звено {number} не может двигаться по звену {line.on}. Укажите в `on` другое звено",
+            f"link {number} cannot move along link {on}. Name another link in `on`",
+            f"звено {number} не может двигаться по звену {on}. Укажите в `on` другое звено",
             key,
         )
     if link.rolls and not 0 < link.rolls.radius < math.inf:

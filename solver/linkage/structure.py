@@ -43,6 +43,7 @@ class Structure:
     lower_pairs: int  # a wheel that cannot slip takes two freedoms, and counts as one of these
     primary: Group | None  # the input link on the frame; a cylinder has none
     groups: tuple[Group, ...]
+    frame: int = 0  # its printed number
 
     @property
     def mobility(self) -> int:
@@ -50,7 +51,7 @@ class Structure:
 
     @property
     def formula(self) -> str:
-        start = [f"I(0,{self.primary.links[0]})"] if self.primary else []
+        start = [f"I({self.frame},{self.primary.links[0]})"] if self.primary else []
         return " → ".join(start + [group.formula for group in self.groups])
 
 
@@ -110,7 +111,8 @@ def _analyse(mechanism: Mechanism) -> Structure:
     loose = [node for node in reach if any(map(charges.spare, reach[node]))]
     if locked or loose:
         raise _mobility_error(mechanism, moving_links, lower_pairs, loose=_moving(loose), locked=_moving(locked))
-    return Structure(moving_links, lower_pairs, *_split_off_input(_groups_in_order(mechanism, reach)))
+    primary, groups = _split_off_input(_groups_in_order(mechanism, reach))
+    return Structure(moving_links, lower_pairs, primary, groups, mechanism.frame)
 
 
 def _charge_constraints(mechanism: Mechanism, pins: dict[str, tuple[int, ...]]) -> tuple[_Charges, set[Node]]:
@@ -241,7 +243,7 @@ def _lone_points(mechanism: Mechanism, loose: list[int]) -> dict[str, int]:
     names = [name for name, link in lone.items() if name != f"S{link}"]
     # A name that the sketch repeats is spelt as it was meant.
     names.sort(key=lambda name: (name in mechanism.sketch, lone[name] not in loose, -lone[name]))
-    return {name: lone[name] for name in names}
+    return {name: mechanism.printed(lone[name]) for name in names}
 
 
 def _mobility_error(mechanism: Mechanism, n: int, p: int, loose: list[int], locked: list[int]) -> MechanismError:
@@ -268,7 +270,7 @@ def _mobility_error(mechanism: Mechanism, n: int, p: int, loose: list[int], lock
     if locked:
         en.append(f"Locked links: {listed(locked)}. Remove a spare link or pair")
         ru.append(f"Заклиненные звенья: {listed(locked)}. Уберите лишнее звено или пару")
-    suspects = [*single.values(), *reversed(loose), *reversed(locked), 0]
+    suspects = [*single.values(), *reversed(loose), *reversed(locked), mechanism.frame]
     return MechanismError(". ".join(en), ". ".join(ru), link_key(suspects[0]))
 
 

@@ -108,3 +108,15 @@ def test_faults(old, new, said):
 def test_a_side_typed_as_a_point():
     text = PRESS.replace(ROCKER, "O2 = 0, B = 250, C = 300, BC = 150")
     assert any(warning.en.endswith(f"3 = {{ {ROCKER} }}") for warning in parse_task(text).warnings)
+
+
+def test_the_side_is_kept_when_a_size_is_set():
+    # At the new length the other side would bring E nearer to its rough place.
+    text = COUPLER.replace("l = 380", "l = 380\nr = 80").replace("A = 80", 'A = "r"') + "E = [190, 55]"
+    assert points(text, 2)["E"].imag > 0
+    assert points(text.replace("r = 80", "r = 130"), 2)["E"].imag < 0
+    assert points(text, 2, r=130)["E"].imag > 0
+
+
+def test_an_open_side_is_told_when_a_size_is_set():
+    assert parse_task(COUPLER, overrides={"l": 390}).warnings == parse_task(COUPLER).warnings

@@ -142,7 +142,7 @@ def _number(board: Board, work: Linkwork, height: float, links: Sequence[int]) -
     for link in sorted(links, key=lambda link: bool(work.edges[link])):
         starts, end = leader_starts(board, work, link)
         if starts:
-            labels.leader(board, str(link), starts, height, end)
+            labels.leader(board, str(work.mechanism.printed(link)), starts, height, end)
 
 
 def leader_starts(board: Board, work: Linkwork, link: int) -> tuple[list[complex], str]:

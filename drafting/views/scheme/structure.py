@@ -69,7 +69,7 @@ def _group(analysis: LetteredAnalysis, group: Group, style: Style, size: float) 
     names = list(dict.fromkeys(name for link in group.links for name in body_points(analysis.mechanism, link)))
     if group.kind == "input":
         links, share = [*group.links, 0], INPUT_SIZE
-        caption = f"I(0,{group.links[0]})"
+        caption = f"I({analysis.mechanism.frame},{group.links[0]})"
     else:
         links, share = list(group.links), (len(group.links) / 2) ** GROWTH
         caption = f"{group.formula}  {kind(group, analysis.words)}".rstrip()

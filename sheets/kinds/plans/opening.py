@@ -39,7 +39,9 @@ def _lengths(analysis: LetteredAnalysis) -> list[Length]:
             first, second = shape[names[0]], shape[names[1]]
             off_line = abs(cross(second - first, shape[name] - first)) > 1e-9 * mechanism.size**2
             for start in names[:2] if off_line else names[:1]:
-                found.append(Length(link, start, name, analysis.clean("l", abs(shape[name] - shape[start]))))
+                found.append(
+                    Length(mechanism.printed(link), start, name, analysis.clean("l", abs(shape[name] - shape[start])))
+                )
     return found
 
 
@@ -123,12 +125,16 @@ def _link_names(analysis: LetteredAnalysis) -> str:
 
 def _pairs_table(analysis: LetteredAnalysis) -> Table:
     words, mechanism = analysis.words, analysis.mechanism
+
+    def joined(*links: int) -> str:
+        return listed(sorted(map(mechanism.printed, links)))
+
     rows: list[list[Phrase]] = []
     for name, links in mechanism.owners.items():
-        rows += [[letter(name), f"{links[0]}, {other}", words("note_revolute")] for other in links[1:]]
+        rows += [[letter(name), joined(links[0], other), words("note_revolute")] for other in links[1:]]
     for pair in line_pairs(mechanism).values():
         kind = "note_prismatic" if isinstance(pair, Slide) else "note_rolling"
-        rows.append(["–", listed(sorted((pair.link, pair.carrier))), words(kind)])
+        rows.append(["–", joined(pair.link, pair.carrier), words(kind)])
     return Table(words("note_pairs"), [[words("point")], [words("note_links")], [words("note_pair")]], rows)
 
 
@@ -152,7 +158,7 @@ def _describe_group(note: Note, words: Words, group: Group) -> None:
 def write_structure(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
     words, mechanism, parts = analysis.words, analysis.mechanism, structure(analysis.mechanism)
     note.heading(words("structure"))
-    note.say("note_parts", parts=_link_names(analysis))
+    note.say("note_parts", frame=mechanism.frame, parts=_link_names(analysis))
     note.table(_pairs_table(analysis))
     if any(link.rolls for link in mechanism.links.values()):
         note.say("note_wheel")
