@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -125,6 +125,37 @@ def overriding(command: Command) -> Command:
     return run
 
 
+class Source(NamedTuple):
+    """A task, as the command line names it."""
+
+    task: str
+    overrides: dict[str, str]
+    table: Path | None
+    variant: str | None
+
+    def load(self, **more: Any) -> Task:
+        if self.table is None:
+            return reader.load_task(self.task, self.overrides | more)
+        from .tables.choice import load_variant
+
+        return load_variant(self.task, self.overrides | more, self.table, self.variant)
+
+
+def one_variant(command: Command) -> Command:
+    """Gathers TASK, what replaces its values, --table and --variant into the argument `source`."""
+
+    @overriding
+    @click.option("--table", type=Path, metavar="FILE", help="A table of variants, CSV or XLSX.")
+    @click.option("--variant", metavar="NAME", help="The variant to take from the table.")
+    @wraps(command)
+    def run(task: str, overrides: dict[str, str], table: Path | None, variant: str | None, **options: Any) -> None:
+        if variant is not None and table is None:
+            raise TaskError("add --table with the table's file", "добавьте --table и файл таблицы", "--variant")
+        command(source=Source(task, overrides, table, variant), **options)
+
+    return run
+
+
 def _formats(text: str) -> list[str]:
     names = list(dict.fromkeys(text.lower().replace(",", " ").split()))
     if not names or set(names) - set(FORMATS):
@@ -153,12 +184,10 @@ def kinedraft() -> None:
 @output_option
 @sheet_options
 @reporting
-@overriding
-def draw(
-    task: str, overrides: dict[str, str], folder: Path, formats: str, sheet: str, dxf_text: str, dxf_font: str
-) -> None:
+@one_variant
+def draw(source: Source, folder: Path, formats: str, sheet: str, dxf_text: str, dxf_font: str) -> None:
     """Draw a sheet as DXF, SVG and PDF."""
-    suffixes, loaded = _formats(formats), reader.load_task(task, overrides)
+    suffixes, loaded = _formats(formats), source.load()
     sheets, warnings = draw_set(loaded, sheet)
     _deliver(loaded, set_contents(sheets, folder, suffixes, Lettering(dxf_text == "strokes", dxf_font)), warnings)
 
@@ -171,17 +200,15 @@ def draw(
 @click.option("--positions", type=int, metavar="N", help="N equal steps of one turn.")
 @click.option("--cycle", is_flag=True, help="The positions of the cycle sheet, with stroke and time ratio.")
 @reporting
-@overriding
-def solve(
-    task: str, overrides: dict[str, str], as_json: bool, as_csv: bool, excel: bool, positions: int | None, cycle: bool
-) -> None:
+@one_variant
+def solve(source: Source, as_json: bool, as_csv: bool, excel: bool, positions: int | None, cycle: bool) -> None:
     """Print places, velocities and accelerations."""
     from .output import csv_report, json_report, runs, text_report
 
     if as_json and (as_csv or excel):
         raise TaskError("choose one of --json and --csv", "выберите что-то одно: --json или --csv")
     cycle_count = {"cycle.positions": positions} if cycle and positions is not None else {}
-    loaded = reader.load_task(task, overrides | cycle_count)
+    loaded = source.load(**cycle_count)
     warnings = list(loaded.warnings)
     with located(loaded.file, loaded.source):
         run = runs.asked_for(loaded, positions, cycle, warnings)
@@ -224,12 +251,12 @@ def new(example: str, file: Path | None) -> None:
 @click.argument("task")
 @output_option
 @reporting
-@overriding
-def animate(task: str, overrides: dict[str, str], folder: Path) -> None:
+@one_variant
+def animate(source: Source, folder: Path) -> None:
     """Write an SVG in which the mechanism moves and its plans change."""
     from .output.animation import animated_svg
 
-    loaded, warnings = reader.load_task(task, overrides), list[Message]()
+    loaded, warnings = source.load(), list[Message]()
     _deliver(loaded, {folder / f"{loaded.name}-motion.svg": animated_svg(loaded, warnings).encode()}, warnings)
 
 
@@ -238,12 +265,12 @@ def animate(task: str, overrides: dict[str, str], folder: Path) -> None:
 @output_option
 @paper_option
 @reporting
-@overriding
-def note(task: str, overrides: dict[str, str], folder: Path) -> None:
+@one_variant
+def note(source: Source, folder: Path) -> None:
     """Write the explanatory note as DOCX."""
     from .note import write_note
 
-    loaded, warnings = reader.load_task(task, overrides), list[Message]()
+    loaded, warnings = source.load(), list[Message]()
     _deliver(loaded, {folder / f"{loaded.name}-note.docx": write_note(loaded, warnings)}, warnings)
 
 
@@ -268,7 +295,7 @@ def batch(
     with_note: bool,
     jobs: int | None,
 ) -> None:
-    """Draw a variant for each row of a CSV or XLSX table, and write the answers."""
+    """Draw each variant of a CSV or XLSX table, and write the answers."""
     from .batch import Order, run_batch
 
     order = Order(

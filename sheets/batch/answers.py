@@ -12,8 +12,9 @@ from openpyxl.utils import get_column_letter
 from drafting.words import Words
 from drafting.writers.svg import NOT_XML
 from sheets.storage.seals import Stamp, short_digest, stamped
+from sheets.tables.variants import Variant, place_of
+from solver.errors import Message
 
-from .variants import Variant
 from .worker import Outcome
 
 FIGURES = 4  # as on the sheets
@@ -61,6 +62,10 @@ class Answers:
             return float(digits)
         return self._text(text) if text else None
 
+    def _fault(self, variant: Variant, fault: Message) -> Any:
+        place = place_of([variant]).text(self.words.language)
+        return self._text(f"{place[0].upper()}{place[1:]}: {fault.text(self.words.language)}")
+
     def _flush(self, names: list[str]) -> None:
         if self.names is None:
             self.names = names
@@ -76,7 +81,7 @@ class Answers:
                     self._text(variant.name),
                     *(self._given(key, variant.values.get(key, "")) for key in self.keys),
                     *(self._number(answers[name]) if name in answers else None for name in self.names),
-                    fault and self._text(f"{self.words('table_row')} {variant.row}: {fault.text(self.words.language)}"),
+                    fault and self._fault(variant, fault),
                 ]
             )
         self.waiting.clear()

@@ -8,10 +8,10 @@ from sheets.errors import TaskError
 from sheets.loading.sources import stem
 from sheets.output.folder import Leftovers, entries, tidy_variant
 from sheets.storage import files
+from sheets.tables.variants import ANSWERS, Variant, VariantTable
 from solver.errors import Message
 
 from .answers import Answers
-from .variants import ANSWERS, Variant, VariantTable
 from .worker import Order, Outcome, failed
 
 NOT_REACHED = Message("not drawn: the run was stopped", "не построен: работа была прервана")

@@ -11,9 +11,9 @@ from multiprocessing.connection import wait
 from typing import Any
 
 from sheets.storage import interrupts
+from sheets.tables.variants import Variant
 from solver.errors import Message
 
-from .variants import Variant
 from .worker import Order, Outcome, draw_variant
 
 AHEAD = 3  # variants for each process that may wait for an earlier one, so that memory does not grow with the table

@@ -7,16 +7,16 @@ from pathlib import Path
 
 from drafting.words import words_of
 from sheets.errors import TaskError
-from sheets.loading.reader import given_and_language
+from sheets.loading.reader import names_and_language
 from sheets.loading.sources import read_text
 from sheets.output import console
 from sheets.storage import files, interrupts
+from sheets.tables.variants import ANSWERS, Variant, place_of, read_table
 from sheets.task.task import located
 from solver.errors import Message
 
 from .pool import outcomes
 from .progress import progress
-from .variants import ANSWERS, Variant, VariantTable
 from .worker import Order, Outcome
 
 MOST_PROCESSES = 61  # Windows's limit
@@ -27,12 +27,11 @@ class _Reporter:
 
     def __init__(self, table: Path, language: str) -> None:
         self.table, self.language = table, language
-        self.rows: dict[Message, list[int]] = defaultdict(list)
+        self.rows: dict[Message, list[Variant]] = defaultdict(list)
 
-    def _at(self, rows: list[int], warning: Message) -> Message:
-        en, ru = ("row", "строка") if len(rows) == 1 else ("rows", "строки")
-        numbers = ", ".join(map(str, rows))
-        return Message(f"{self.table}, {en} {numbers}: {warning.en}", f"{self.table}, {ru} {numbers}: {warning.ru}")
+    def _at(self, variants: list[Variant], warning: Message) -> Message:
+        place = place_of(variants)
+        return Message(f"{self.table}, {place.en}: {warning.en}", f"{self.table}, {place.ru}: {warning.ru}")
 
     def row(self, variant: Variant, outcome: Outcome) -> None:
         warnings = [*variant.warnings, *outcome.warnings]
@@ -45,10 +44,10 @@ class _Reporter:
             )
         for warning in dict.fromkeys(warnings):
             if warning not in self.rows:
-                console.warn([self._at([variant.row], warning)], self.language)
-            self.rows[warning].append(variant.row)
+                console.warn([self._at([variant], warning)], self.language)
+            self.rows[warning].append(variant)
         if outcome.fault:
-            console.fail(self._at([variant.row], outcome.fault).text(self.language), self.language)
+            console.fail(self._at([variant], outcome.fault).text(self.language), self.language)
 
     def repeats(self) -> list[Message]:
         return [self._at(rows[1:], warning) for warning, rows in self.rows.items() if rows[1:]]
@@ -64,9 +63,9 @@ def run_batch(order: Order, path: Path, language: str, jobs: int | None) -> bool
 
     text, key = read_text(order.task), order.folder / ANSWERS
     with located(str(order.task), None):
-        given, sheet_language = given_and_language(text, order.overrides)
+        names, sheet_language = names_and_language(text, order.overrides)
     with located(str(path), None):
-        table = VariantTable(path, given)
+        table = read_table(path, names)
         if key.exists() and path.samefile(key):
             raise TaskError(
                 "the answers would be written over this table. Rename it, or choose another folder",

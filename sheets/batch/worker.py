@@ -12,10 +12,9 @@ from sheets.loading.reader import parse_task
 from sheets.loading.sources import stem
 from sheets.output.folder import edition_of, sealed
 from sheets.sheet import Sheet
+from sheets.tables.variants import Variant
 from sheets.task.task import Task
 from solver.errors import Message
-
-from .variants import Variant
 
 
 class Order(NamedTuple):
@@ -66,13 +65,7 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
             from sheets.note import write_note
 
             contents[folder / f"{task.name}-note.docx"] = write_note(task, warnings)
-        warnings += [
-            Message(
-                f"the cell of {key} is empty, so the task file's value is taken",
-                f"ячейка {key} пуста, поэтому взято значение из файла задания",
-            )
-            for key in variant.blanks
-        ]
+        warnings += variant.blank_warnings()
         return Outcome(
             answers=_answers(task, sheets),
             warnings=[*task.warnings, *warnings],

@@ -1,65 +1,22 @@
 """Values that replace the file's: from --set and --angle, a table of variants, or the live page."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from drafting.paper.title_block import Title
 from sheets.errors import TaskError
-from sheets.kinds import OPTION_TABLES
-from sheets.task import drive, fields, units
+from sheets.task import fields, units
 from sheets.task.arithmetic import Numbers
-from sheets.task.names import keyword, latin, suggestion
-from sheets.task.options import SheetOptions, keys_of
+from sheets.task.names import keyword
 from sheets.task.senses import sense_words
 from sheets.task.syntax import Node
 from solver.errors import Message
 
-TABLES = {
-    "drive": drive.KEYS,
-    "title": keys_of(Title),
-    "sheet": keys_of(SheetOptions),
-    **{name: table.keys for name, table in OPTION_TABLES.items()},
-}
+from .symbols import NAMING_TABLES, Names, names_of, target_of
+
 RIVALS = (("omega", "rpm"), ("mu_v", "pb"), ("mu_a", "pi_b"))  # two ways to give one thing
 FAR = 60  # times the file's value: variants differ by less, and units of length or per cents by 100 or more
 BARE = re.compile(r"\d+(?:[.,]\d+)?")
-
-
-def resolve(name: str, given: Collection[str]) -> tuple[str, str] | None:
-    """The table and key that a name stands for. Names of [given] come first."""
-    table, _, key = name.rpartition(".")
-    table = keyword(table)
-    own = _given_name(key, given) if table in ("", "given") else None
-    if own is not None:
-        return "given", own
-    for candidate, keys in TABLES.items():
-        if table in ("", candidate) and keyword(key) in keys:
-            return candidate, keyword(key)
-    return None
-
-
-def _given_name(typed: str, given: Collection[str]) -> str | None:
-    """Case is overlooked only where that leaves no doubt."""
-    for spelling in (latin, keyword):
-        alike = [name for name in given if spelling(name) == spelling(typed)]
-        if len(alike) == 1:
-            return alike[0]
-    return None
-
-
-def known_names(given: Collection[str]) -> list[str]:
-    return [*given, *TABLES["drive"], *TABLES["title"]]
-
-
-def target_of(name: str, given: Collection[str]) -> tuple[str, str]:
-    if target := resolve(name, given):
-        return target
-    hint = suggestion(name, known_names(given))
-    raise TaskError(
-        f"`{name}` is neither in [given] nor a key that can be set. {hint.en}",
-        f"`{name}` нет в [given], и это не ключ, который можно задать. {hint.ru}",
-    )
 
 
 def _rivals(key: str) -> tuple[str, ...]:
@@ -67,9 +24,10 @@ def _rivals(key: str) -> tuple[str, ...]:
 
 
 def _inherited(old: Node, value: str) -> str:
-    """A bare speed keeps the sense that the file gives in words."""
+    """A speed with no sign or sense keeps the sense that the file gives in words."""
     sense = sense_words(old)
-    return value + sense[0] if sense and BARE.fullmatch(value.strip()) else value
+    is_unsigned = BARE.fullmatch(value.strip()) or _written_unit(Node(value.strip(), old.key, None))
+    return value + sense[0] if sense and is_unsigned else value
 
 
 def _written_unit(node: Node) -> re.Match[str] | None:
@@ -106,31 +64,32 @@ def _lost_unit(old: Node, new: Node, file_unit: float) -> Iterator[Message]:
 
 class Applied(NamedTuple):
     move: Node | None  # a new working position, which is not put in the tables: the sketch needs the old
-    given: list[str]  # the names of [given] that were set
+    given: list[str]  # the names of [given] and [find] that were set
     warnings: list[Message]
     replaced: list[tuple[Node, Node]]  # sizes and speeds: the file's, and what took the place of each
 
 
 def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: float) -> Applied:
     """Changes the tables in place."""
-    given = fields.entries(top.get("given"))
     angle_names = _angle_names(top["drive"])
     applied = Applied(move=None, given=[], warnings=[], replaced=[])
-    for (table, key), value in _by_target(overrides, given).items():
+    for (table, key), value in _by_target(overrides, names_of(top)).items():
         new = Node(value, f"{table}.{key}", None)
         if table == "drive" and key in ("angle", "position"):
             applied = applied._replace(move=new)
             continue
         displaced = _put(top, table, key, new)
-        if table == "given":
+        if table in NAMING_TABLES:
             applied.given.append(key)
-        if table not in ("given", "drive"):
+        if table not in (*NAMING_TABLES, "drive"):
             continue
         for name, old in displaced.items():
             if table == "drive":
                 new.value = _inherited(old, value)
+            if keyword(name) != keyword(key):
+                continue  # a rival, whose unit and size say nothing of the new value's
             applied.warnings.extend(_lost_unit(old, new, unit))
-            if keyword(name) == keyword(key) and key not in angle_names:
+            if key not in angle_names:
                 applied.replaced.append((old, new))
     return applied
 
@@ -140,8 +99,8 @@ def _angle_names(table: Node) -> list[str]:
     return [str(node.value) for key, node in fields.entries(table).items() if keyword(key) == "angle"]
 
 
-def _by_target(overrides: Mapping[str, str | float], given: Collection[str]) -> dict[tuple[str, str], str]:
-    values = {target_of(name, given): str(value) for name, value in overrides.items()}
+def _by_target(overrides: Mapping[str, str | float], names: Names) -> dict[tuple[str, str], str]:
+    values = {target_of(name, names): str(value) for name, value in overrides.items()}
     if ("drive", "omega") in values and ("drive", "rpm") in values:
         raise TaskError("both `omega` and `rpm` are given. Keep one", "заданы и `omega`, и `rpm`. Оставьте что-то одно")
     return values
@@ -151,7 +110,7 @@ def _put(top: dict[str, Node], table: str, key: str, new: Node) -> dict[str, Nod
     """Sets a key, and returns the entries that gave way to it: its own, and its rivals'."""
     entries = fields.entries(top.setdefault(table, Node({}, table, None)))
     rivals = [name for name in entries if keyword(name) in _rivals(key)]
-    names = [key] if table == "given" else rivals
+    names = [key] if table in NAMING_TABLES else rivals
     displaced = {name: entries.pop(name) for name in names}
     entries[key] = new
     return displaced

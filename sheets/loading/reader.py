@@ -24,6 +24,7 @@ from solver.linkage.known_speed import from_the_frame, input_rates
 
 from .overrides import apply, far_values
 from .sources import EXAMPLES, find, read_text, stem
+from .symbols import Names, names_of
 
 FORMAT = 1
 TOP = ("format", "units", "frame", "given", "links", "drive", "sketch", "title", "sheet", *OPTION_TABLES)
@@ -35,14 +36,15 @@ def unit_of(stated: Node | None) -> float:
     return fields.word(stated, units.LENGTHS) if stated else units.LENGTHS["mm"]
 
 
-def given_and_language(text: str, overrides: Overrides) -> tuple[list[str], str]:
-    """The names of [given] and the sheet's language, from a task whose numbers may be yet to come."""
+def names_and_language(text: str, overrides: Overrides) -> tuple[Names, str]:
+    """What can be set, and the sheet's language, from a task whose numbers may be yet to come."""
     root = parse(text)
     top = _top_table(root)
+    names = names_of(top)
     apply(top, overrides, unit_of(top.get("units")))
     stated = fields.table(top.get("sheet"), keys_of(SheetOptions)).get("language")
     language = fields.word(stated, LANGUAGES) if stated else SheetOptions.language
-    return list(fields.entries(top.get("given"))), language
+    return names, language
 
 
 def load_task(source: str | PathLike[str], overrides: Overrides | None = None) -> Task:

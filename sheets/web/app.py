@@ -21,7 +21,7 @@ from sheets.drawing import draw, drawn
 from sheets.errors import TaskError
 from sheets.kinds import DEFAULT_KIND, KINDS
 from sheets.loading import reader, sources
-from sheets.loading.overrides import TABLES
+from sheets.loading.symbols import TABLES
 from sheets.task.decoding import MOST_BYTES, check_size, decode
 from sheets.task.syntax import parse
 from solver.linkage.motion import working_pose

@@ -10,8 +10,9 @@ from werkzeug.serving import make_server
 
 from sheets.errors import TaskError
 from sheets.loading import reader, sources
-from sheets.loading.overrides import target_of
+from sheets.loading.symbols import names_of, target_of
 from sheets.task import fields
+from sheets.task.names import keyword
 from sheets.task.syntax import parse
 
 from . import editing
@@ -39,9 +40,8 @@ def run_server(task: str | None, overrides: dict[str, str], port: int | None, br
         name, text = sources.stem(path), sources.read_text(path)
         with reader.located(str(path), None):
             for key, value in overrides.items():
-                text = editing.with_value(
-                    text, *target_of(key, fields.entries(editing.table_of(parse(text), "given"))), value
-                )
+                top = {keyword(name): node for name, node in fields.entries(parse(text)).items()}
+                text = editing.with_value(text, *target_of(key, names_of(top)), value)
     logging.getLogger("werkzeug").setLevel(logging.ERROR)
     with _listening(port) as listener:
         port = listener.getsockname()[1]

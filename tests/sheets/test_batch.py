@@ -5,15 +5,16 @@ from openpyxl import Workbook, load_workbook
 
 import sheets
 import solver
-from sheets.batch.variants import VariantTable
 from sheets.loading.sources import EXAMPLES
+from sheets.loading.symbols import Names
+from sheets.tables.variants import read_table
 
 CLEAN = (EXAMPLES / "variants.csv").read_text("utf-8")
-GIVEN = ["l_AB", "l_AD", "l_BC"]
+GIVEN = Names(dict.fromkeys(["l_AB", "l_AD", "l_BC"], "given"))
 
 
 def results(path):
-    tasks = {variant.folder: sheets.load_task("variants", variant.values) for variant in VariantTable(path, GIVEN)}
+    tasks = {variant.folder: sheets.load_task("variants", variant.values) for variant in read_table(path, GIVEN)}
     return {
         folder: (solver.solve(task.mechanism).points["C"].a.round(9).tolist(), task.title)
         for folder, task in tasks.items()
@@ -72,7 +73,7 @@ def test_a_workbook(tmp_path):
     ):
         table.append(row)
     book.save(tmp_path / "table.xlsx")
-    (variant,) = VariantTable(tmp_path / "table.xlsx", GIVEN)
+    (variant,) = read_table(tmp_path / "table.xlsx", GIVEN)
     assert variant[:3] == (4, "1", "1")
     assert variant.values == {
         "drive.angle": "45",

@@ -6,7 +6,8 @@ from openpyxl import Workbook, load_workbook
 from sheets import TaskError
 from sheets.batch import progress
 from sheets.batch.answers import _number_format
-from sheets.batch.variants import VariantTable
+from sheets.loading.symbols import Names
+from sheets.tables.variants import read_table
 
 HEAD = ["variant", "angle", "omega"]
 
@@ -20,7 +21,7 @@ def workbook(*rows):
 
 def read(book, folder):
     book.save(folder / "table.xlsx")
-    return VariantTable(folder / "table.xlsx", ["l_AB"])
+    return read_table(folder / "table.xlsx", Names({"l_AB": "given"}, {"link": "1"}))
 
 
 @pytest.mark.parametrize("state", ["hidden", "visible"])

@@ -15,7 +15,10 @@ from solver.errors import Message
 
 MOST_BYTES = 20_000_000
 TOP = 60  # rows among which the header is looked for
-Rows = Iterator[tuple[int, list[str]]]  # with each row's number, as a spreadsheet shows it
+Row = tuple[int, list[str]]  # with its number, as a spreadsheet shows it
+Rows = Iterator[Row]
+Score = Callable[[list[list[str]]], int]  # how many known names the rows hold, as a table
+IsHeading = Callable[[list[str]], bool]
 
 
 class Grid(NamedTuple):
@@ -24,8 +27,8 @@ class Grid(NamedTuple):
     warnings: tuple[Message, ...] = ()
 
 
-def read_grid(path: Path, score: Callable[[list[str]], int]) -> Grid:
-    """`score` counts the column names in a row, which tells the delimiter or worksheet that is meant."""
+def read_grid(path: Path, score: Score, is_heading: IsHeading) -> Grid:
+    """`score` tells the delimiter or worksheet that is meant."""
     data = read_bytes(path, MOST_BYTES)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise TaskError(
@@ -33,13 +36,17 @@ def read_grid(path: Path, score: Callable[[list[str]], int]) -> Grid:
             "это старый файл .xls или файл с паролем. Сохраните его как .xlsx или .csv",
         )
     if data.startswith(b"PK"):
-        return _worksheet(data, score)
-    return Grid(max(_dialects(decode(data)), key=lambda rows: _best(rows(), score)))
+        return _worksheet(data, score, is_heading)
+    return text_grid(decode(data), score)
 
 
-def _best(rows: Rows, score: Callable[[list[str]], int]) -> int:
+def text_grid(text: str, score: Score) -> Grid:
+    return Grid(max(_dialects(re.sub(r"\r\n?", "\n", text)), key=lambda rows: _best(rows(), score)))
+
+
+def _best(rows: Rows, score: Score) -> int:
     try:
-        return max((score(cells) for _, cells in islice(rows, TOP)), default=0)
+        return score([cells for _, cells in islice(rows, TOP)])
     except TaskError:
         return 0
 
@@ -68,12 +75,9 @@ def _dialects(text: str) -> list[Callable[[], Rows]]:
     return [reader(delimiter) for delimiter in (stated[1] if stated else ";\t,|")]
 
 
-def _worksheet(data: bytes, score: Callable[[list[str]], int]) -> Grid:
+def _worksheet(data: bytes, score: Score, is_heading: IsHeading) -> Grid:
     """The active one if it holds a table, or else the visible one with the most known columns."""
     from .workbook import visible_worksheets
-
-    def is_heading(cells: list[str]) -> bool:
-        return score(cells) > 0
 
     scores = {sheet: _best(sheet.rows(is_heading), score) for sheet in visible_worksheets(data)}
     best = max(scores.values())

@@ -1,18 +1,20 @@
-"""A table's rows as variants: what each sets, and the folder that it gets."""
+"""A table's rows or columns as variants: what each sets, and the folder that it gets."""
 
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, islice, zip_longest
 from pathlib import Path
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from sheets.errors import TaskError
+from sheets.loading.symbols import Names
 from solver.errors import Message
 
-from . import headings
-from .grid import TOP, Rows, read_grid
+from . import columnwise, headings
+from .grid import TOP, Grid, Row, Rows, read_grid, text_grid
 from .headings import Column
 
 MOST_ROWS = 10_000
@@ -23,13 +25,40 @@ DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|cono
 
 
 class Variant(NamedTuple):
-    row: int
+    row: int  # or its column's number
     name: str
     folder: str
     values: dict[str, str]
     fault: Message | None = None
     blanks: tuple[str, ...] = ()  # numbers that the row leaves to the task file
     warnings: tuple[Message, ...] = ()
+    in_column: bool = False
+
+    def blank_warnings(self) -> list[Message]:
+        return [
+            Message(
+                f"the cell of {key} is empty, so the task file's value is taken",
+                f"ячейка {key} пуста, поэтому взято значение из файла задания",
+            )
+            for key in self.blanks
+        ]
+
+
+def _letters(column: int) -> str:
+    """As a spreadsheet heads its columns."""
+    before, last = divmod(column - 1, len(ascii_uppercase))
+    return (_letters(before) if before else "") + ascii_uppercase[last]
+
+
+def place_of(variants: list[Variant]) -> Message:
+    """Where variants of one table stand in it."""
+    if variants[0].in_column:
+        en, ru = ("column", "столбец") if len(variants) == 1 else ("columns", "столбцы")
+        places = ", ".join(_letters(variant.row) for variant in variants)
+    else:
+        en, ru = ("row", "строка") if len(variants) == 1 else ("rows", "строки")
+        places = ", ".join(str(variant.row) for variant in variants)
+    return Message(f"{en} {places}", f"{ru} {places}")
 
 
 def _folder(name: str, row: int, taken: set[str]) -> str:
@@ -65,12 +94,20 @@ def _as_fractions(values: dict[str, str]) -> list[Message]:
     return warnings
 
 
+def _are_tiers(above: list[str], below: list[str]) -> bool:
+    """A heading that is merged over both rows leaves a gap below it, or is repeated there."""
+    has_gap = any(
+        upper.strip() and lower.strip() in ("", upper) for upper, lower in zip_longest(above, below, fillvalue="")
+    )
+    return has_gap and len(list(filter(None, above))) > 1 and not any(map(headings.is_value, [*above, *below]))
+
+
 class VariantTable:
     """It is read through at once, which finds what is wrong with it as a whole before anything is drawn."""
 
-    def __init__(self, path: Path, given: Collection[str]) -> None:
-        self.given = given
-        self.grid = read_grid(path, partial(headings.count_known, given=given))
+    def __init__(self, grid: Grid, names: Names) -> None:
+        self.grid, self.names = grid, names
+        self.in_columns = False
         self.warnings = list(self.grid.warnings)
         self.columns: list[Column] = []
         self.variants = list(self._read())
@@ -84,13 +121,24 @@ class VariantTable:
     def __iter__(self) -> Iterator[Variant]:
         return iter(self.variants)
 
+    def _header(self, rows: list[Row]) -> tuple[int, list[str]]:
+        """The index of its last row, and its cells."""
+        known = [headings.count_known(cells, self.names) for _, cells in rows]
+        at = known.index(max(known))
+        for upper in (at, at - 1):
+            if 0 <= upper < len(rows) - 1 and known[upper] and known[upper + 1]:
+                above, below = rows[upper][1], rows[upper + 1][1]
+                if _are_tiers(above, below):
+                    return upper + 1, headings.under_groups(above, below, self.names)
+        return at, rows[at][1]
+
     def _read_headings(self, rows: list[tuple[int, list[str]]]) -> int:
         """Finds the columns. Returns the index of the first row under the headings and their units."""
-        at = max(range(len(rows[:TOP])), key=lambda i: headings.count_known(rows[i][1], self.given))
-        number, names = rows[at]
+        at, header = self._header(rows[:TOP])
+        number = rows[at][0]
         below = [cells for _, cells in rows[at + 1 :]]
-        self.warnings += headings.check_unknown(number, names, below, self.given)
-        self.columns = headings.read_columns(number, names, self.given)
+        self.warnings += headings.check_unknown(number, header, below, self.names)
+        self.columns = headings.read_columns(number, header, self.names)
         if below and (units := headings.units_in(below[0])):
             self.columns = headings.with_units(self.columns, units)
             return at + 2
@@ -99,7 +147,12 @@ class VariantTable:
     def _body(self) -> Rows:
         filled = ((number, cells) for number, cells in self.grid.rows() if any(map(str.strip, cells)))
         rows = list(islice(filled, MOST_ROWS + 2 * TOP))
-        if rows:
+        self.in_columns = columnwise.is_columnwise([cells for _, cells in rows[:TOP]], self.names)
+        if self.in_columns:
+            self.columns, records, warnings = columnwise.turn(rows, self.names)
+            self.warnings += warnings
+            yield from records
+        elif rows:
             yield from chain(rows[self._read_headings(rows) :], filled)
 
     def _read(self) -> Iterator[Variant]:
@@ -120,7 +173,7 @@ class VariantTable:
                 raise TaskError(
                     f"the formula `{cell[:60]}` has not been calculated. Open the table in Excel and save it again",
                     f"формула `{cell[:60]}` не вычислена. Откройте таблицу в Excel и сохраните её заново",
-                    line=number,
+                    line=None if self.in_columns else number,
                 )
 
     def _is_variant(self, row: tuple[int, list[str]]) -> bool:
@@ -146,7 +199,7 @@ class VariantTable:
                 "есть ячейка без имени столбца. "
                 "Если ячейки разделены запятыми, число с десятичной запятой берите в кавычки",
             )
-        blanks = tuple(c.key for c in self.columns if c.key.startswith(("given.", "drive.")) and c.key not in values)
+        blanks = tuple(c.key for c in self.columns if c.is_quantity and c.key not in values)
         warnings = tuple(_as_fractions(values))
         return Variant(
             row=number,
@@ -156,4 +209,25 @@ class VariantTable:
             fault=fault,
             blanks=blanks,
             warnings=warnings,
+            in_column=self.in_columns,
         )
+
+
+def _score(rows: list[list[str]], names: Names) -> int:
+    if columnwise.is_columnwise(rows, names):
+        return columnwise.count_quantities(rows, names) + 1  # as if with a column for the variant's name
+    return max((headings.count_known(cells, names) for cells in rows), default=0)
+
+
+def _is_heading(cells: list[str], names: Names) -> bool:
+    return headings.count_known(cells, names) > 0 and columnwise.symbol_place(cells, names) is None
+
+
+def read_table(path: Path, names: Names) -> VariantTable:
+    """From a CSV or XLSX file."""
+    return VariantTable(read_grid(path, partial(_score, names=names), partial(_is_heading, names=names)), names)
+
+
+def parse_table(text: str, names: Names) -> VariantTable:
+    """From cells that were copied, with their headings, out of a spreadsheet or a document."""
+    return VariantTable(text_grid(text, partial(_score, names=names)), names)

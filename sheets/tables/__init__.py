@@ -1,0 +1,1 @@
+"""Tables of variants, from a file or from pasted text."""

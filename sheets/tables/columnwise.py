@@ -1,0 +1,141 @@
+"""A table as guides print it: a row for each quantity, and a column for each variant."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from sheets.errors import TaskError
+from sheets.loading.symbols import Names
+from solver.errors import Message
+
+from . import headings
+from .grid import Row
+from .headings import Column
+
+MOST_LEFT = 8  # columns in which a symbol is looked for: a margin, a number, a description, a unit
+CAPTION = re.compile(r"(?:[^\W\d_]{4}|№)[^_]*")  # "Параметр", unlike a misspelt symbol
+SPANNING = re.compile(r"варианты|variants|значени|номер|числов", re.I)  # what stands over the variants' names
+
+
+class Turned(NamedTuple):
+    columns: list[Column]
+    records: list[Row]  # a variant's cells, with the number of its column
+    warnings: list[Message]
+
+
+def symbol_place(cells: list[str], names: Names) -> int | None:
+    """Where a quantity is named, if this row goes on to give its values."""
+    for index in reversed(range(min(len(cells), MOST_LEFT))):
+        column = headings.column_of(cells[index], names)
+        if column and column.is_quantity and any(map(headings.is_value, cells[index + 1 :])):
+            return index
+    return None
+
+
+def count_quantities(rows: list[list[str]], names: Names) -> int:
+    return len([cells for cells in rows if symbol_place(cells, names) is not None])
+
+
+def is_columnwise(rows: list[list[str]], names: Names) -> bool:
+    """More quantities are named beside their values than in any one header."""
+    headers = [headings.known_columns(cells, names) for cells in rows if symbol_place(cells, names) is None]
+    across = max((len([column for column in header if column.is_quantity]) for header in headers), default=0)
+    return count_quantities(rows, names) > across
+
+
+def _unit(left: list[str], symbol_at: int) -> str:
+    """From a column of units, or from the end of the description."""
+    others = [cell for index, cell in enumerate(left) if index != symbol_at]
+    for cell in others:
+        if unit := headings.unit_in(cell):
+            return unit
+    # An unknown unit is kept, so that it is refused and not overlooked.
+    after = [cell for cell in left[symbol_at + 1 :] if cell and cell not in headings.NO_UNIT]
+    return after[0] if after and " " not in after[0] else ""
+
+
+def _quantity(left: list[str], symbol_at: int, names: Names) -> Column | None:
+    """What a row sets. Its description counts where it has no symbol."""
+    if any(cell.startswith("#") for cell in left):
+        return Column("")
+    has_symbol = left[symbol_at] not in ("", *headings.NO_UNIT)
+    for cell in [left[symbol_at]] if has_symbol else left[:symbol_at]:
+        column = headings.column_of(cell, names)
+        if column and column.key:
+            return column._replace(unit=column.unit or _unit(left, symbol_at))
+    return None
+
+
+def _names_variants(symbol: str, values: list[str]) -> bool:
+    filled = [cell for cell in values if cell]
+    if not filled or SPANNING.match(filled[0]):
+        return False
+    return (not symbol or bool(CAPTION.fullmatch(symbol))) and 2 * len(filled) > len(values)
+
+
+def _unknown(number: int, left: list[str], symbol_at: int, values: list[str], names: Names) -> Message:
+    """A row of words is a remark. One with numbers may be a misspelt name, on which the answers depend."""
+    name = (left[symbol_at] or " ".join(left).strip())[:60]
+    if any(map(headings.is_value, values)):
+        hint = headings.hint(name, names)
+        raise TaskError(
+            f"unknown quantity `{name}` (start the row with # to skip it). {hint.en}",
+            f"неизвестная величина `{name}` (чтобы пропустить строку, начните её с #). {hint.ru}",
+            line=number,
+        )
+    return Message(
+        f"the row `{name}` is skipped: its name is unknown, and it holds no number",
+        f"строка `{name}` пропущена: её имя неизвестно, и чисел в ней нет",
+    )
+
+
+class _Layout(NamedTuple):
+    symbol_at: int
+    start: int  # of the variants' columns
+    end: int
+    first_row: int  # the number of the first that gives a quantity
+
+
+def _layout(rows: list[Row], names: Names) -> _Layout:
+    places = {number: place for number, cells in rows if (place := symbol_place(cells, names)) is not None}
+    symbol_at = Counter(places.values()).most_common(1)[0][0]
+    filled = [
+        (index, cell)
+        for number, cells in rows
+        if number in places
+        for index, cell in enumerate(cells)
+        if cell and index > places[number]
+    ]
+    start = min(index for index, cell in filled if headings.is_value(cell))
+    return _Layout(min(symbol_at, start - 1), start, max(index for index, _ in filled) + 1, min(places))
+
+
+def turn(rows: list[Row], names: Names) -> Turned:
+    width = max(len(cells) for _, cells in rows)
+    rows = [(number, [cell.strip() for cell in cells] + [""] * (width - len(cells))) for number, cells in rows]
+    symbol_at, start, end, first_row = _layout(rows, names)
+    columns: list[Column] = []
+    lines, warnings = [], []
+    for number, cells in rows:
+        left, values = cells[:start], cells[start:]
+        if not any(values):
+            continue
+        column = _quantity(left, symbol_at, names)
+        if number < first_row and not any(known.key == "variant" for known in columns):
+            if _names_variants(left[symbol_at], cells[start:end]) and not _is_title_row(column):
+                column = Column("variant")
+            elif SPANNING.match(next(filter(None, values))) or not (column or any(map(headings.is_value, values))):
+                continue
+        if column is None:
+            warnings.append(_unknown(number, left, symbol_at, values, names))
+        elif column.key:
+            headings.check_once(column, columns, left[symbol_at], number)
+            columns.append(column)
+            lines.append(values)
+    records = [(number, list(cells)) for number, cells in enumerate(zip(*lines), start + 1) if any(cells)]
+    return Turned(columns, records, warnings)
+
+
+def _is_title_row(column: Column | None) -> bool:
+    """Over the symbols, "Обозначение" and "Наименование" are captions, and not the title block's."""
+    return column is not None and column.is_title and column.key not in ("title.designation", "title.name")
