@@ -33,7 +33,8 @@ def symbol_place(cells: list[str], names: Names) -> int | None:
 
 
 def count_quantities(rows: list[list[str]], names: Names) -> int:
-    return len([cells for cells in rows if symbol_place(cells, names) is not None])
+    """Each once, since a column of formulas may repeat a name."""
+    return len({cells[place] for cells in rows if (place := symbol_place(cells, names)) is not None})
 
 
 def is_columnwise(rows: list[list[str]], names: Names) -> bool:
@@ -70,6 +71,8 @@ def _names_variants(symbol: str, values: list[str]) -> bool:
     filled = [cell for cell in values if cell]
     if not filled or SPANNING.match(filled[0]):
         return False
+    if "_" not in symbol and len(values) > 2 and values == [str(count + 1) for count in range(len(values))]:
+        return True
     return (not symbol or bool(CAPTION.fullmatch(symbol))) and 2 * len(filled) > len(values)
 
 

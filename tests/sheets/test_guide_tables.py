@@ -125,3 +125,18 @@ def test_one_variant_is_what_batch_gives(run, tmp_path):
 def test_what_is_said_of_the_choice(run, tmp_path, options, said):
     (tmp_path / "table.csv").write_text(TITLED.replace(";100;", ";1 кг;"), "utf-8")
     assert said in run("solve", "variants", "--table", "table.csv", *options).err
+
+
+def test_a_row_that_counts_names_the_variants_under_any_caption():
+    assert list(values(parse_table("Ед. и обозн.;1;2;3\nl_AB;5;6;7", NAMES))) == ["1", "2", "3"]
+
+
+def test_a_name_among_the_values_does_not_turn_the_table():
+    table = parse_table("l_AD;angle\n" + "l_AB;30\n" * 3, NAMES)
+    assert table.variants[2].values == {"given.l_AD": "l_AB", "drive.angle": "30"}
+
+
+def test_a_numbered_position():
+    (variant,) = parse_table("Вариант;3\nПоложение;5", NAMES)
+    by_table, by_key = (sheets.load_task("shaper", overrides) for overrides in (variant.values, {"step": 5}))
+    assert by_table.mechanism == by_key.mechanism != sheets.load_task("shaper").mechanism
