@@ -16,7 +16,7 @@ def _cycle_facts(cycle: Cycle) -> dict[str, Any]:
     return {
         "stroke": shown_stroke(cycle),
         "time_ratio": cycle.time_ratio,
-        "output": cycle.output.link,
+        "output": cycle.output.point or cycle.output.link,
         "extremes": [float(shown_drive(cycle.mechanism, drive)) + 0.0 for drive in extremes],
     }
 

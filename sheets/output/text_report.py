@@ -46,7 +46,7 @@ def _opening(run: Run, words: Words) -> str:
     lines = [structure(run.mechanism).formula.replace("→", "->")]
     if cycle := run.cycle:
         if stroke := shown_stroke(cycle):
-            unit = words("m" if cycle.output.pair else "degrees")
+            unit = words("m" if cycle.output.is_linear else "degrees")
             lines.append(f"{words('stroke')}: {words.number(stroke)} {unit}")
         if cycle.time_ratio:
             lines.append(f"{words('time_ratio')}: {words.number(cycle.time_ratio)}")

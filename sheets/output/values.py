@@ -39,7 +39,7 @@ def shown_drive(mechanism: Mechanism, drive: Any) -> Any:
 
 def shown_stroke(cycle: Cycle) -> float | None:
     """In metres for a slider, in degrees for a rocker."""
-    if cycle.output.pair or cycle.stroke is None:
+    if cycle.output.is_linear or cycle.stroke is None:
         return cycle.stroke
     return math.degrees(cycle.stroke)
 

@@ -66,6 +66,11 @@ def _direction(node: Node | None, subject: int | str | None, numbers: Numbers) -
             '`direction` goes with a point in `speed_of`. Otherwise use a sign, or sense = "cw"',
             '`direction` задают вместе с точкой в `speed_of`. Иначе используйте знак или sense = "по часовой"',
         )
+    return read_direction(node, numbers)
+
+
+def read_direction(node: Node, numbers: Numbers) -> float:
+    """An angle, or a word such as "up"."""
     typed = keyword(fields.text(node))
     for word, degrees in WAYS.items():
         if keyword(word) == typed:

@@ -1,5 +1,6 @@
 """The cycle: the output link's extreme positions, and the numbered positions between them."""
 
+import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -15,6 +16,7 @@ from .known_speed import input_rates
 from .mechanism import Mechanism
 from .motion import sweep
 from .pairs import Roll, Slide, line_pairs
+from .point_path import PointPath
 from .ranges import within_reach
 from .structure import structure
 
@@ -26,19 +28,35 @@ NOISE = 1e-7  # of a quantity's natural size: what rounding leaves of zero, next
 
 @dataclass(frozen=True)
 class Output:
-    """The link that the diagrams follow: along `pair` if it slides or rolls, else in angle."""
+    """The link that the diagrams follow: along `pair` if it slides or rolls, else in angle.
+
+    Or a `point` of that link: along the unit vector `axis`, or else along its `path`.
+    """
 
     link: int
     pair: Slide | Roll | None
+    point: str | None = None
+    axis: complex | None = None
+    path: PointPath | None = None
 
     @property
     def is_linear(self) -> bool:
         """Whether its coordinate is a length, and not an angle."""
-        return self.pair is not None
+        return self.pair is not None or self.point is not None
+
+    def motion(self, mechanism: Mechanism, positions: np.ndarray, speed: float = 1.0) -> State:
+        """Its coordinate and that one's derivatives, at a steady speed of the input."""
+        if self.path:
+            return self.path.coordinate(positions, speed)
+        return self.coordinate(sweep(mechanism, positions, speed, 0.0), len(positions))
 
     def coordinate(self, pose: Pose, count: int) -> State:
+        """From the pose alone, which does not tell a distance along a path."""
         body = pose.bodies[self.link]
-        if self.pair is None:
+        if self.point and self.axis:
+            r, v, a = pose.points[self.point]
+            values = (dot(self.axis, r), dot(self.axis, v), dot(self.axis, a))
+        elif self.pair is None:
             values = (np.unwrap(np.broadcast_to(np.angle(body.axis), count)), body.omega, body.epsilon)
         else:
             (start, axis), origin = pose.line(self.pair), body.point(0j)
@@ -74,6 +92,13 @@ class Cycle:
     @property
     def period(self) -> float:
         return self.span / self.speed
+
+    @property
+    def overlap(self) -> float | None:
+        """θ, by which the crank's angle for the slower stroke exceeds half a turn."""
+        if self.time_ratio is None or abs(self.span) != math.tau:
+            return None
+        return math.pi * (self.time_ratio - 1) / (self.time_ratio + 1)
 
     def drive(self, shares: np.ndarray) -> np.ndarray:
         return self.start + self.span * shares
@@ -128,7 +153,7 @@ class Cycle:
         """The output's displacement from the start, and its two derivatives in time."""
         # The fine steps among them keep an angle from slipping a turn.
         fine, where = np.unique(np.concatenate([shares, np.linspace(0, 1, 73)]), return_inverse=True)
-        r, v, a = self.output.coordinate(sweep(self.mechanism, self.drive(fine), self.speed, 0.0), len(fine))
+        r, v, a = self.output.motion(self.mechanism, self.drive(fine), self.speed)
         return State(*(self.sign * x[where[: len(shares)]] for x in (r - r[where[len(shares)]], v, a)))
 
 
@@ -169,14 +194,14 @@ def _standstill(mechanism: Mechanism, output: Output, a: float, b: float) -> tup
     low, high, root = a, b, (a + b) / 2
     for _ in range(REFINEMENTS):
         grid = np.linspace(low, high, REFINING_SAMPLES)
-        speed = output.coordinate(sweep(mechanism, grid, 1.0, 0.0), REFINING_SAMPLES).v
+        speed = output.motion(mechanism, grid).v
         changes = np.flatnonzero((speed[:-1] * speed[1:] <= 0) & (speed[:-1] != speed[1:]))
         if not len(changes):
             break
         i = changes[0]
         low, high = grid[i], grid[i + 1]
         root = low + (high - low) * speed[i] / (speed[i] - speed[i + 1])
-    r = output.coordinate(sweep(mechanism, np.array([a, root]), 1.0, 0.0), 2).r
+    r = output.motion(mechanism, np.array([a, root])).r
     return float(root), float(r[1] - r[0])
 
 
@@ -229,6 +254,30 @@ def _moving_output(mechanism: Mechanism, link: int | None, way: _Way) -> tuple[O
     )
 
 
+def _moving_point(mechanism: Mechanism, point: str, direction: float | None, way: _Way) -> tuple[Output, np.ndarray]:
+    """The point as an output, and its coordinate at the way's samples."""
+    carriers = (link for link in _likely_outputs(mechanism) if point in mechanism.shapes[link])
+    link = next(carriers, 0)
+    if link and direction is None:
+        output = Output(link, None, point, path=PointPath(mechanism, point, way.samples(), way.closed))
+    else:
+        output = Output(link, None, point, axis=cmath.rect(1, direction or 0.0))
+    coordinates = output.motion(mechanism, way.samples()).r
+    if np.ptp(coordinates) > 1e-9 * mechanism.size:
+        return output, coordinates
+    if direction is None:
+        raise MechanismError(
+            f"point {point} stands still, so it has no diagrams. Name another as `output`",
+            f"точка {point} неподвижна, диаграмм у неё нет. Укажите в `output` другую",
+            ("cycle", "output"),
+        )
+    raise MechanismError(
+        f"point {point} does not move along `direction`, so it has no diagrams. Give another direction or point",
+        f"точка {point} не движется вдоль `direction`, диаграмм у неё нет. Задайте другое направление или точку",
+        ("cycle", "direction"),
+    )
+
+
 def _extreme(mechanism: Mechanism, output: Output, way: _Way, coordinates: np.ndarray, sample: int) -> _Extreme:
     """The exact extreme next to this sample."""
     near, step = way.samples()[sample], way.span / SAMPLES
@@ -248,16 +297,23 @@ def _wrapped(value: float, period: float) -> float:
 def cycle(
     mechanism: Mechanism,
     steps: int = 12,
-    link: int | None = None,
+    link: int | str | None = None,
     start: float | None = None,
     part: tuple[float, float] | None = None,
     *,
     first: int = 0,
+    direction: float | None = None,
 ) -> Cycle:
-    """A full turn from the extreme position or from `start`; or, with `part`, the way between two positions."""
+    """A full turn from the extreme position or from `start`; or, with `part`, the way between two positions.
+
+    `link` may name a point, which is followed along its path or along `direction`.
+    """
     speed = input_rates(mechanism)[0]
     way = _way(mechanism, speed, part)
-    output, r = _moving_output(mechanism, link, way)
+    if isinstance(link, str):
+        output, r = _moving_point(mechanism, link, direction, way)
+    else:
+        output, r = _moving_output(mechanism, link, way)
     found = partial(Cycle, mechanism, output, speed, span=way.span, steps=steps, closed=way.closed, first=first)
 
     output_turns_fully = way.closed and abs(r[-1] - r[0]) > 0.5 * np.ptp(r)

@@ -9,6 +9,7 @@ from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.views.scheme.guides import body_points
 from drafting.words import Words
 from solver.linkage.cycle_analysis import CycleAnalysis
+from solver.linkage.mechanism import collinear
 
 MOST_NUMBERS = 24  # with more positions, only every second or third is numbered
 
@@ -18,7 +19,7 @@ class LetteredCycle:
         """`working` is the label of the working position, if the task names one."""
         self.solved, self.words, self.working = solved, words, working
         self.cycle, self.mechanism = solved.cycle, solved.mechanism
-        self.units = ("m", "m/s", "m/s2") if self.cycle.output.pair else ("rad", "rad/s", "rad/s2")
+        self.units = ("m", "m/s", "m/s2") if self.cycle.output.is_linear else ("rad", "rad/s", "rad/s2")
         self._analyses: dict[str, LetteredAnalysis] = {}
 
     def analysis(self, label: str) -> LetteredAnalysis:
@@ -44,9 +45,19 @@ class LetteredCycle:
     @property
     def stroke(self) -> Phrase:
         words, stroke = self.words, self.cycle.stroke or 0.0
-        if self.cycle.output.pair:
+        if self.cycle.output.is_linear:
             return f"H = {words.size(stroke * 1000)} {words('mm')}"
         return Symbol("ψ", "max"), f" = {words.size(math.degrees(stroke))}°"
+
+    @property
+    def stroke_and_ratio(self) -> Phrase:
+        ratio = self.cycle.time_ratio
+        return self.stroke, f";  K = {self.words.number(ratio)}" if ratio else ""
+
+    @cached_property
+    def output_point(self) -> str | None:
+        """The point by which the output's positions are told."""
+        return self.cycle.output.point or self.leading_point(self.cycle.output.link)
 
     def leading_point(self, link: int) -> str | None:
         """The point by which a link's positions are told: its moving joint, or else its farthest point."""
@@ -60,6 +71,8 @@ class LetteredCycle:
     def symbols(self) -> list[Symbol]:
         """Of the output's displacement, velocity and acceleration."""
         output = self.cycle.output
+        if output.point:
+            return self._point_symbols(output.point)
         if output.pair is None:
             return [of_link(base, output.link) for base in "ψωε"]
         index: Phrase = str(output.link)
@@ -67,3 +80,11 @@ class LetteredCycle:
         if slides_on_frame and (point := self.leading_point(output.link)):
             index = letter(point)
         return [Symbol(base, index) for base in "sva"]
+
+    def _point_symbols(self, point: str) -> list[Symbol]:
+        """Along a curve, the acceleration is only the tangential part."""
+        s, v, a = (Symbol(base, letter(point)) for base in "sva")
+        places = [complex(pose.points[point].r) for pose in self.solved.poses.values()]
+        if self.cycle.output.path and not collinear(places):
+            a = a._replace(sup="τ")
+        return [s, v, a]

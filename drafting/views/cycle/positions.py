@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from drafting import dimensions, labels
+from drafting import labels
 from drafting.board import Board
 from drafting.figure import Figure
 from drafting.lettering.formula import Phrase, typeset
@@ -25,12 +25,8 @@ from .breaks import broken
 from .lettered import LetteredCycle
 from .numbering import Curved, Row, Straight, Stroke, beside
 from .spots import Spots, gathered
+from .strokes import dimension_overlap, dimension_stroke
 from .thin_positions import thin_positions
-
-SHORTEST_STROKE = 1.0  # mm on paper: a shorter one gets no dimension
-LEAST_SWING, MOST_SWING = 0.01, 6.2  # rad: outside these, the two ends of the arc cannot be told apart
-SWING_ARC = 0.6  # of the rocker: the arc stands within the fan, and leaves its rim to the numbers
-BLOCK_CORNERS = (9 + 9j, -9 - 9j, 9 - 9j, -9 + 9j)  # mm about a slider, which its stroke's dimension keeps clear of
 
 # In radii of a joint: the dot at a thin position, and how far a label stands off a joint, such a dot and a block.
 DOT, JOINT_RIM, DOT_RIM, BLOCK_RIM = 0.3, 1.05, 0.55, 1.8
@@ -77,6 +73,13 @@ def _pitch(spots: Spots) -> float:
     return float(np.median(abs(np.diff(list(spots))))) if len(spots) > 1 else math.inf
 
 
+def _arc_through(pivot: complex, places: list[complex]) -> Curved | None:
+    """None if they lie too far round the pivot for a row."""
+    middle = unit(sum(places) / len(places) - pivot) * abs(places[0] - pivot)
+    widest = max(abs(cmath.phase((place - pivot) * middle.conjugate())) for place in places)
+    return Curved(pivot, middle) if 0 < 2 * widest <= WIDEST_ROW else None
+
+
 def _bold(shape: Shape, weight: float) -> Shape:
     if isinstance(shape, Line | Polyline) and shape.layer is Layer.LINKS:
         return shape._replace(weight=weight)
@@ -97,7 +100,7 @@ class _Overlay:
         # The thin bars are kept apart, since lettering may break them.
         self.thin_bars = Board(style)
 
-    def figure(self) -> Figure:
+    def figure(self, with_overlap: bool) -> Figure:
         """What is labelled first gets the best places."""
         board, work = self.board, self.work
         main = {name: self._spots(name) for name in self._main_points()}
@@ -107,7 +110,9 @@ class _Overlay:
         for name, spots in (main | lesser).items():
             self._add_path(name)
             self._mark(name, spots)
-        self._dimension_stroke()
+        dimension_stroke(board, self.lettered, self.mu)
+        if with_overlap:
+            dimension_overlap(board, self.lettered, self.mu)
         for name, spots in main.items():
             self._number_main(name, spots)
         name_points(board, work, self.style.letter, [name for name in work.names if name not in main])
@@ -139,7 +144,7 @@ class _Overlay:
 
     def _main_points(self) -> list[str]:
         """Those whose every position is lettered: the input's, the output's, and any that the task traces."""
-        leading = [self.lettered.leading_point(link) for link in (self.mechanism.drive.link, self.cycle.output.link)]
+        leading = [self.lettered.leading_point(self.mechanism.drive.link), self.lettered.output_point]
         names = dict.fromkeys([*leading, *self.traces])
         return [name for name in names if name and name not in self.mechanism.shapes[0]]
 
@@ -165,49 +170,16 @@ class _Overlay:
         if name not in self.work.pins:
             self.board.add(Circle(spot, DOT * self.style.joint, Layer.JOINTS, True) for spot in spots)
 
-    def _dimension_stroke(self) -> None:
-        stroke, pair = self.cycle.stroke, self.cycle.output.pair
-        if not stroke:
-            return
-        if pair is None:
-            self._dimension_swing(stroke)
-        elif pair.carrier == 0:
-            self._dimension_travel(stroke)
-
-    def _dimension_travel(self, stroke: float) -> None:
-        link = self.cycle.output.link
-        name = self.lettered.leading_point(link)
-        # A wheel's travel is that of its centre.
-        local = self.mechanism.shapes[link][name] if name and not self.mechanism.links[link].rolls else 0j
-        start, end = (complex(pose.bodies[link].place(local)) / self.mu for pose in self.solved.stroke_ends())
-        if abs(start - end) > SHORTEST_STROKE:
-            text = f"H={self.lettered.words.size(stroke * 1000)}"
-            corners = [start + corner for corner in BLOCK_CORNERS]
-            dimensions.Linear(self.board, start, end, text, outline=corners).number()
-
-    def _dimension_swing(self, swing: float) -> None:
-        link = self.cycle.output.link
-        name, shape = self.lettered.leading_point(link), self.mechanism.shapes[link]
-        pivot = next((point for point in shape if point in self.mechanism.shapes[0]), None)
-        if pivot is None or not LEAST_SWING < swing < MOST_SWING:
-            return
-        # With no point to follow, the link's axis gives the direction alone.
-        arm = shape[name] - shape[pivot] if name else 1e-9
-        first, second = (complex(pose.bodies[link].axis) * arm / self.mu for pose in self.solved.stroke_ends())
-        if self.cycle.sign < 0:  # the arc runs anticlockwise from the first side
-            first, second = second, first
-        text = f"{self.lettered.words.size(math.degrees(swing))}°"
-        beyond = max(0.0, SWING_ARC * abs(first) - self.style.arrow * dimensions.RADII[0])
-        dimensions.Angular(self.board, self.work.places[pivot], first, second, text, beyond).number()
-
     def _stroke_of(self, name: str, spots: Spots) -> Stroke | None:
         """The line or the arc along which the output's point goes to and fro."""
         link, places = self.cycle.output.link, list(spots)
-        if name != self.lettered.leading_point(link) or not self.cycle.stroke or len(places) < 2:
+        if name != self.lettered.output_point or not self.cycle.stroke or len(places) < 2:
             return None
         if collinear(places):
             return Straight(places[0], unit(max(places, key=lambda place: abs(place - places[0])) - places[0]))
         pivots = [self.work.places[point] for point in self.mechanism.shapes[link] if self.work.is_fixed(point)]
+        if pivots and self.cycle.output.point:
+            return _arc_through(pivots[0], places)
         if not pivots or self.cycle.stroke > WIDEST_ROW:
             return None
         arm = complex(self.solved.stroke_ends()[0].points[name].r) / self.mu - pivots[0]
@@ -255,5 +227,10 @@ class _Overlay:
             arrow_across(self.board, self.work, drive, of_link("ω", drive), self.cycle.speed)
 
 
-def positions(lettered: LetteredCycle, mu: float, style: Style, traces: Sequence[str]) -> Figure:
-    return _Overlay(lettered, mu, style, traces).figure()
+def positions(
+    lettered: LetteredCycle, mu: float, style: Style, traces: Sequence[str], with_overlap: bool = False
+) -> Figure:
+    """`with_overlap` adds the angle θ between the crank's extreme positions."""
+    if point := lettered.cycle.output.point:
+        traces = [*traces, point]
+    return _Overlay(lettered, mu, style, traces).figure(with_overlap)

@@ -1,8 +1,9 @@
 """The note's chapter on the cycle."""
 
+import cmath
 import math
 
-from drafting.lettering.formula import Ratio, Symbol
+from drafting.lettering.formula import Phrase, Ratio, Symbol
 from drafting.notation import letter
 from drafting.views.cycle.comparison import comparison
 from drafting.views.cycle.diagrams import Diagrams
@@ -12,10 +13,30 @@ from sheets.document.document import Note
 from sheets.document.figures import show_view
 from sheets.sheet import Sheet
 
+from .extremes import is_sized_by_extremes
 from .options import options_of
 from .solving import lettered_cycle_of
 
 MOST_COLUMNS = 8  # of values: more would not fit across the text
+
+
+def _about_output(note: Note, lettered: LetteredCycle) -> list[Phrase]:
+    steps, output = lettered.cycle.steps, lettered.cycle.output
+    if output.point is None:
+        return [note.phrase("note_cycle", steps=steps, link=output.link)]
+    opening = note.phrase("note_cycle_point", steps=steps, point=letter(output.point))
+    if output.axis is None:
+        return [opening, note.phrase("note_along_path")]
+    angle = lettered.words.size(round(math.degrees(cmath.phase(output.axis)), 6) % 360)
+    return [opening, note.phrase("note_along_direction", angle=angle)]
+
+
+def _write_overlap(note: Note, lettered: LetteredCycle) -> None:
+    words, cycle = lettered.words, lettered.cycle
+    if cycle.overlap is not None and (degrees := round(math.degrees(cycle.overlap), 6)):
+        k = Symbol("K")
+        note.say("note_overlap")
+        note.formula(Symbol("θ"), ("180°·", Ratio((k, " − 1"), (k, " + 1"))), f"{words.size(degrees)}°")
 
 
 def _write_stroke(note: Note, lettered: LetteredCycle) -> None:
@@ -23,7 +44,7 @@ def _write_stroke(note: Note, lettered: LetteredCycle) -> None:
     words, cycle = lettered.words, lettered.cycle
     from_extreme = cycle.time_ratio and abs(cycle.extremes[0]) < 1e-6
     note.write(
-        note.phrase("note_cycle", steps=cycle.steps, link=cycle.output.link),
+        *_about_output(note, lettered),
         note.phrase("note_start_extreme" if from_extreme else "note_start_stated", first=cycle.first),
     )
     if cycle.stroke:
@@ -61,6 +82,8 @@ def write(note: Note, sheet: Sheet) -> None:
     words = lettered.words
     note.heading(sheet.document)
     _write_stroke(note, lettered)
+    if is_sized_by_extremes(sheet.task):
+        _write_overlap(note, lettered)
     show_view(note, sheet, "positions", words("positions"))
     for table in velocities(lettered, MOST_COLUMNS):
         note.table(table)

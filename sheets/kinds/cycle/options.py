@@ -6,7 +6,8 @@ from typing import Any
 
 from sheets.task import fields, units
 from sheets.task.arithmetic import Numbers
-from sheets.task.names import keyword
+from sheets.task.drive import read_direction
+from sheets.task.names import keyword, latin, point_name
 from sheets.task.options import Scales, as_list, keys_of, read_scales
 from sheets.task.syntax import Node
 from sheets.task.task import Task
@@ -27,7 +28,8 @@ METHODS = {
 class CycleOptions(Scales):
     positions: int = 12
     first: int = 0
-    output: int | None = None
+    output: int | str | None = None  # a link, or a point
+    direction: float | None = None  # along which a point is followed; None: along its path
     start: float | None = None  # None: the extreme position
     method: str = "chords"
     accelerations: tuple[str, ...] | None = None
@@ -59,7 +61,11 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
             return None
         return numbers.read(item, kind)
 
-    def output(item: Node) -> int:
+    def output(item: Node) -> int | str:
+        typed = fields.text(item)
+        # A name of [given] may look like a point's, and then it stands for a link unless there is such a point.
+        if point_name(typed) in points or (point_name(typed) and latin(typed) not in map(latin, numbers.spelt)):
+            return point(item)
         if (link := numbers.whole(item, 1)) not in mechanism.links:
             raise item.fault(
                 f"there is no link {link}. Name one from [links]", f"звена {link} нет. Укажите одно из [links]"
@@ -73,6 +79,7 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
         "positions": lambda n: numbers.whole(n, FEWEST_POSITIONS, MOST_POSITIONS),
         "first": lambda n: numbers.whole(n, 0, 1),
         "output": output,
+        "direction": lambda n: read_direction(n, numbers),
         "start": start,
         "method": lambda n: fields.word(n, METHODS),
         "accelerations": lambda n: tuple(dict.fromkeys(map(position, fields.items(as_list(n))))),
@@ -82,4 +89,9 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
     }
     table = fields.table(node, keys_of(CycleOptions))
     values = {key: readers[key](child) for key, child in table.items() if key in readers}
+    if "direction" in table and not isinstance(values.get("output"), str):
+        raise table["direction"].fault(
+            '`direction` goes with a point as the output, such as output = "B". Name one, or drop `direction`',
+            '`direction` задают вместе с точкой, например output = "B". Укажите точку или уберите `direction`',
+        )
     return CycleOptions(**values, **read_scales(table, numbers))

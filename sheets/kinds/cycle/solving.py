@@ -15,11 +15,19 @@ from .options import options_of
 
 def cycle_of(task: Task, warnings: list[Message]) -> Cycle:
     options = options_of(task)
-    stated = {f"cycle.{key}" for key in ("range", "output") if getattr(options, key) is not None}
+    stated = {f"cycle.{key}" for key in ("range", "output", "direction") if getattr(options, key) is not None}
     try:
         with located(task.file, task.source):
             part = range_of(task, warnings)
-            return cycle(task.mechanism, options.positions, options.output, options.start, part, first=options.first)
+            return cycle(
+                task.mechanism,
+                options.positions,
+                options.output,
+                options.start,
+                part,
+                first=options.first,
+                direction=options.direction,
+            )
     except TaskError as error:
         # What the task states may be mistaken. Any other fault lies in the mechanism.
         if error.key in stated:

@@ -46,6 +46,7 @@ from sheets.task.task import Task
 from solver import MechanismError
 from solver.errors import Message, listed
 
+from .extremes import is_sized_by_extremes
 from .options import options_of
 from .solving import lettered_cycle_of
 from .velocity_plans import VelocityPlans, enclosing
@@ -66,7 +67,7 @@ def facts(lettered: LetteredCycle) -> list[Phrase]:
     symbol, unit = ("ω", "rad/s") if lettered.mechanism.turns else ("v", "m/s")
     found: list[Phrase] = [(of_link(symbol, drive), f" = {words.number(abs(turn.speed))} {words(unit)} = const")]
     if turn.stroke:
-        found.append((lettered.stroke, f";  K = {words.number(turn.time_ratio)}" if turn.time_ratio else ""))
+        found.append(lettered.stroke_and_ratio)
     return found
 
 
@@ -161,7 +162,7 @@ def _positions(lettered: LetteredCycle, paper: Paper, task: Task) -> Block:
         view="positions",
         extent=reach(list(lettered.solved.poses.values())),
         margin=lambda mu: paper.style.letter * (11 + 10j),
-        draw=lambda choice: positions(lettered, choice["l"], paper.style, traces),
+        draw=lambda choice: positions(lettered, choice["l"], paper.style, traces, is_sized_by_extremes(task)),
         caption=lambda mu: (words("positions"), words.coefficient("l", mu, "m"), *facts(lettered)),
         fixed=_fixed(lettered, task, "l"),
         share=1.4,

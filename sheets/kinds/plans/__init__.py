@@ -8,6 +8,7 @@ KIND = Kind(
     label=Message("Plans", "Планы"),
     document=Message("Kinematic analysis", "Кинематический анализ"),
     omittable=[
+        "extremes",
         "structure",
         "equations",
         "coriolis",

@@ -12,6 +12,7 @@ from drafting.views.scheme import structure
 from sheets.kinds.common.fixed_scales import fixed_scale
 from sheets.kinds.common.scaled_views import likely_scale, plan_block, scheme_block
 from sheets.kinds.common.working_position import analysis_of
+from sheets.kinds.cycle.extremes import extremes_blocks
 from sheets.layout.arrangement import TITLE_BLOCK, Block, Choice, Composition, Node, beside, either, in_order, stacked
 from sheets.layout.paper import Paper
 from sheets.layout.search import Layout, lay_out
@@ -30,6 +31,7 @@ class PlansSheet:
     def __init__(self, task: Task, paper: Paper) -> None:
         self.paper, self.analysis = paper, analysis_of(task)
         self.scheme = scheme_block(paper, self.analysis, fixed_scale(task.sheet, "l", self.analysis), step=task.step)
+        self.extremes = extremes_blocks(task, paper)
         self.plans = {quantity: plan_block(paper, self.analysis, quantity, task.sheet) for quantity in "va"}
 
     def _equations(self, quantity: str, height: float) -> list[Block]:
@@ -68,7 +70,8 @@ class PlansSheet:
 
     def compose(self, height: float) -> Composition:
         of_v, of_a = self._equations("v", height), self._equations("a", height)
-        rules, groups, tables = self._coriolis(height), self._structure(height), self._tables(height)
+        rules, tables = self._coriolis(height), self._tables(height)
+        groups = [*self.extremes, *self._structure(height)]
         one_page = self._one_page(in_order(*of_v), in_order(*of_a), in_order(*rules), in_order(*groups), tables)
         sequence: list[Node] = [self.scheme, *groups, self.plans["v"], *of_v, self.plans["a"], *rules, *of_a]
         sequence += [in_order(*tables)] if len(tables) <= FEW_TABLES else tables
