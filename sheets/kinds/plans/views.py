@@ -103,7 +103,6 @@ class PlansSheet:
             stacked(beside(scheme, stacked(of_v, v)), beside(groups, accelerations, foot)),
             beside(stacked(groups, scheme), stacked(velocities, in_order(accelerations, foot))),
             beside(mechanism, stacked(beside(of_v, v), in_order(beside(by_a, a), foot))),
-            beside(stacked(scheme, beside(groups, of_v, by_a)), stacked(v, in_order(a, foot))),
         )
 
 
