@@ -10,24 +10,37 @@ from sheets.task import fields, units
 from sheets.task.arithmetic import Numbers
 from sheets.task.decoding import MOST_BYTES, check_size
 from sheets.task.drive import read_mechanism
-from sheets.task.links import Linkage
 from sheets.task.names import keyword, latin
 from sheets.task.options import LANGUAGES, SheetOptions, keys_of, read_sheet, read_title
-from sheets.task.placing import Stated, placed
-from sheets.task.statement import Statement
+from sheets.task.placing import Stated, placed, placed_like
 from sheets.task.syntax import Node, parse
 from sheets.task.task import Task, located
-from sheets.task.usage import described
+from sheets.task.unknowns import with_rough_values
 from solver import MechanismError
 from solver.errors import Message
 from solver.linkage.known_speed import from_the_frame, input_rates
 
+from .finding import find_unknowns, statement_of
+from .mechanism_reader import MechanismReader, read_linkage
 from .overrides import apply, far_values
 from .sources import EXAMPLES, find, read_text, stem
 from .symbols import Names, names_of
 
 FORMAT = 1
-TOP = ("format", "units", "frame", "given", "links", "drive", "sketch", "title", "sheet", *OPTION_TABLES)
+TOP = (
+    "format",
+    "units",
+    "frame",
+    "given",
+    "find",
+    "require",
+    "links",
+    "drive",
+    "sketch",
+    "title",
+    "sheet",
+    *OPTION_TABLES,
+)
 NEEDED = ("links", "drive")
 Overrides = Mapping[str, str | float]
 
@@ -50,7 +63,7 @@ def names_and_language(text: str, overrides: Overrides) -> tuple[Names, str]:
 def load_task(source: str | PathLike[str], overrides: Overrides | None = None) -> Task:
     """Read a task file or a bundled example.
 
-    `overrides` replaces values of the file: names of [given], or keys such as "drive.angle".
+    `overrides` replaces values of the file: names of [given] or [find], or keys such as "drive.angle".
     """
     path = find(source)
     shown = path.name if path.parent == EXAMPLES else str(path)
@@ -66,19 +79,22 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         top = _top_table(root)
         unit = unit_of(top.get("units"))
         applied = apply(top, overrides or {}, unit)
-        numbers = Numbers(unit, fields.entries(top.get("given")))
         written = as_written(text) if applied.given else None
-        linkage = Linkage(
-            top["links"], top.get("sketch"), numbers, top.get("frame"), written.sides if written else None
-        )
+        found = find_unknowns(MechanismReader(top, unit, applied.move), written)
+        numbers = Numbers(unit, found.given)
+        linkage = read_linkage(top, numbers, like=found.model or written)
         title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers, OMITTABLE)
         stated = read_mechanism(top["drive"], linkage, numbers, applied.move)
         warnings = [*applied.warnings, *far_values(applied, numbers), *linkage.warnings]
-        mechanism = from_the_frame(placed(stated, written, unit, warnings))
+        if found.model:
+            mechanism = from_the_frame(placed_like(stated, found.model, unit, warnings))
+        else:
+            mechanism = from_the_frame(placed(stated, written, unit, warnings))
         options = {key: table.read(top.get(key), numbers, mechanism) for key, table in OPTION_TABLES.items()}
         step = None if applied.move else read_step(top["drive"], numbers)
         if not step:
             input_rates(mechanism)  # refuses a known speed that cannot drive the input
+        statement = statement_of(top, numbers, found, mechanism)
         warnings += numbers.warnings
         if "units" not in top:
             warnings.append(
@@ -95,7 +111,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             file=file,
             source=root,
             unit=unit,
-            statement=Statement(tuple(described(numbers, {latin(name): name for name in numbers.spelt}).values())),
+            statement=statement,
         )
         return at_step(task, step)
 
@@ -111,13 +127,13 @@ def _unused(names_set: list[str], numbers: Numbers) -> list[Message]:
 
 
 def as_written(text: str) -> Stated | None:
-    """The mechanism with nothing replaced. None if the file has only stand-ins for a table's values."""
+    """The mechanism with nothing replaced, and its unknowns at their rough values.
+
+    None if the file has only stand-ins for a table's values.
+    """
     try:
         top = fields.table(parse(text.replace("\r\n", "\n")), TOP, NEEDED)
-        numbers = Numbers(unit_of(top.get("units")), fields.entries(top.get("given")))
-        return read_mechanism(
-            top["drive"], Linkage(top["links"], top.get("sketch"), numbers, top.get("frame")), numbers, None
-        )
+        return MechanismReader(top, unit_of(top.get("units"))).read(with_rough_values(top))[1]
     except (TaskError, MechanismError):
         return None
 

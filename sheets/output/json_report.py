@@ -21,11 +21,17 @@ def _cycle_facts(cycle: Cycle) -> dict[str, Any]:
     }
 
 
+def _found(run: Run) -> str:
+    """In the units that [given] would take them in."""
+    numbers = {value.name: float(f"{value.value / value.unit.size:.12g}") for value in run.found}
+    return f' "found": {json.dumps(numbers)},\n' if numbers else ""
+
+
 def as_json(run: Run) -> Iterator[str]:
     groups = [{"links": sorted(group.links), "kind": group.kind} for group in structure(run.mechanism).groups]
     values = Values(run)
     # The opening waits for the first row, so that a run which cannot be solved prints nothing.
-    lead = f'{{"format": 1,\n "groups": {json.dumps(groups)},\n "positions": [\n  '
+    lead = f'{{"format": 1,\n{_found(run)} "groups": {json.dumps(groups)},\n "positions": [\n  '
     for row in values.rows():
         yield lead + json.dumps(values.entry(row))
         lead = ",\n  "

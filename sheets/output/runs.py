@@ -8,6 +8,7 @@ import numpy as np
 from sheets.errors import TaskError
 from sheets.kinds.cycle.options import options_of
 from sheets.kinds.cycle.solving import cycle_of
+from sheets.task.statement import Value
 from sheets.task.task import Task
 from solver import Mechanism
 from solver.errors import Message
@@ -23,6 +24,7 @@ class Run(NamedTuple):
     drive: np.ndarray
     rates: tuple[float, float]
     cycle: Cycle | None = None
+    found: tuple[Value, ...] = ()  # the sizes of [find]
 
 
 def at_work(mechanism: Mechanism) -> Run:
@@ -53,6 +55,10 @@ def over_the_cycle(cycle: Cycle) -> Run:
 
 def asked_for(task: Task, positions: int | None, cycle: bool, warnings: list[Message]) -> Run:
     """The run that --positions and --cycle choose."""
+    return _chosen(task, positions, cycle, warnings)._replace(found=task.statement.found)
+
+
+def _chosen(task: Task, positions: int | None, cycle: bool, warnings: list[Message]) -> Run:
     if cycle:
         return over_the_cycle(cycle_of(task, warnings))
     if positions is None:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Iterator
 
 from drafting.words import Words
+from sheets.task.statement import Value
+from sheets.task.units import DEGREES, LENGTHS, Dimension, Unit
 from solver.linkage.structure import structure
 
 from .runs import Run
@@ -12,6 +14,10 @@ from .values import Entry, Values, shown_stroke
 # Each heading, and the word for its unit.
 POINT_HEADINGS = {"x": "m", "y": "m", "vx": "m/s", "vy": "m/s", "v": "m/s", "ax": "m/s2", "ay": "m/s2", "a": "m/s2"}
 LINK_HEADINGS = {"phi": "degrees", "omega": "rad/s", "epsilon": "rad/s2"}
+BARE_UNITS = {
+    DEGREES: "degrees",
+    **{Unit(LENGTHS[name], Dimension(length=1)): name for name in ("mm", "cm", "dm", "m")},
+}
 
 
 def _aligned(table: list[list[str]]) -> str:
@@ -42,8 +48,17 @@ def _links(entry: Entry, words: Words) -> str:
     return _aligned(table)
 
 
+def _found(value: Value, words: Words) -> str:
+    """In the unit that [given] would take it in."""
+    text = f"{value.name} = {value.text.replace('.', words('decimal_mark'), 1)}"
+    unit = BARE_UNITS.get(value.unit)
+    return f"{text} {words(unit)}" if unit else text
+
+
 def _opening(run: Run, words: Words) -> str:
     lines = [structure(run.mechanism).formula.replace("→", "->")]
+    if run.found:
+        lines.append(f"{words('found')}: {'; '.join(_found(value, words) for value in run.found)}")
     if cycle := run.cycle:
         if stroke := shown_stroke(cycle):
             unit = words("m" if cycle.output.is_linear else "degrees")

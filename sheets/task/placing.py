@@ -62,6 +62,28 @@ def placed(stated: Stated, written: Stated | None, unit: float, warnings: list[M
     return kept or _nearest_to_sketch(stated, warnings)
 
 
+def assembly_model(rough: Stated, written: Stated | None) -> Stated | None:
+    """Whose assembly a search for sizes keeps. None if neither closes, so that the sketch alone must choose."""
+    if not written or not (_same_scheme(written.drawn, rough.drawn) and _closes(written.drawn)):
+        return rough if _closes(rough.drawn) else None
+    return rough if _redrawn(rough, written, _carried(rough, written)) else written
+
+
+def resized(stated: Stated, model: Stated | None) -> Mechanism | None:
+    """On the model's assembly, at whichever position is the nearest to hand."""
+    if model is None:
+        return stated.drawn if _closes(stated.drawn) else None
+    if stated.drawn.drive.speed_of is not None:  # the input's speed then depends on the working position
+        return _carried(stated, model)
+    return next(_alike(stated, model), None)
+
+
+def placed_like(stated: Stated, model: Stated, unit: float, warnings: list[Message]) -> Mechanism:
+    """At the working position, on the assembly for which the sizes were found."""
+    warnings += _sketch_warnings(model, unit)
+    return _carried(stated, model) or _nearest_to_sketch(stated, warnings)
+
+
 def _nearest_to_sketch(stated: Stated, warnings: list[Message]) -> Mechanism:
     nearest = _at(stated.drawn, stated.working)
     assemble(nearest)
@@ -81,15 +103,17 @@ def _same_scheme(first: Mechanism, second: Mechanism) -> bool:
     return (first.drive.link, first.turns) == (second.drive.link, second.turns)
 
 
-def _carried(stated: Stated, written: Stated) -> Mechanism | None:
+def _alike(stated: Stated, written: Stated) -> Iterator[Mechanism]:
     """The sizes change where the sketch was drawn; if the links cannot close there, at the working position."""
     home = stated.drawn if stated.exact else _at(stated.drawn, written.drawn.drive.position)
-    for resized in (home, _at(stated.drawn, stated.working)):
-        model = moved(written.drawn, resized.drive.position) or written.drawn
-        like = assembled_like(resized, model)
-        if like and (found := moved(like, stated.working)):
-            return found
-    return None
+    for changed in (home, _at(stated.drawn, stated.working)):
+        model = moved(written.drawn, changed.drive.position) or written.drawn
+        if like := assembled_like(changed, model):
+            yield like
+
+
+def _carried(stated: Stated, written: Stated) -> Mechanism | None:
+    return next(filter(None, (moved(like, stated.working) for like in _alike(stated, written))), None)
 
 
 def _redrawn(stated: Stated, written: Stated, kept: Mechanism | None) -> Mechanism | None:

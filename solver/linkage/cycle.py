@@ -169,7 +169,7 @@ def _likely_outputs(mechanism: Mechanism) -> list[int]:
     return [*(link for *_, link in sorted(ranked, reverse=True)), mechanism.drive.link]
 
 
-def _output(mechanism: Mechanism, link: int) -> Output:
+def output_of(mechanism: Mechanism, link: int) -> Output:
     """A link is followed along its guide if that guide never turns: it is on the frame, or slides on one that is."""
     lines = line_pairs(mechanism)
     pair = lines.get(link)
@@ -242,7 +242,7 @@ def _moving_output(mechanism: Mechanism, link: int | None, way: _Way) -> tuple[O
     pose = sweep(mechanism, way.samples(), 1.0, 0.0)
     candidates = _likely_outputs(mechanism) if link is None else [link]
     for candidate in candidates:
-        output = _output(mechanism, candidate)
+        output = output_of(mechanism, candidate)
         coordinates = output.coordinate(pose, SAMPLES + 1).r
         natural_size = mechanism.size if output.pair else 1
         if np.ptp(coordinates) > 1e-9 * natural_size:

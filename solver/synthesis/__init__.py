@@ -1,0 +1,1 @@
+"""Sizes of a mechanism, found from conditions on its motion."""
