@@ -1,16 +1,15 @@
 """The entries of [links], taken apart and checked before any point is placed."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
-from solver.errors import Message
 from solver.linkage.mechanism import MOST_LINKS
 
 from . import fields, units
 from .arithmetic import Numbers
 from .lengths import Ends, points_of, read_lengths
-from .names import keyword, latin, nearest, point_name, point_pairs, suggestion
+from .names import keyword, latin, nearest, point_name, suggestion
 from .syntax import Node
 
 WORDS = ("points", "lengths", "slides", "rolls")
@@ -128,35 +127,6 @@ def _add_lengths(draft: Draft, table: Node, known: Collection[str]) -> None:
             )
     draft.traced = [name for name in draft.sketched if name not in draft.measured]
     draft.sketched = []
-
-
-def sides_as_points(drafts: dict[int, Draft]) -> Iterator[Message]:
-    """A point named after two others of its link, and on no other link, is likely meant as their distance."""
-    for draft in drafts.values():
-        elsewhere = {name for other in drafts.values() if other is not draft for name in other.points}
-        for name, node in draft.own.items():
-            is_side = any(set(ends) <= set(draft.points) for ends in point_pairs(name))
-            if is_side and name not in elsewhere and isinstance(node.value, str):
-                number = draft.number
-                line = f"{number} = {{ lengths = {{ {_as_lengths(draft, name)} }} }}"
-                yield Message(
-                    f"link {number} has a point named {name}. If that is a distance between two points, write: {line}",
-                    f"у звена {number} есть точка с именем {name}. Если это расстояние между точками, пишите: {line}",
-                )
-
-
-def _as_lengths(draft: Draft, side: str) -> str:
-    """The link's numbers, read as distances from its point at zero."""
-    values = {name: node.value for name, node in draft.own.items() if isinstance(node.value, str)}
-    origin = next((name for name, value in values.items() if value == "0"), None)
-    entries = []
-    for name, value in values.items():
-        typed = value if re.fullmatch(r"\d+(\.\d+)?", value) else f'"{value}"'
-        if name == side or point_pairs(name):
-            entries.append(f"{name} = {typed}")
-        elif origin and name != origin:
-            entries.append(f"{origin}{name} = {typed}")
-    return ", ".join(entries)
 
 
 def _sketched(points: Node | None) -> list[str]:

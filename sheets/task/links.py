@@ -9,10 +9,11 @@ from solver.linkage.mechanism import XY, Guide, Link, Rail, xy_of
 
 from . import fields
 from .arithmetic import Numbers
-from .drafts import link_number, read_drafts, read_lines, sides_as_points
+from .drafts import link_number, read_drafts, read_lines
 from .measuring import Measurer, Sides
 from .names import keyword, nearest, point_name
 from .points import locate
+from .side_as_point import sides_as_points
 from .syntax import Node
 
 DRAWN_AT = "drawn_at"

@@ -1,13 +1,18 @@
 """A frame with another number than 0."""
 
+import re
 from dataclasses import replace
 
 import pytest
 
+import sheets
 from sheets.errors import TaskError
 from sheets.loading.reader import parse_task
+from sheets.note import write_note
 from solver import Drive, Guide, Link, Mechanism, MechanismError
 from solver.linkage.structure import structure
+from tests.support.inspection import words_on
+from tests.support.note_reader import NoteReader
 
 SHAPER = """units = "mm"
 frame = 77
@@ -27,6 +32,27 @@ B = [120, 180]
 D = [320, 220]
 """
 PLAIN = SHAPER.replace("77", "0")
+# In a formula of structure, as an index, after the word for a link, in the list of links, and in a pair.
+AS_A_LINK = re.compile(r"I\(0,|[A-Za-zωε](\d,)?0(?!,?\d\d)|[Зз]вен\w+ 0|0 – стойка|^0, \d$|^\d, 0$")
+
+
+def note_texts(text):
+    note = NoteReader(write_note(parse_task(text), []))
+    return note.paragraphs + [str(cell) for table in note.tables for row in table for cell in row]
+
+
+def test_the_note_has_no_link_zero():
+    assert len(list(filter(AS_A_LINK.search, note_texts(PLAIN)))) >= 5
+    texts = note_texts(SHAPER)
+    assert not list(filter(AS_A_LINK.search, texts))
+    assert {"77", "1, 77", "3, 77", "5, 77"} <= set(texts)
+
+
+@pytest.mark.parametrize(("kind", "leaders"), [("plans", 2), ("centres", 1)])
+def test_the_sheets_have_no_link_zero(kind, leaders):
+    plain, numbered = (words_on(sheets.draw(parse_task(text), kind)) for text in (PLAIN, SHAPER))
+    assert numbered.count("77") == plain.count("0") - numbered.count("0") == leaders
+    assert not list(filter(AS_A_LINK.search, numbered))
 
 
 def test_python_takes_the_number():

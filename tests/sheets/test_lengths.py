@@ -120,3 +120,10 @@ def test_the_side_is_kept_when_a_size_is_set():
 
 def test_an_open_side_is_told_when_a_size_is_set():
     assert parse_task(COUPLER, overrides={"l": 390}).warnings == parse_task(COUPLER).warnings
+
+
+def test_the_mend_of_a_side_keeps_other_keys():
+    typed = "3 = { O2 = 0, B = 250, C = 300, BC = 150, S3 = [100, -5] }"
+    text = PRESS.replace(f"3 = {{ {ROCKER} }}", typed)
+    mended = text.replace(typed, parse_task(text).warnings[0].en.partition("`lengths`: ")[2])
+    assert points(mended, 3) == pytest.approx(points(PRESS, 3) | {"S3": 100 - 5j})
