@@ -34,7 +34,9 @@ class Found(NamedTuple):
 
 def _conditions(top: dict[str, Node], numbers: Numbers, mechanism: Mechanism) -> list[Condition]:
     options = read_cycle(top.get("cycle"), numbers, mechanism)
-    return read_conditions(top["require"], numbers, mechanism, Followed(options.output, options.range))
+    return read_conditions(
+        top["require"], numbers, mechanism, Followed(options.output, options.range, options.direction)
+    )
 
 
 def find_unknowns(reader: MechanismReader, written: Stated | None) -> Found:

@@ -40,14 +40,15 @@ class Condition(Protocol):
 class Followed:
     """The cycle's output, by default the likeliest; and the part of the input's motion, by default a turn."""
 
-    output: int | None = None
+    output: int | str | None = None
     part: tuple[float, float] | None = None
+    direction: float | None = None  # along which a point is followed
 
     def cycle(self, mechanism: Mechanism) -> Cycle:
         key = repr(self)
         if key not in mechanism.memo:
             self._check_turn(mechanism)
-            mechanism.memo[key] = cycle(mechanism, link=self.output, part=self.part)
+            mechanism.memo[key] = cycle(mechanism, link=self.output, part=self.part, direction=self.direction)
         return mechanism.memo[key]
 
     def _check_turn(self, mechanism: Mechanism) -> None:
@@ -65,6 +66,11 @@ class Followed:
 
 def _to_and_fro(followed: Followed, mechanism: Mechanism) -> Cycle:
     found = followed.cycle(mechanism)
+    if found.stroke is None and (point := found.output.point):
+        raise MechanismError(
+            f"point {point} goes round a loop, and has no extreme positions. Give a `direction` in [cycle]",
+            f"точка {point} обходит замкнутую кривую и не имеет крайних положений. Задайте `direction` в [cycle]",
+        )
     if found.stroke is None:
         link = found.output.link
         raise MechanismError(

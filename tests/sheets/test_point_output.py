@@ -20,7 +20,7 @@ from sheets.output.runs import over_the_cycle
 from sheets.task.statement import Check, Statement
 from sheets.task.units import PLAIN
 from solver.linkage.motion import sweep
-from tests.sheets.test_steps import FAR, NEAR, OFFSET, loaded
+from tests.sheets.test_steps import FAR, NEAR, OFFSET, SLIDER, loaded
 from tests.support.cases import text_of, view
 
 SHARES = np.linspace(0, 1, 29)
@@ -95,3 +95,9 @@ def test_the_note_and_the_json_name_the_point():
     assert "The output is point B" in text and "axis at 180°" in text and f"{NEAR - FAR - 180:.2f}°" in text
     facts = json.loads("".join(as_json(over_the_cycle(cycle_of(task, [])))))["cycle"]
     assert (facts["output"], facts["stroke"]) == ("B", approx(0.2086, abs=1e-4))
+
+
+def test_a_required_stroke_is_the_point_s_along_its_direction():
+    text = SLIDER.replace("A = 100", 'A = "r"') + "[find]\nr = 90\n[require]\nstroke = 120\n"
+    task = loaded(text + '[cycle]\noutput = "S2"\ndirection = "up"\n')
+    assert task.statement.found[0].value == approx(0.12)

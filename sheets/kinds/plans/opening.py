@@ -113,6 +113,7 @@ def write_data(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
     _known_speed(note, analysis)
     _input_motion(note, analysis)
     show_view(note, sheet, "scheme", words("scheme"))
+    show_view(note, sheet, "extremes", words("extremes"), optional=True)
     note.table(_lengths_table(analysis, sheet.scales["l"]))
 
 
