@@ -21,10 +21,10 @@ def _trial(node: Node, numbers: Numbers, stretched: set[str]) -> tuple[float, se
     """The value with these names scaled, and the names that it mentions."""
     trial = copy(numbers)
     trial.used, trial.warnings, trial.open = set(), [], []
-    trial.values = {
-        name: found._replace(value=found.value * STRETCH) if name in stretched else found
-        for name, found in numbers.values.items()
-    }
+    trial.values = {}
+    for name, found in numbers.values.items():
+        value = found.value or 1.0  # zero would not show how it scales
+        trial.values[name] = found._replace(value=value * STRETCH if name in stretched else value)
     try:
         return trial.quantity(node).value, trial.used & set(numbers.given)
     except TaskError:

@@ -1,5 +1,6 @@
 """The root of a few equations that lies nearest to the origin, where the equations may have no value in places."""
 
+import math
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
@@ -19,7 +20,8 @@ BRISK = 0.3  # while each step leaves less than this share of the miss, the slop
 SLOW, MOST_SLOW = 0.98, 3  # a descent ends after so many steps that leave more than this share
 RINGS = (0.15, 0.3, 0.5, 0.8, 1.5, 3.0)  # distances from the origin at which other starts are tried
 MOST_STARTS = 8
-TRIALS_EACH = 120  # for each unknown: no new descent begins after so many
+SAME_MISS, MOST_REPEATS = 0.02, 2  # descents that keep ending with one miss have found the least
+TRIALS_EACH = 60  # for each unknown: no new descent begins after so many
 PULLED_IN = 0.5  # a point is in a root's basin if the root's own slopes bring it this much nearer
 SAME_ROOT = 1e-3
 
@@ -69,13 +71,14 @@ class Search:
 
     def nearest(self) -> Point | None:
         """The nearest root; failing that, the point that misses least; None if the equations have no value at all."""
-        ends = []
+        ends: list[Point] = []
         for start in islice(self._starts(), MOST_STARTS):
             end = self._descend(start)
             if end.is_root:
                 return self._nearer(end)
+            repeats = sum(math.isclose(end.miss, other.miss, rel_tol=SAME_MISS) for other in ends)
             ends.append(end)
-            if self._spent:
+            if self._spent or repeats >= MOST_REPEATS:
                 break
         return min(ends, key=lambda end: round(end.miss, 4), default=None)
 

@@ -2,14 +2,15 @@
 
 import cmath
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from solver.errors import MechanismError
+from solver.errors import MechanismError, listed
+from solver.linkage.carrying import assembled_like
 from solver.linkage.mechanism import Mechanism
 
 from .conditions import Condition, Reading
@@ -135,3 +136,38 @@ def sized(
     unmet = [reading for reading, miss in zip(readings, point.misses) if abs(miss) > TAKES_PART * worst]
     idle = np.flatnonzero(~(np.abs(slopes) > FLAT / 10).any(axis=0))
     return Sizing(values, tuple(readings), tuple(unmet), tuple(idle.tolist()), problem.obstacle(point, slopes))
+
+
+def find_sizes(
+    build: Callable[..., Mechanism], rough: Mapping[str, float], conditions: Sequence[Condition]
+) -> dict[str, float]:
+    """The keywords for `build`, nearest to the rough ones, whose mechanism meets the conditions.
+
+    The mechanism of the rough values must turn fully if a condition needs the turn. Its assembly is kept.
+    """
+    model = build(**rough)
+
+    def trial(values: Sequence[float]) -> Trial:
+        mechanism = assembled_like(build(**dict(zip(rough, values))), model)
+        if mechanism is None:
+            raise OtherAssemblyError
+        return Trial(mechanism, conditions)
+
+    if (count := len(Trial(model, conditions).readings())) != len(rough):
+        raise MechanismError(
+            f"the unknowns number {len(rough)}, and the conditions {count}. Make them as many",
+            f"неизвестных — {len(rough)}, а условий — {count}. Их должно быть поровну",
+        )
+    sizing = sized(trial, model, list(rough.values()), [abs(value) or model.size for value in rough.values()])
+    if sizing.unmet or not sizing.readings:
+        misses = listed(f"{each.kind} {each.achieved:.6g} ≠ {each.wanted:.6g}" for each in sizing.unmet)
+        raise MechanismError(
+            f"no mechanism near the rough values meets the conditions ({misses}). Check both",
+            f"вблизи приближённых значений нет механизма, который выполняет условия ({misses}). Проверьте те и другие",
+        )
+    if loose := listed(list(rough)[i] for i in sizing.loose):
+        raise MechanismError(
+            f"the conditions do not fix {loose}. Replace the one that follows from the rest",
+            f"условия не определяют {loose}. Замените то, которое следует из остальных",
+        )
+    return dict(zip(rough, sizing.values))
