@@ -14,6 +14,7 @@ TOLERATED = 0.062  # of the page, in one patch
 PATCH_COST = 80  # a further hundredth of the page outweighs a fifth of every drawing's size
 LEAST_DRAWN = 0.515  # of the page, in the boxes of drawings; less counts like a patch half as large
 ENOUGH_TRIES, MOST_TRIES = 30, 140  # the first, if an even one has been found by then
+DEAREST, FURTHER_COST = 1.3, 15  # beyond that, small drawings would be the worse fault
 LEADERS = 10
 LENIENCIES = (0.1, 0.3, 0.6, 1.0)  # how much worth one choice of a try may give up
 
@@ -51,7 +52,11 @@ class Judge:
         return max(0.0, self.grid.largest_patch(taken) - TOLERATED) + max(0.0, LEAST_DRAWN - drawn) / 2
 
     def score(self, fitter: Fitter, tree: Tree) -> float:
-        return round(_worth(tree) - PATCH_COST * self.excess(fitter, tree), 4)
+        return round(_worth(tree) - _cost(self.excess(fitter, tree)), 4)
+
+
+def _cost(excess: float) -> float:
+    return min(PATCH_COST * excess, DEAREST + FURTHER_COST * excess)
 
 
 def _worth(tree: Tree) -> float:
@@ -83,7 +88,7 @@ def evened(judge: Judge, fitter: Fitter, options: Sequence[Option], seed: int) -
             return
         seen.add(tree)
         excess = judge.excess(fitter, tree)
-        leaders.append(_Try(round(worth - PATCH_COST * excess, 4), excess, option, detours, met, tree))
+        leaders.append(_Try(round(worth - _cost(excess), 4), excess, option, detours, met, tree))
         leaders.sort(key=lambda found: -found.score)
         del leaders[LEADERS:]
 

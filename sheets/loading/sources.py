@@ -14,11 +14,24 @@ from sheets.task.task import located
 from solver.errors import Message
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
+# The usual machines of course projects, stated as assignments state them.
+CATALOGUE = (
+    "slider-crank",
+    "compressor",
+    "two-cylinder-engine",
+    "shaping-machine",
+    "slotting-machine",
+    "press",
+    "swinging-conveyor",
+    "pump-jack",
+    "jaw-crusher",
+)
 HIDDEN_ENDINGS = (".toml", ".txt", ".toml.txt")  # Notepad adds .txt, and Explorer hides it
 
 
 def example_names() -> list[str]:
-    return sorted(path.stem for path in EXAMPLES.glob("*.toml"))
+    others = sorted(path.stem for path in EXAMPLES.glob("*.toml") if path.stem not in CATALOGUE)
+    return [*CATALOGUE, *others]
 
 
 def summary(example: str) -> Message:

@@ -32,3 +32,13 @@ def test_omit():
         "velocity-plan",
         "acceleration-plan",
     ]
+
+
+def test_an_assignment_with_sizes_to_find():
+    mechanism = frozen("1-assignment").mechanism
+    half_swing = np.radians(90 * 0.6 / 2.6)
+    assert mechanism.links[1].points["A"][0] == approx(0.3 * np.sin(half_swing))
+    assert mechanism.links[3].points["B"][0] == approx(0.15 / np.sin(half_swing))
+    assert mechanism.links[4].points["S4"][0] == approx(0.06)
+    # Position 1 is an extreme, where the crank is square to the slotted link; position 4 is 90° on.
+    assert mechanism.drive.position % (2 * np.pi) == approx(np.pi / 2 - half_swing)
