@@ -111,7 +111,9 @@ def _put(top: dict[str, Node], table: str, key: str, new: Node) -> dict[str, Nod
     entries = fields.entries(top.setdefault(table, Node({}, table, None)))
     rivals = [name for name in entries if keyword(name) in _rivals(key)]
     names = [key] if table in NAMING_TABLES else rivals
-    displaced = {name: entries.pop(name) for name in names}
+    displaced = {name: entries[name] for name in names}
+    for name in displaced.keys() - {key}:  # the key itself keeps its place, since values are listed in the file's order
+        del entries[name]
     entries[key] = new
     return displaced
 

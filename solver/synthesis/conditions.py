@@ -18,7 +18,7 @@ from .pressure import pressure_angles
 
 PATH_SAMPLES = 721  # over a turn, for the length of the output's path
 WAY_SAMPLES = 73  # between two positions: enough to keep an angle from slipping a turn
-PEAK_SAMPLES = (181, 33, 33, 33)  # over the turn, and then ever closer about the largest angle
+PEAK_SAMPLES = (121, 41, 41)  # over the turn, and then ever closer about the largest angle
 
 
 class Reading(NamedTuple):

@@ -223,3 +223,14 @@ def test_from_python():
     assert find_sizes(slider_crank, {"r": 0.08}, [Stroke(0.2)]) == {"r": 0.1}
     with pytest.raises(MechanismError, match="no mechanism near"):
         find_sizes(slider_crank, {"r": 0.08}, [Stroke(0.7)])
+
+
+def test_names_that_are_set_keep_their_order():
+    statement = load_task(ASSIGNMENTS / "shaper-by-stroke.toml", {"H": 200, "d": 70}).statement
+    assert [value.name for value in (*statement.given, *statement.found)] == ["H", "K", "r", "d", "L"]
+
+
+def test_a_found_length_is_printed_in_the_unit_of_the_file():
+    text = (ASSIGNMENTS / "slider-by-travel.toml").read_text(encoding="utf-8").replace('"mm"', '"cm"')
+    run = runs.asked_for(parse_task(text), None, False, [])
+    assert "r = 113.275 cm" in "".join(text_report.as_text(run, words_of("en")))
