@@ -1,6 +1,7 @@
 """Phrases as Word's own equations."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from drafting.lettering.formula import Phrase, Ratio, Symbol
 from drafting.views.plans.equations import Marked
@@ -8,6 +9,25 @@ from drafting.writers.svg import escaped
 
 FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 INDEXED = {(True, False): "sSub", (False, True): "sSup", (True, True): "sSubSup"}  # by lower and upper index
+
+
+class Root(NamedTuple):
+    """Like `Power` and `Fenced`, a part of a phrase that only the note's equations have."""
+
+    radicand: Phrase
+
+
+class Power(NamedTuple):
+    base: Phrase
+    exponent: Phrase
+
+
+class Fenced(NamedTuple):
+    """In brackets that grow with what they hold."""
+
+    opening: str
+    inner: Phrase
+    closing: str
 
 
 def _tag(name: str, *content: str) -> str:
@@ -40,13 +60,19 @@ def markup(phrase: Phrase) -> str:
         return _symbol(phrase)
     if isinstance(phrase, Ratio):
         return _tag("f", _tag("num", markup(phrase.top)), _tag("den", markup(phrase.bottom)))
+    if isinstance(phrase, Root):
+        return _tag("rad", _tag("radPr", '<m:degHide m:val="1"/>'), _tag("deg"), _tag("e", markup(phrase.radicand)))
+    if isinstance(phrase, Power):
+        return _tag("sSup", _tag("e", markup(phrase.base)), _tag("sup", markup(phrase.exponent)))
+    if isinstance(phrase, Fenced):
+        return _bracketed(markup(phrase.inner), phrase.opening, phrase.closing)
     if isinstance(phrase, str):
         return _run(phrase, phrase.isalpha()) if phrase else ""
     return "".join(map(markup, phrase))
 
 
-def _bracketed(inner: str, opening: str = "") -> str:
-    return _tag("d", _tag("dPr", f'<m:begChr m:val="{opening}"/><m:endChr m:val=""/>'), _tag("e", inner))
+def _bracketed(inner: str, opening: str = "", closing: str = "") -> str:
+    return _tag("d", _tag("dPr", f'<m:begChr m:val="{opening}"/><m:endChr m:val="{closing}"/>'), _tag("e", inner))
 
 
 def _marked(term: Marked) -> str:

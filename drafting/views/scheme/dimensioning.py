@@ -19,7 +19,7 @@ from .guides import ON_LINE
 from .input_angle import InputAngle
 from .link_sizes import link_sizes
 from .linkwork import Linkwork
-from .measures import UNDRAWN, Angle, Axis, Length, Size
+from .measures import UNDRAWN, Angle, Axis, Found, Length, Ruler, Size
 
 LEAST_ANGLE = 0.5  # degrees: a smaller input angle has no arc to draw, and goes on a leader
 LEAST_CRANK = 8.0  # mm: keeps that leader off the pivot
@@ -28,9 +28,10 @@ SPEED_OFFSETS = np.array([4.5, -4.5, 7, -7, 10, -10, 14, -14])  # from the guide
 FARTHER = 0.01  # the cost of each later offset, which only settles a tie
 
 
-def sizes(work: Linkwork) -> list[Size]:
-    moving = [size for link in work.mechanism.links if link for size in link_sizes(work, link)]
-    return _short_first(moving) + _short_first(frame_sizes(work))
+def sizes(work: Linkwork, found: Found) -> list[Size]:
+    ruler = Ruler(work.mu, found)
+    moving = [size for link in work.mechanism.links if link for size in link_sizes(work, link, ruler)]
+    return _short_first(moving) + _short_first(frame_sizes(work, ruler))
 
 
 def _short_first(found: Iterable[Size]) -> list[Size]:
@@ -39,8 +40,8 @@ def _short_first(found: Iterable[Size]) -> list[Size]:
     return sorted(kept, key=lambda size: round(size.drawn, 3) if isinstance(size, Length) else 0)
 
 
-def add_dimensions(board: Board, work: Linkwork, words: Words, input_angle: bool = True) -> None:
-    found = sizes(work)
+def add_dimensions(board: Board, work: Linkwork, words: Words, sought: Found, input_angle: bool = True) -> None:
+    found = sizes(work, sought)
     centre_lines = [Line(*size, Layer.AXES) for size in found if isinstance(size, Axis)]
     board.add(trimmed(centre_lines, list(work.pins.values())))
     if work.mechanism.turns:

@@ -9,18 +9,18 @@ from solver.linkage.pairs import Slide, line_pairs
 
 from .guides import ON_LINE, Edge, Stretch
 from .linkwork import Linkwork
-from .measures import Length, Size, angle_between, distinct, is_square, roundest
+from .measures import Length, Ruler, Size, angle_between, distinct, is_square
 
 FEW_POINTS = 4  # among so many, every pair is tried as a base
 NEAR_CORNER = 2  # in lengths of an arm: an angle with its vertex farther off would stand away from the link
 
 
-def link_sizes(work: Linkwork, link: int) -> Iterator[Size]:
+def link_sizes(work: Linkwork, link: int, ruler: Ruler) -> Iterator[Size]:
     """Each point is measured from those before it, in the order that gives the task's own numbers."""
-    return iter(roundest(work.mu, *(list(_sizes(work, link, nodes)) for nodes in _orders(work, link))))
+    return iter(ruler.roundest(*(list(_sizes(work, link, nodes, ruler)) for nodes in _orders(work, link))))
 
 
-def _sizes(work: Linkwork, link: int, nodes: list[complex]) -> Iterator[Size]:
+def _sizes(work: Linkwork, link: int, nodes: list[complex], ruler: Ruler) -> Iterator[Size]:
     lines = _guides(work, link, nodes)
     if rail := work.mechanism.links[link].rolls:
         centre = work.origin_of(link)
@@ -33,7 +33,7 @@ def _sizes(work: Linkwork, link: int, nodes: list[complex]) -> Iterator[Size]:
             nodes.insert(0, corner)
         yield from _between_guides(lines[0], line, corner)
     if nodes:
-        yield from _of_nodes(distinct(nodes), lines, work.mu)
+        yield from _of_nodes(distinct(nodes), lines, ruler)
 
 
 def _orders(work: Linkwork, link: int) -> list[list[complex]]:
@@ -65,22 +65,22 @@ def _between_guides(axis: Stretch, line: Stretch, corner: complex | None) -> Ite
         yield angle_between(corner, axis.far_end(corner) - corner, line.far_end(corner) - corner)
 
 
-def _of_nodes(nodes: Sequence[complex], lines: Sequence[Stretch], mu: float) -> Iterator[Size]:
+def _of_nodes(nodes: Sequence[complex], lines: Sequence[Stretch], ruler: Ruler) -> Iterator[Size]:
     if lines:
         if len(nodes) == 1 or len(lines) > 1 or any(is_square(z - nodes[0], lines[0].axis) for z in nodes[1:]):
-            yield from _on_guide(lines[0], nodes, mu)
+            yield from _on_guide(lines[0], nodes, ruler)
             return
         yield from _slanting_arm(lines[0], nodes[0], nodes[1])
     for i in range(1, len(nodes)):
-        yield from roundest(mu, *_ways_to_fix(nodes[i], nodes[:i]))
+        yield from ruler.roundest(*_ways_to_fix(nodes[i], nodes[:i]))
 
 
-def _on_guide(line: Stretch, nodes: Sequence[complex], mu: float) -> Sequence[Size]:
+def _on_guide(line: Stretch, nodes: Sequence[complex], ruler: Ruler) -> Sequence[Size]:
     """All by offsets, or only the first two, and the rest from those."""
     from_base = list(_along_and_across(line, nodes[:2]))
     for i in range(2, len(nodes)):
-        from_base += roundest(mu, *_ways_to_fix(nodes[i], nodes[:i]))
-    return roundest(mu, list(_along_and_across(line, nodes)), from_base)
+        from_base += ruler.roundest(*_ways_to_fix(nodes[i], nodes[:i]))
+    return ruler.roundest(list(_along_and_across(line, nodes)), from_base)
 
 
 def _along_and_across(line: Stretch, nodes: Sequence[complex]) -> Iterator[Size]:

@@ -12,6 +12,7 @@ from .guides import ON_LINE
 
 UNDRAWN = 1e-6  # the length of a leg that is only a direction
 PARALLEL = 1e-7  # the sine between lines that differ by rounding alone
+SAME = 1e-6  # mm or degrees: a smaller difference is rounding noise
 NOT_ROUND = 4  # counts as more decimals than a task would give
 
 
@@ -61,17 +62,48 @@ def slope(vertex: complex, point: complex) -> Angle:
     return angle_between(vertex, UNDRAWN * math.copysign(1, leg.real), leg)
 
 
-def roundest(mu: float, *forms: Sequence[Size]) -> Sequence[Size]:
-    """Of the ways to fix a point, the one with round numbers is the one that the task gave."""
-    return min(forms, key=lambda form: sum(_decimals(size, mu) for size in form))
+class Found(NamedTuple):
+    """The sizes that were found from the assignment's conditions."""
+
+    millimetres: tuple[float, ...] = ()
+    degrees: tuple[float, ...] = ()
 
 
-def _decimals(size: Size, mu: float) -> int:
-    if isinstance(size, Axis):
-        return 0
-    value = size.degrees if isinstance(size, Angle) else size.drawn * mu * 1000
+NONE_FOUND = Found()
+
+
+class Ruler(NamedTuple):
+    """Reads sizes off the scheme, to tell which of them the task gave."""
+
+    mu: float
+    found: Found
+
+    def roundest(self, *forms: Sequence[Size]) -> Sequence[Size]:
+        """Of the ways to fix a point, the task's own shows the most found sizes, and then has the roundest numbers."""
+        return min(forms, key=lambda form: (-len(self.shown(form)), sum(map(self._decimals, form))))
+
+    def shown(self, form: Sequence[Size]) -> set[float]:
+        """The found sizes among these."""
+        readings = [self._read(size) for size in form if not isinstance(size, Axis)]
+        return {size for value, found in readings for size in found if abs(value - abs(size)) < SAME}
+
+    def _read(self, size: Length | Angle) -> tuple[float, tuple[float, ...]]:
+        """Its value, and the found sizes of its kind."""
+        if isinstance(size, Angle):
+            return size.degrees, self.found.degrees
+        return size.drawn * self.mu * 1000, self.found.millimetres
+
+    def _decimals(self, size: Size) -> int:
+        if isinstance(size, Axis):
+            return 0
+        value, found = self._read(size)
+        # A round share of a found size, such as 0.25·L, was given too.
+        return min(_decimals(value / whole) for whole in (1.0, *found) if whole)
+
+
+def _decimals(value: float) -> int:
     for decimals in range(3):
-        if abs(value - round(value, decimals)) < 1e-6:
+        if abs(value - round(value, decimals)) < SAME:
             return decimals
     return NOT_ROUND
 

@@ -23,6 +23,7 @@ from .dimensioning import add_dimensions, add_input_angle
 from .guides import ON_LINE, Stretch, block_of, wheel_corners
 from .hatching import hatch_plates
 from .linkwork import Linkwork
+from .measures import NONE_FOUND, Found
 from .rotation_arrows import turn_arrows
 
 # In radii of a joint.
@@ -217,7 +218,7 @@ def _detail(analysis: LetteredAnalysis, knot: Knot, mu: float, style: Style) -> 
     return column([title, board.figure()], 0.5 * style.letter, 0.5)
 
 
-def scheme(analysis: LetteredAnalysis, mu: float, style: Style) -> Figure:
+def scheme(analysis: LetteredAnalysis, mu: float, style: Style, found: Found = NONE_FOUND) -> Figure:
     work = Linkwork(analysis.pose, mu, fitted_style(analysis.pose, mu, style), hatched=True)
     knot = find_knot(work)
     board = laid_out(work)
@@ -228,7 +229,7 @@ def scheme(analysis: LetteredAnalysis, mu: float, style: Style) -> Figure:
         board.add([knot.ring])
         names = [name for name in names if name not in knot.names]
         links = [link for link in links if link not in knot.links]
-    add_dimensions(board, work, analysis.words, input_angle=work.mechanism.drive.link in links)
+    add_dimensions(board, work, analysis.words, found, input_angle=work.mechanism.drive.link in links)
     name_points(board, work, style.letter, names)
     if knot:
         name_points(board, work, style.letter, [name for name in knot.names if name in work.pins], needed=False)

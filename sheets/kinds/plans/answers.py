@@ -4,6 +4,8 @@ import math
 
 from drafting.lettering.formula import plain
 from drafting.views.plans.analysis import UNITS, LetteredAnalysis
+from drafting.words import Words
+from sheets.document.amounts import printable, unit_name
 from sheets.kinds.common.working_position import analysis_of
 from sheets.sheet import Sheet
 from sheets.task.task import Task
@@ -12,12 +14,21 @@ from sheets.task.task import Task
 def answers(task: Task, sheet: Sheet | None) -> dict[str, float]:
     """Sizes of vectors; ω and ε with their signs."""
     analysis = analysis_of(task)
-    found = _position(analysis) | _vectors(analysis) | _rates(analysis)
+    found = _found_sizes(task, analysis.words) | _position(analysis) | _vectors(analysis) | _rates(analysis)
     if sheet:
         words = analysis.words
         for index, unit in {"l": "m", **UNITS}.items():
             found[f"μ_{index}, {words('per_mm', unit=words.bracketed(unit))}"] = sheet.scales[index]
     return found
+
+
+def _found_sizes(task: Task, words: Words) -> dict[str, float]:
+    sizes = {}
+    for value in task.statement.found:
+        unit = printable(value.unit)
+        heading = ", ".join(filter(None, (value.name, unit_name(unit, words))))
+        sizes[heading] = value.value / unit.size
+    return sizes
 
 
 def _position(analysis: LetteredAnalysis) -> dict[str, float]:

@@ -22,6 +22,8 @@ from solver.linkage.link_kinds import link_kind
 from solver.linkage.pairs import Slide, line_pairs
 from solver.linkage.structure import DYADS, ROMAN, Group, slides_of, structure
 
+from .assignment import write_assignment
+
 
 class Length(NamedTuple):
     link: int
@@ -110,6 +112,7 @@ def write_data(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
     note.say("note_aim", name=" ".join((sheet.task.title.name or words("default_name")).split()))
     if step := sheet.task.step:
         note.say("note_step", label=step.label, steps=options_of(sheet.task).positions)
+    write_assignment(note, sheet.task)
     _known_speed(note, analysis)
     _input_motion(note, analysis)
     show_view(note, sheet, "scheme", words("scheme"))

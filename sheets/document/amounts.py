@@ -1,0 +1,82 @@
+"""The assignment's names and values as they are printed: symbol, number and unit."""
+
+import math
+import re
+from itertools import product
+
+from drafting.lettering.formula import Symbol
+from drafting.words import Words, rounded
+from sheets.task.units import DEGREE, DEGREES, PLAIN, TURNS_A_MINUTE, Dimension, Unit
+
+LENGTH = Dimension(length=1)
+LENGTHS = {"m": 1.0, "mm": 1e-3, "cm": 1e-2, "dm": 0.1}
+ANGLES = {"rad": 1.0, "degrees": DEGREE, "rev": math.tau}
+TIMES = {"s": 1.0, "min": 60.0}
+RAISED = str.maketrans("0123456789.,−", "⁰¹²³⁴⁵⁶⁷⁸⁹··⁻")
+GREEK_NAMES = "alpha beta gamma delta epsilon theta lambda mu phi psi omega"
+GREEK = dict(zip(GREEK_NAMES.split(), "αβγδεθλμφψω", strict=True))
+INDEXED = re.compile(r"([^_]+)_(.+)|(\D+)(\d+)|([a-zα-ω])([A-ZА-Я][A-ZА-Я\d]*)")
+LOWERED = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+FIGURES = 5  # of a value that is no size: as many as a length of 100 mm has
+SIZE_PLACES = 2  # of a millimetre or a degree, as on the scheme
+
+
+def symbol_of(name: str) -> Symbol:
+    """l_AB, lAB and n1 have an index, and omega is ω."""
+    name = name.translate(LOWERED)
+    match = INDEXED.fullmatch(name)
+    base, index = filter(None, match.groups()) if match else (name, "")
+    return Symbol(GREEK.get(base, base), index)
+
+
+def _parts(unit: Unit) -> list[tuple[str, float]] | None:
+    """The base units that make it up, each with its power."""
+    length, angle, time, _ = unit.dimension
+    if length:
+        angle = 0  # the radian drops out of ω·r
+    for of_length, of_angle, of_time in product(LENGTHS, ANGLES, TIMES):
+        size = LENGTHS[of_length] ** length * ANGLES[of_angle] ** angle * TIMES[of_time] ** time
+        if math.isclose(size, unit.size):
+            return [part for part in ((of_length, length), (of_angle, angle), (of_time, time)) if part[1]]
+    return None
+
+
+def printable(unit: Unit) -> Unit:
+    """The unit itself if it has a name, or else the SI one."""
+    return unit if _parts(unit) is not None else Unit(1.0, unit.dimension)
+
+
+def unit_name(unit: Unit, words: Words) -> str:
+    if unit == TURNS_A_MINUTE:
+        return words("rpm")
+
+    def raised(key: str, power: float) -> str:
+        return words(key) + ("" if power == 1 else words.exact(power).translate(RAISED))
+
+    parts = _parts(unit) or []
+    above = "·".join(raised(key, power) for key, power in parts if power > 0)
+    if not above:
+        return "·".join(raised(key, power) for key, power in parts)
+    return "/".join([above, *(raised(key, -power) for key, power in parts if power < 0)])
+
+
+def unit_after(unit: Unit, words: Words) -> str:
+    """As it follows a number."""
+    if unit == DEGREES:
+        return "°"
+    return "" if unit.dimension == PLAIN else "\u00a0" + unit_name(unit, words)
+
+
+def shortened(value: float, unit: Unit, spare: int = 0) -> float:
+    """A worked value, from SI to this unit. Sizes are rounded as the scheme rounds them, but for `spare` figures."""
+    if unit.dimension == LENGTH or unit == DEGREES:
+        drawn = DEGREE if unit == DEGREES else LENGTHS["mm"]
+        if abs(value) >= drawn:
+            return round(rounded(value / drawn, 12), SIZE_PLACES + spare) * drawn / unit.size
+        return rounded(round(value / drawn, 6 + spare), 3 + spare) * drawn / unit.size
+    return rounded(value / unit.size, FIGURES + spare)
+
+
+def amount(value: float, unit: Unit, words: Words) -> str:
+    """A worked value, given in SI."""
+    return words.exact(shortened(value, unit)) + unit_after(unit, words)
