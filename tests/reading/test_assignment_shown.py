@@ -34,6 +34,7 @@ y = "-e*2 - (e + 5) + e^2/abs(e)"
 z = "r*sin(π/6) + 2 см"
 k = "r/(b - l_AB)"
 w = "1/3"
+q = "0.35*AB"
 [links]
 0 = { O = [0, 0] }
 1 = { O = 0, A = "r" }
@@ -59,6 +60,7 @@ RESULTS = {
     "y": (155, ""),
     "z": (70, "мм"),
     "k": (25000, ""),
+    "q": (140, "мм"),
     "w": (1 / 3, ""),
 }
 KEYS = {"sin": math.sin, "cos": math.cos, "tg": math.tan, "arcsin": math.asin, "atan2": math.atan2, "sqrt": math.sqrt}
@@ -85,7 +87,8 @@ def keyed(element):
 
 def equations(reader):
     """The sides of each, by its first."""
-    lines = [keyed(equation).split(" = ") for equation in reader.body.iter(qn("m:oMath"))]
+    text = "\n".join(map(keyed, reader.body.iter(qn("m:oMath")))).replace(" = \n = ", " = ")
+    lines = [line.split(" = ") for line in text.split("\n")]
     return {sides[0]: sides[1:] for sides in reversed(lines)}
 
 

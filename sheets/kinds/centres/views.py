@@ -1,5 +1,7 @@
 """The centres sheet: the instant centres, their table, and the velocity plan for comparison."""
 
+from collections.abc import Sequence
+
 from drafting.lettering.formula import Phrase, separated, typeset
 from drafting.views.centres.centres import Centres
 from drafting.views.plans import equations
@@ -13,6 +15,7 @@ from sheets.layout.paper import Paper
 from sheets.layout.search import Layout, lay_out
 from sheets.layout.text_blocks import Rescaled, down, tabled, title_of
 from sheets.task.options import Scales
+from sheets.task.statement import Value
 from sheets.task.task import Task
 from solver.errors import Message
 
@@ -20,7 +23,7 @@ ROOMY_SPAN = 200  # mm: on smaller paper, far centres would leave the mechanism 
 
 
 class CentresSheet:
-    def __init__(self, analysis: LetteredAnalysis, paper: Paper, options: Scales) -> None:
+    def __init__(self, analysis: LetteredAnalysis, paper: Paper, options: Scales, found: Sequence[Value] = ()) -> None:
         self.analysis, self.paper = analysis, paper
         self.centres = Centres(analysis, 2.0 if paper.span > ROOMY_SPAN else 1.4)
         self.picture = scaled(
@@ -37,7 +40,7 @@ class CentresSheet:
             weight=2.0,
         )
         self.plan = plan_block(paper, analysis, "v", options, share=0.95)
-        self.scheme = if_room(scheme_block(paper, analysis, None, name="scheme"))
+        self.scheme = if_room(scheme_block(paper, analysis, None, name="scheme", found=found))
 
     def _caption(self, mu: float) -> list[Phrase]:
         words = self.analysis.words
@@ -70,6 +73,6 @@ def arrange(task: Task, paper: Paper, warnings: list[Message]) -> Layout:
     analysis = analysis_of(task)
 
     def attempt(own: Task) -> Layout:
-        return lay_out(paper, CentresSheet(analysis, paper, own.sheet).compose)
+        return lay_out(paper, CentresSheet(analysis, paper, own.sheet, task.statement.found).compose)
 
     return with_borrowed_scales(task, Borrower("centres", quantities="lv"), attempt, warnings)

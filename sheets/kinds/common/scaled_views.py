@@ -14,11 +14,13 @@ from drafting.views.scheme.scheme import reach, scheme
 from sheets.layout.arrangement import Block, Choice, Form
 from sheets.layout.paper import Paper
 from sheets.task.options import Scales
+from sheets.task.statement import Value
 from solver.linkage.cycle import Step
 from solver.linkage.mechanism import Mechanism
 from solver.linkage.mechanism import extent as extent_of
 
 from .fixed_scales import Fixed, fixed_scale
+from .found_sizes import found_lines, found_sizes
 
 SMALLEST, LARGEST = 0.1, 1.3  # ranks
 AREA_WORTH = 2.0  # of a whole page: between views of equal rank, the one that uses more paper is worth more
@@ -129,7 +131,12 @@ def if_room(block: Block) -> Block:
 
 
 def scheme_block(
-    paper: Paper, analysis: LetteredAnalysis, fixed: Fixed | None, name: str = "l", step: Step | None = None
+    paper: Paper,
+    analysis: LetteredAnalysis,
+    fixed: Fixed | None,
+    name: str = "l",
+    step: Step | None = None,
+    found: Sequence[Value] = (),
 ) -> Block:
     words, style = analysis.words, paper.style
     position = [words("position_n", label=step.label)] if step else []
@@ -139,8 +146,8 @@ def scheme_block(
         view="scheme",
         extent=reach([analysis.pose]),
         margin=lambda mu: style.letter * (12 + 9j),
-        draw=lambda choice: scheme(analysis, choice[name], style),
-        caption=lambda mu: (words("scheme"), *position, words.coefficient("l", mu, "m")),
+        draw=lambda choice: scheme(analysis, choice[name], style, found_sizes(found)),
+        caption=lambda mu: (words("scheme"), *position, words.coefficient("l", mu, "m"), *found_lines(found, words)),
         fixed=fixed,
         share=1.35,
         grain=usual_link(analysis.mechanism),

@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import product
 
-from drafting.lettering.formula import Phrase, Ratio, Symbol, separated
+from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
+from drafting.notation import letter
 from drafting.tables import Table
 from drafting.words import Words
 from sheets.document.amounts import LENGTH, amount, printable, shortened, symbol_of, unit_name
@@ -12,7 +14,7 @@ from sheets.document.document import Note
 from sheets.document.expressions import phrase_of
 from sheets.task.expression import MINUTES, SIGNS
 from sheets.task.expression_tree import Measured, Name, Operation, Tree, tree_of
-from sheets.task.names import latin
+from sheets.task.names import latin, point_pairs
 from sheets.task.statement import Check, Value
 from sheets.task.task import Task
 from sheets.task.units import DEGREE, DEGREES, Dimension, Unit
@@ -20,6 +22,7 @@ from sheets.task.units import DEGREE, DEGREES, Dimension, Unit
 from .substitution import substituted
 
 NONE = "–"
+LONGEST_LINE = 72  # characters; LibreOffice does not break an equation that is wider than the page
 
 
 def _given_row(value: Value, words: Words) -> list[Phrase]:
@@ -39,6 +42,17 @@ def _names_in(tree: Tree) -> Iterator[str]:
             yield from _names_in(operand)
 
 
+def _distances(task: Task, names: set[str]) -> dict[str, Value]:
+    """Those of the names that are two points of one link."""
+    found, unit = {}, Unit(task.unit, LENGTH)
+    for shape, name in product(task.mechanism.shapes.values(), names):
+        for start, end in point_pairs(name):
+            if start in shape and end in shape:
+                metres = abs(shape[end] - shape[start])
+                found[name] = Value(name, name, metres, LENGTH, unit, bare=False, formula=True)
+    return found
+
+
 class _Formulas:
     """Those of [given], each worked once the values that it needs are known."""
 
@@ -48,6 +62,9 @@ class _Formulas:
         self.values = {latin(value.name): value for value in given}
         self.values |= {latin(value.name): replace(value, formula=True) for value in found}
         self.waiting = {latin(value.name): tree_of(value.text, self.values) for value in given if value.formula}
+        self.named = set(self.values)
+        mentioned = {name for tree in self.waiting.values() for name in _names_in(tree)}
+        self.values |= _distances(task, mentioned - set(self.values))
 
     def write(self, lead: str, unknown: set[str]) -> None:
         """All that do not depend on the `unknown`."""
@@ -55,14 +72,24 @@ class _Formulas:
         while name := self._next(unknown):
             if leads:
                 self.note.say(leads.pop())
-            self.note.formula(*self._sides(self.values[name], self.waiting.pop(name)))
+            self._write_sides(self._sides(self.values[name], self.waiting.pop(name)))
+
+    def _write_sides(self, sides: list[Phrase]) -> None:
+        if len(sides) > 2 and sum(len(plain(side)) for side in sides) > LONGEST_LINE:
+            self.note.formula(*sides[:2], "")
+            self.note.formula("", *sides[2:])
+        else:
+            self.note.formula(*sides)
 
     def _next(self, unknown: set[str]) -> str | None:
         lacking = unknown | set(self.waiting)
         return next((name for name, tree in self.waiting.items() if lacking.isdisjoint(_names_in(tree))), None)
 
     def _symbol(self, name: str) -> Phrase:
-        return symbol_of(self.values[name].name if name in self.values else name)
+        if name in self.named:
+            return symbol_of(self.values[name].name)
+        pairs = point_pairs(name)
+        return tuple(map(letter, pairs[0])) if pairs else name
 
     def _sides(self, value: Value, tree: Tree) -> list[Phrase]:
         words = self.note.words
@@ -71,7 +98,8 @@ class _Formulas:
             if any(_names_in(tree)) and not isinstance(tree, Name):
                 sides.append(phrase_of(working.numbers, words, self._symbol))
             sides.append(amount(value.value, working.unit, words))
-        result = amount(value.value, printable(value.unit), words)
+        unit = DEGREES if value.dimension == DEGREES.dimension else printable(value.unit)
+        result = amount(value.value, unit, words)
         return sides if result == sides[-1] else [*sides, result]
 
 

@@ -30,7 +30,13 @@ FEW_GROUPS = 5  # more may not fit one page, and then run on to the next at thei
 class PlansSheet:
     def __init__(self, task: Task, paper: Paper) -> None:
         self.paper, self.analysis = paper, analysis_of(task)
-        self.scheme = scheme_block(paper, self.analysis, fixed_scale(task.sheet, "l", self.analysis), step=task.step)
+        self.scheme = scheme_block(
+            paper,
+            self.analysis,
+            fixed_scale(task.sheet, "l", self.analysis),
+            step=task.step,
+            found=task.statement.found,
+        )
         self.extremes = extremes_blocks(task, paper)
         self.plans = {quantity: plan_block(paper, self.analysis, quantity, task.sheet) for quantity in "va"}
 
