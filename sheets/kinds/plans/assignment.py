@@ -154,13 +154,13 @@ def _write_time_ratio(note: Note, check: Check) -> None:
     if not math.isclose((math.pi + overlap) / (math.pi - overlap), check.achieved, rel_tol=1e-4):
         return  # the cycle is not of one turn
     theta = amount(overlap, DEGREES, words)
-    note.say("note_overlap", theta=(Symbol("θ"), " = ", theta))
+    note.say("note_check_ratio", theta=(Symbol("θ"), " = ", theta))
     degrees = shortened(overlap, DEGREES)
     note.formula(
         Symbol("K"),
         Ratio(("180° + ", Symbol("θ")), ("180° − ", Symbol("θ"))),
         Ratio(("180° + ", theta), ("180° − ", theta)),
-        words.number((180 + degrees) / (180 - degrees), figures=3),
+        words.number((180 + degrees) / (180 - degrees)),
     )
 
 
