@@ -57,7 +57,7 @@ def test_any_size_may_change_by_a_fifth(name):
         try:
             task = sheets.load_task(name, {key: value})
         except sheets.TaskError as error:
-            assert error.line and re.search("cannot|no |not ", error.message.en), error
+            assert error.key and re.search("cannot|no |not ", error.message.en), error
             continue
         solved += 1
         assert i % 7 or faults(drawn(task, "plans", hasty=True)) == [], (key, value)

@@ -68,7 +68,8 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
             return point(item)
         if (link := numbers.whole(item, 1)) not in mechanism.links:
             raise item.fault(
-                f"there is no link {link}. Name one from [links]", f"звена {link} нет. Укажите одно из [links]"
+                f"there is no moving link {link}. Name one from [links]",
+                f"подвижного звена {link} нет. Укажите одно из [links]",
             )
         return link
 
