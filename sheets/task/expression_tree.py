@@ -83,7 +83,7 @@ class _Reader:
             factor, unit = self.signed(), self.unit()
             if unit is None:
                 total = Operation(operator, (total, factor))
-            elif is_bare_number(total):  # π/4 rad
+            elif is_bare_number(total) or (operator == "/" and unit.dimension in units.ANGLE.dimensions):  # H/l rad
                 total = Measured(Operation(operator, (total, factor)), unit)
             else:
                 total = Operation(operator, (total, Measured(factor, unit)))

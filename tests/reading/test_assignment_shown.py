@@ -6,8 +6,10 @@ import re
 import pytest
 from docx.oxml.ns import qn
 
+from drafting.words import words_of
+from sheets.document.document import Note
+from sheets.kinds.plans.assignment import write_assignment
 from sheets.loading.reader import parse_task
-from sheets.note.chapters import write_note
 from tests.support.note_reader import NoteReader
 
 SLIDER = """
@@ -34,6 +36,7 @@ y = "-e*2 - (e + 5) + e^2/abs(e)"
 z = "r*sin(π/6) + 2 см"
 k = "r/(b - l_AB)"
 w = "1/3"
+ψ = "λ/w rad"
 q = "0.35*AB"
 [links]
 0 = { O = [0, 0] }
@@ -61,6 +64,7 @@ RESULTS = {
     "z": (70, "мм"),
     "k": (25000, ""),
     "q": (140, "мм"),
+    "ψ": (0.75, "рад"),
     "w": (1 / 3, ""),
 }
 KEYS = {"sin": math.sin, "cos": math.cos, "tg": math.tan, "arcsin": math.asin, "atan2": math.atan2, "sqrt": math.sqrt}
@@ -108,7 +112,10 @@ def check_working(sides):
 
 @pytest.fixture(scope="module")
 def slider():
-    return NoteReader(write_note(parse_task(SLIDER), []))
+    task = parse_task(SLIDER)
+    note = Note(task.title, words_of("ru"))
+    write_assignment(note, task)
+    return NoteReader(note.content())
 
 
 def test_the_given_values_are_stated_as_they_were_given(slider):
@@ -135,6 +142,10 @@ def test_a_formula_redone_on_a_calculator_gives_its_result(slider, symbol):
 def test_a_formula_comes_after_those_that_it_needs(slider):
     firsts = [paragraph.partition(" = ")[0] for paragraph in slider.paragraphs]
     assert firsts.index("H") < firsts.index("r") < firsts.index("c")
+
+
+def test_a_quotient_in_radians_has_its_unit_after_the_fraction(slider):
+    assert equations(slider)["ψ"][0] == "((λ)/(w))\xa0рад"
 
 
 def test_a_formula_keeps_the_assignment_s_symbols_and_numbers(slider):

@@ -93,6 +93,8 @@ class _Numbers(NamedTuple):
         if self.units.of(tree.unit) == tree.unit:
             amount = self.put_into(tree.amount)
             return Measured(amount, DEGREES) if tree.unit == DEGREES and not _has_degrees(amount) else amount
+        if tree.unit == RADIANS and not is_bare_number(tree.amount):
+            raise ValueError("a formula in radians is worked in radians")
         size = _calculated(self.put_into(tree.amount), self.units.angle) * tree.unit.size
         return self.number(size, tree.unit, is_exact=is_bare_number(tree.amount))
 
