@@ -19,7 +19,7 @@ from tests.support.inspection import faults
 def stated_numbers(name):
     """Those of [given] that are no formulas, as a number and a unit."""
     given = fields.entries(fields.entries(parse(text_of(name)))["given"])
-    matches = {key: re.fullmatch(r"([\d.]+)( \S+)?", node.value) for key, node in given.items()}
+    matches = {key: re.fullmatch(r"([\d.]+)( \S+|°)?", node.value) for key, node in given.items()}
     return {key: (float(match[1]), match[2] or "") for key, match in matches.items() if match}
 
 
