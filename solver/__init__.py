@@ -1,6 +1,7 @@
 """Kinematics of planar linkages with one degree of freedom."""
 
 from .errors import MechanismError
+from .linkage.loads import Load, Mass
 from .linkage.mechanism import Drive, Guide, Link, Mechanism, Rail
 from .linkage.motion import LinkMotion, Motion, PointMotion, solve
 
@@ -9,6 +10,8 @@ __all__ = [
     "Guide",
     "Link",
     "LinkMotion",
+    "Load",
+    "Mass",
     "Mechanism",
     "MechanismError",
     "Motion",

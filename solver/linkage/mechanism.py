@@ -10,6 +10,9 @@ from typing import Any
 
 from solver.errors import MechanismError, link_key
 
+from .load_checks import check_gravity, check_loads, check_masses, check_timing
+from .loads import GRAVITY, Load, Mass, Timing
+
 XY = tuple[float, float]
 MOST_LINKS = 60
 
@@ -69,12 +72,17 @@ class Mechanism:
     """`sketch` holds rough places of points, which pick the assembly.
 
     `frame` is the frame's number as it is given and printed. In `links` and in all results the frame is kept under 0.
+    `masses` go by link and `loads` by name. `gravity` acts toward −y.
     """
 
     links: Mapping[int, Link]
     drive: Drive
     sketch: Mapping[str, XY] = field(default_factory=dict)
     frame: int = 0
+    masses: Mapping[int, Mass] = field(default_factory=dict)
+    loads: Mapping[str, Load] = field(default_factory=dict)
+    gravity: float = GRAVITY
+    timing: Timing = field(default_factory=Timing)
 
     def __post_init__(self) -> None:
         if self.frame:
@@ -130,6 +138,28 @@ class Mechanism:
     def memo(self) -> dict[str, Any]:
         """Results that depend on the mechanism alone: its structure, assembly and branch."""
         return {}
+
+    @property
+    def is_loaded(self) -> bool:
+        return bool(self.masses or self.loads)
+
+    @property
+    def cycle_turns(self) -> int:
+        """Two, if a load has four strokes."""
+        return 2 if any(len(load.strokes) == 4 for load in self.loads.values()) else 1
+
+    def centre(self, link: int) -> tuple[str | None, complex]:
+        """The point at which a link's mass lies: its name if it has one, and its place in the link's axes."""
+        shape, name = self.shapes[link], f"S{link}"
+        if name in shape:
+            return name, shape[name]
+        if len(shape) == 1:
+            return next(iter(shape.items()))
+        return None, _centre_of_mass(list(shape.values())) if shape else 0j
+
+    def point_of(self, load: Load) -> tuple[str | None, complex]:
+        """Where a load acts, in the same form."""
+        return self.centre(load.link) if load.at is None else (load.at, self.shapes[load.link][load.at])
 
     def is_joint(self, point: str) -> bool:
         return len(self.owners.get(point, ())) > 1
@@ -199,6 +229,16 @@ def _check(mechanism: Mechanism) -> None:
         _check_link(number, link, mechanism)
     for number, link in links.items():
         _check_joints(number, link, mechanism)
+    if mechanism.is_loaded:
+        _check_loading(mechanism)
+
+
+def _check_loading(mechanism: Mechanism) -> None:
+    points = {link: shape.keys() for link, shape in mechanism.shapes.items() if link}
+    check_gravity(mechanism.gravity)
+    check_masses(mechanism.masses, points)
+    check_loads(mechanism.loads, points)
+    check_timing(mechanism.timing)
 
 
 def _is_finite(link: Link) -> bool:

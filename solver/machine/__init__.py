@@ -1,0 +1,1 @@
+"""A linkage at work: its loads, and the forces that they give."""
