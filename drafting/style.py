@@ -19,6 +19,7 @@ class Layer(StrEnum):
     ROTATION = "ROTATION"
     VELOCITY = "VELOCITY"
     ACCELERATION = "ACCELERATION"
+    FORCES = "FORCES"
     RELATIVE = "RELATIVE"
     CONSTRUCTION = "CONSTRUCTION"
     DETAILS = "DETAILS"
@@ -33,7 +34,16 @@ class Layer(StrEnum):
     TEXT = "TEXT"
 
 
-THICK = {Layer.FRAME, Layer.LINKS, Layer.VELOCITY, Layer.ACCELERATION, Layer.DETAILS, Layer.CURVES, Layer.TABLES}
+THICK = {
+    Layer.FRAME,
+    Layer.FORCES,
+    Layer.LINKS,
+    Layer.VELOCITY,
+    Layer.ACCELERATION,
+    Layer.DETAILS,
+    Layer.CURVES,
+    Layer.TABLES,
+}
 MEDIUM = {Layer.JOINTS, Layer.ROTATION, Layer.RELATIVE, Layer.DIAGRAM_AXES}
 LINE_TYPES = {Layer.AXES: "CENTER2", Layer.PATHS: "DASHED2"}
 
