@@ -16,6 +16,7 @@ CROSSING = {
     Layer.HATCHING: 0.4,
     Layer.JOINTS: 1.0,
     Layer.ROTATION: 1.5,
+    Layer.LOADS: 1.5,
     Layer.LEADERS: 2.0,
     Layer.POSITIONS: 0.25,
     Layer.PATHS: 0.25,

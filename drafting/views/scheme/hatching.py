@@ -19,7 +19,7 @@ PITCH = 0.7  # letter heights
 MOST_STROKES = 30  # a larger plate gets a wider pitch
 CLEARANCE = 0.8  # mm round lettering, dots and arrows
 SHORTEST = 1.0  # mm: a shorter stroke looks like dirt
-KEPT_CLEAR = (Layer.TEXT, Layer.ROTATION, Layer.RELATIVE)
+KEPT_CLEAR = (Layer.TEXT, Layer.ROTATION, Layer.LOADS, Layer.RELATIVE)
 
 
 def hatch_plates(board: Board, work: Linkwork) -> None:
