@@ -1,0 +1,111 @@
+"""The forces of one position with their names: what every view of them, and the note, starts from."""
+
+from functools import cached_property
+from typing import Protocol
+
+from drafting.lettering.formula import Phrase, Symbol
+from drafting.notation import letter
+from drafting.views.plans.analysis import LetteredAnalysis
+from drafting.words import Words
+from solver.machine.working import (
+    Action,
+    Arm,
+    Cause,
+    Couple,
+    Force,
+    GroupBalance,
+    GuideArm,
+    Lever,
+    MomentEquation,
+    Part,
+)
+
+UPPER = {Part.ALONG: "n", Part.ACROSS: "τ"}
+PRIMES = {Part.FIRST: "′", Part.SECOND: "′′"}
+
+
+class Conventions(Protocol):
+    """What the task's [forces] table chooses."""
+
+    @property
+    def balance(self) -> str: ...  # "force" or "moment"
+
+    @property
+    def indices(self) -> str: ...  # "from-on" or "on-from"
+
+
+class LetteredForces:
+    def __init__(self, analysis: LetteredAnalysis, words: Words, options: Conventions) -> None:
+        self.analysis, self.words, self.options = analysis, words, options
+        self.mechanism, self.pose = analysis.mechanism, analysis.pose
+
+    @cached_property
+    def groups(self) -> tuple[GroupBalance, ...]:
+        """In the order of the work: from the last group to the input."""
+        raise NotImplementedError
+
+    @cached_property
+    def lever(self) -> Lever:
+        raise NotImplementedError
+
+    @property
+    def balancing(self) -> Action:
+        """As the groups give it."""
+        return next(group.balancing[0] for group in self.groups if group.balancing)
+
+    def name(self, action: Action, bar: bool = False) -> Symbol:
+        """G₂, Fи₂, Mи₂, R₁₂ⁿ, M₀₅, Fур, or a load's own name. `bar` marks a force as a vector."""
+        if isinstance(action, Couple):
+            return self._symbol(action, "M")
+        if action.part in PRIMES:
+            return self._of_pair(action)._replace(bar=bar)
+        base = {Cause.WEIGHT: "G", Cause.REACTION: "R"}.get(action.cause, "F")
+        symbol = self._symbol(action, base)
+        if action.cause is Cause.BALANCING and action.by is not None:
+            symbol = symbol._replace(base="F′")
+        return symbol._replace(sup=UPPER.get(action.part, ""), bar=bar)
+
+    def _symbol(self, action: Action, base: str) -> Symbol:
+        if action.cause is Cause.LOAD:
+            return Symbol(action.name)
+        if action.cause is Cause.BALANCING:
+            return Symbol(base, self.words("index_balancing"))
+        if action.cause is Cause.REACTION:
+            return Symbol(base, self.indices(action))
+        prefix = self.words("index_inertia") if action.cause is Cause.INERTIA else ""
+        return Symbol(base, f"{prefix}{self.mechanism.printed(action.link)}")
+
+    def _of_pair(self, force: Force) -> Symbol:
+        """F′ and F′′, with their couple for an index."""
+        couple = self._symbol(force, "M")
+        index = couple.sub if force.cause is Cause.BALANCING else (couple.base, couple.sub)
+        return Symbol("F" + PRIMES[force.part], index)
+
+    def indices(self, reaction: Action) -> str:
+        numbers = [str(self.mechanism.printed(link)) for link in (reaction.by or 0, reaction.link)]
+        if self.options.indices == "on-from":
+            numbers.reverse()
+        # R₁,₁₂ is not R₁₁,₂.
+        mark = "," if any(len(number) > 1 for number in numbers) else ""
+        return mark.join(numbers)
+
+    def arm(self, arm: Arm) -> Symbol:
+        """h₃, or l_BC."""
+        return self.analysis.notation.length(*arm.span) if arm.span else Symbol("h", str(arm.number))
+
+    def guide_arm(self, arm: GuideArm) -> Symbol:
+        """x₀₅: an h with these indices could be taken for a numbered arm."""
+        return Symbol("x", self.indices(arm.force))
+
+    def moment_sum(self, equation: MomentEquation) -> Phrase:
+        """ΣM_C(2), or ΣM_p for the lever."""
+        if not equation.point:
+            return "Σ", Symbol("M", self.analysis.notation.poles["v"])
+        links = ", ".join(str(self.mechanism.printed(link)) for link in equation.links)
+        return "Σ", Symbol("M", letter(equation.point)), f"({links})"
+
+    def title(self, balance: GroupBalance) -> str:
+        group = balance.group
+        if group.kind == "input":
+            return self.words("input_link", link=group.links[0])
+        return self.words("group", formula=group.formula)
