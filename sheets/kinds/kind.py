@@ -25,6 +25,7 @@ class OptionTable(NamedTuple):
     name: str
     keys: Sequence[str]
     read: Callable[[Node | None, Numbers, Mechanism], Any]
+    qualified: bool = False  # its keys are set from outside only with the table's name before them
 
 
 def always(task: Task) -> bool:

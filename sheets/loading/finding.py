@@ -91,4 +91,5 @@ def statement_of(top: dict[str, Node], numbers: Numbers, found: Found, mechanism
         given=tuple(value for value in values if value.name not in found.typed),
         found=tuple(_as_found(value, found, numbers.unit) for value in values if value.name in found.typed),
         conditions=tuple(map(as_check, found.readings)),
+        namesakes=numbers.namesakes,
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from sheets.task.arithmetic import Numbers
 from sheets.task.drive import read_mechanism
 from sheets.task.links import Linkage
+from sheets.task.machine import is_loaded
 from sheets.task.placing import Stated
 from sheets.task.syntax import Node
 
@@ -20,6 +21,6 @@ class MechanismReader(NamedTuple):
     move: Node | None = None
 
     def read(self, given: dict[str, Node], like: Stated | None = None) -> tuple[Numbers, Stated]:
-        numbers = Numbers(self.unit, given)
+        numbers = Numbers(self.unit, given, is_loaded(self.top))
         linkage = read_linkage(self.top, numbers, like)
         return numbers, read_mechanism(self.top["drive"], linkage, numbers, self.move)

@@ -6,7 +6,7 @@ from os import PathLike
 from sheets.errors import TaskError
 from sheets.kinds import OMITTABLE, OPTION_TABLES
 from sheets.kinds.cycle.working_step import at_step, read_step
-from sheets.task import fields, units
+from sheets.task import fields, machine, units
 from sheets.task.arithmetic import Numbers
 from sheets.task.decoding import MOST_BYTES, check_size
 from sheets.task.drive import read_mechanism
@@ -37,6 +37,7 @@ TOP = (
     "links",
     "drive",
     "sketch",
+    *machine.KEYS,
     "title",
     "sheet",
     *OPTION_TABLES,
@@ -81,7 +82,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
         applied = apply(top, overrides or {}, unit)
         written = as_written(text) if applied.given else None
         found = find_unknowns(MechanismReader(top, unit, applied.move), written)
-        numbers = Numbers(unit, found.given)
+        numbers = Numbers(unit, found.given, machine.is_loaded(top))
         linkage = read_linkage(top, numbers, like=found.model or written)
         title, sheet = read_title(top.get("title")), read_sheet(top.get("sheet"), numbers, OMITTABLE)
         stated = read_mechanism(top["drive"], linkage, numbers, applied.move)
@@ -90,6 +91,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             mechanism = from_the_frame(placed_like(stated, found.model, unit, warnings))
         else:
             mechanism = from_the_frame(placed(stated, written, unit, warnings))
+        mechanism = machine.loaded(mechanism, top, numbers)
         options = {key: table.read(top.get(key), numbers, mechanism) for key, table in OPTION_TABLES.items()}
         step = None if applied.move else read_step(top["drive"], numbers)
         if not step:
@@ -113,7 +115,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             unit=unit,
             statement=statement,
         )
-        return at_step(task, step)
+        return at_step(task, step, mechanism.cycle_turns)
 
 
 def _unused(names_set: list[str], numbers: Numbers) -> list[Message]:

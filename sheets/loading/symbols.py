@@ -20,6 +20,7 @@ TABLES = {
     "sheet": keys_of(SheetOptions),
     **{name: table.keys for name, table in OPTION_TABLES.items()},
 }
+QUALIFIED = [name for name, table in OPTION_TABLES.items() if table.qualified]
 NAMING_TABLES = ("given", "find")  # whose keys are the user's own names
 GREEK = dict(
     zip(
@@ -126,7 +127,8 @@ def resolve(name: str, names: Names) -> Target | None:
     if own is not None:
         return names.own[own], own
     for candidate, keys in TABLES.items():
-        if table in ("", candidate) and keyword(key) in keys:
+        is_reached = table == candidate or (not table and candidate not in QUALIFIED)
+        if is_reached and keyword(key) in keys:
             return candidate, keyword(key)
     return _input_symbol(name, names) or BY_WORDS.get(plain_words(name))
 

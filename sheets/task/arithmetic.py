@@ -9,6 +9,7 @@ from solver.errors import Message
 from . import conversions, units
 from .expression import NAME, Expression
 from .names import latin, point_pairs
+from .namesakes import Namesakes
 from .quantities import Quantity
 from .syntax import Node, twice
 from .units import ANGLE, PLAIN, Dimension, Measure
@@ -36,7 +37,7 @@ def _put_off(name: str, node: Node) -> None:
 class Numbers:
     """Reads the numbers of one task."""
 
-    def __init__(self, unit: float, given: dict[str, Node]) -> None:
+    def __init__(self, unit: float, given: dict[str, Node], loaded: bool = False) -> None:
         self.unit = unit
         self.given: dict[str, Node] = {}
         for name, node in given.items():
@@ -46,7 +47,7 @@ class Numbers:
         self.values: dict[str, Quantity] = {}
         self.open: list[str] = []
         self.depth = 0
-        self.spelt = set(given)
+        self.namesakes = Namesakes(frozenset(given), loaded)
         self.used: set[str] = set()
         self.bare_uses: list[tuple[Node, Measure]] = []  # values with no unit, and what each was taken for
         self.warnings: list[Message] = []

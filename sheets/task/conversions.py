@@ -97,9 +97,18 @@ def _linear(source: Unit, file_unit: float) -> Iterator[Conversion]:
         yield _between(source, Unit(1.0, source.dimension))
 
 
+def _of_loads(source: Unit) -> Iterator[Conversion]:
+    """From kN, MPa, t or g to SI."""
+    if any(math.isclose(source.size, size) for size in (1e-3, 1e3, 1e6)):
+        yield _between(source, Unit(1.0, source.dimension))
+
+
 def _conversions(found: Quantity, file_unit: float) -> Iterator[tuple[Conversion, float]]:
     for source, power in found.written:
         if not 1 / HIGHEST_POWER <= abs(power) <= HIGHEST_POWER:
+            continue
+        if source.dimension.mass:
+            yield from ((conversion, power) for conversion in _of_loads(source))
             continue
         for conversion in _linear(source, file_unit) if source.dimension.length else ANGULAR:
             if conversion.source == source:

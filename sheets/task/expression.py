@@ -41,13 +41,24 @@ INVERSES = {
 PI = Quantity(math.pi, pi=1, factors=(math.pi,))
 TWO_ARGUMENTS = ("atan2", "arctan2", "arctg2")
 SENSE = re.compile(r"c?cw|(?:anti|counter)?clockwise|anti|counter|по|против", re.I)
-KNOWN_UNITS = Message("mm, cm, m, °, rad, rpm, rad/s, m/s, m/s²", "мм, см, м, °, рад, об/мин, рад/с, м/с, м/с²")
+KNOWN_UNITS = Message(
+    "mm, cm, m, °, rad, rpm, rad/s, m/s, m/s², kg, kg·m², N, kN, N·m, MPa",
+    "мм, см, м, °, рад, об/мин, рад/с, м/с, м/с², кг, кг·м², Н, кН, Н·м, МПа",
+)
 
 
 def _degrees(angle: re.Match[str]) -> float:
     """From degrees, minutes and perhaps seconds."""
     parts = [float(part.replace(",", ".")) for part in angle.groups(default="0")]
     return sum(part / 60**place for place, part in enumerate(parts))
+
+
+def unit_or_name(node: Node, word: str) -> TaskError:
+    return node.fault(
+        f"`{word}` in {node.value!r} may be a unit or the name from [given]. Rename it, or multiply with *",
+        f"`{word}` в {node.value!r} может быть и единицей, и именем из [given]. "
+        "Переименуйте величину или поставьте знак *",
+    )
 
 
 class Expression:
@@ -141,18 +152,12 @@ class Expression:
         start, match = self.at, self.take(units.UNIT)
         if not match:
             return None
-        typed = match[0].lstrip("/ ")
-        if latin(typed) not in self.numbers.given:
-            return measured(1.0, units.meaning(match))
-        # After a slash, a name spelt as in [given] is a divisor.
-        if typed != match[0] and typed in self.numbers.spelt:
+        if self.numbers.namesakes.is_name(match):
             self.at = start
             return None
-        raise self.node.fault(
-            f"`{typed}` in {self.text!r} may be a unit or the name from [given]. Rename it, or multiply with *",
-            f"`{typed}` в {self.text!r} может быть и единицей, и именем из [given]. "
-            "Переименуйте величину или поставьте знак *",
-        )
+        if self.numbers.namesakes.is_in_doubt(match):
+            raise unit_or_name(self.node, match[0].lstrip("/ "))
+        return measured(1.0, units.meaning(match))
 
     def product(self) -> Quantity:
         total, factor, sign = Quantity(1.0), self.signed(), 1

@@ -1,12 +1,12 @@
 """An expression that has been read without fault, as a tree for writing it out."""
 
 import re
-from collections.abc import Collection
 from dataclasses import dataclass
 
 from . import units
 from .expression import INVERSES, MINUTES, NAME, NUMBER, RAISED, SIGNS, TRIGONOMETRY, TWO_ARGUMENTS
 from .names import INVISIBLE, latin
+from .namesakes import Namesakes
 from .units import Unit
 
 FUNCTIONS = ("sqrt", "abs", *TRIGONOMETRY, *INVERSES)
@@ -49,9 +49,9 @@ def is_bare_number(tree: Tree) -> bool:
 class _Reader:
     """Follows the grammar of `Expression`."""
 
-    def __init__(self, text: str, names: Collection[str]) -> None:
+    def __init__(self, text: str, namesakes: Namesakes) -> None:
         self.text, self.at = " ".join(INVISIBLE.sub("", text).translate(SIGNS).split()), 0
-        self.names = names
+        self.namesakes, self.names = namesakes, set(map(latin, namesakes.spelt))
 
     def take(self, pattern: str | re.Pattern[str]) -> re.Match[str] | None:
         if self.text.startswith(" ", self.at):
@@ -70,7 +70,7 @@ class _Reader:
 
     def unit(self) -> Unit | None:
         start, match = self.at, self.take(units.UNIT)
-        if match and latin(match[0].lstrip("/ ")) not in self.names:
+        if match and not self.namesakes.is_name(match):
             return units.meaning(match)
         self.at = start
         return None
@@ -154,9 +154,8 @@ class _Reader:
         self.at += len(outer) + 1
         cuts = (list(re.finditer(separator, outer)) for separator in SEPARATORS)
         (cut,) = next(found for found in cuts if len(found) == 1)
-        return tree_of(inside[: cut.start()], self.names), tree_of(inside[cut.end() :], self.names)
+        return tree_of(inside[: cut.start()], self.namesakes), tree_of(inside[cut.end() :], self.namesakes)
 
 
-def tree_of(text: str, names: Collection[str]) -> Tree:
-    """`names` are those that the expression may use, in their Latin spelling."""
-    return _Reader(text, names).sum()
+def tree_of(text: str, namesakes: Namesakes) -> Tree:
+    return _Reader(text, namesakes).sum()

@@ -122,4 +122,11 @@ def as_list(node: Node) -> Node:
         items = fields.items(fields.entries(parse(f"list = {node.value}"))["list"])
     except TaskError as error:
         raise node.fault(*error.message) from None
-    return replace(node, value=[replace(node, value=item.value) for item in items])
+    return replace(node, value=[_placed_at(node, item) for item in items])
+
+
+def _placed_at(node: Node, item: Node) -> Node:
+    """The item, with the node's key and line for its faults."""
+    if isinstance(item.value, list):
+        return replace(node, value=[_placed_at(node, inner) for inner in item.value])
+    return replace(node, value=item.value)

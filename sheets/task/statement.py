@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from .namesakes import Namesakes
 from .units import Dimension, Unit
 
 
@@ -35,3 +36,4 @@ class Statement:
     given: tuple[Value, ...] = ()
     found: tuple[Value, ...] = ()
     conditions: tuple[Check, ...] = ()
+    namesakes: Namesakes = Namesakes()  # for reading the formulas again

@@ -41,7 +41,8 @@ def _line_of(path: Sequence[str], root: Node | None) -> int | None:
     for key in path:
         if node is None or not isinstance(node.value, dict):
             break
-        node = next((child for name, child in node.value.items() if keyword(name) == key), None)
+        alike = (child for name, child in node.value.items() if keyword(name) == keyword(key))
+        node = node.value.get(key) or next(alike, None)
         if node:
             line = node.line
     return line

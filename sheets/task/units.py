@@ -51,13 +51,37 @@ ANGLES = {
 TIMES = {"s": 1.0, "sec": 1.0, "с": 1.0, "c": 1.0, "сек": 1.0, "min": 60.0, "мин": 60.0, "хв": 60.0, "мін": 60.0}
 RPM_SPELLINGS = r"rpm|r\.p\.m\.?|r\s*/\s*min|об(?:\.|орот(?:а|ов)?)?\s+в\s+мин(?:уту|\.)?"
 
+STANDARD_GRAVITY = 9.80665  # m/s², which defines the kilogram-force
+MASSES = {"kg": 1.0, "кг": 1.0, "g": 1e-3, "г": 1e-3, "t": 1e3, "т": 1e3}
+FORCES = {
+    **dict.fromkeys(("N", "Н", "н"), 1.0),
+    **dict.fromkeys(("kN", "кН", "кн"), 1e3),
+    **dict.fromkeys(("kgf", "кгс", "кГ"), STANDARD_GRAVITY),
+    **dict.fromkeys(("tf", "тс"), 1e3 * STANDARD_GRAVITY),
+}
+PRESSURES = {
+    **dict.fromkeys(("Pa", "Па"), 1.0),
+    **dict.fromkeys(("kPa", "кПа"), 1e3),
+    **dict.fromkeys(("MPa", "МПа", "Мпа"), 1e6),
+    **dict.fromkeys(("bar", "бар"), 1e5),
+}
+
 
 def _any(names: dict[str, float]) -> str:
     return "|".join(sorted(names, key=len, reverse=True))
 
 
+_BY, _SQUARED = r"\s*[·*.]?\s*", r"(?:²|\^?2|\*\*2)"
+# Here case matters: n is a speed, G a weight and T a point.
+_OF_LOADS = (
+    rf"(?-i:(?P<pressure>{_any(PRESSURES)})"
+    rf"|(?P<force>{_any(FORCES)})"
+    rf"(?:{_BY}(?P<arm>{_any(LENGTHS)})|\s*/\s*(?P<area>{_any(LENGTHS)}){_SQUARED}|\s*/\s*(?P<run>{_any(LENGTHS)}))?"
+    rf"|(?P<mass>{_any(MASSES)})"
+    rf"(?:{_BY}(?P<radius>{_any(LENGTHS)}){_SQUARED}|\s*/\s*(?P<along>{_any(LENGTHS)}))?)(?:\.(?!\w))?(?!\w)"
+)
 UNIT = re.compile(
-    rf"(?:(?P<rpm>{RPM_SPELLINGS})|(?P<top>{_any(LENGTHS | ANGLES)})\.?(?![^\W²³])|1(?=\s*/))?"
+    rf"{_OF_LOADS}|(?:(?P<rpm>{RPM_SPELLINGS})|(?P<top>{_any(LENGTHS | ANGLES)})\.?(?![^\W²³])|1(?=\s*/))?"
     rf"(?:\s*/\s*(?P<per>{_any(TIMES)})(?P<square>²|\^?2|\*\*2)?(?:\.(?!\d))?"
     rf"|[\s·*]*(?P<inverse>{_any(TIMES)})(?:⁻|\^?-|\^\(-)(?P<power>[12¹²])\)?)?(?![\w])",
     re.I,
@@ -105,11 +129,38 @@ ACCELERATION = Measure(
     None,
 )
 NUMBER = Measure(Message("a plain number", "число без единиц"), (), 1.0)
-MEASURES = (LENGTH, ANGLE, OMEGA, EPSILON, VELOCITY, ACCELERATION)
+GRAVITY = ACCELERATION._replace(bare=1.0)
+MASS = Measure(Message("a mass (kg, g, t)", "масса (кг, г, т)"), (Dimension(mass=1),), 1.0)
+INERTIA = Measure(Message("a moment of inertia (kg·m²)", "момент инерции (кг·м²)"), (Dimension(length=2, mass=1),), 1.0)
+FORCE = Measure(Message("a force (N, kN, kgf)", "сила (Н, кН, кгс)"), (Dimension(length=1, time=-2, mass=1),), 1.0)
+MOMENT = Measure(Message("a moment (N·m)", "момент силы (Н·м)"), (Dimension(length=2, time=-2, mass=1),), 1.0)
+PRESSURE = Measure(
+    Message("a pressure (Pa, kPa, MPa)", "давление (Па, кПа, МПа)"), (Dimension(length=-1, time=-2, mass=1),), 1.0
+)
+OF_LOADS = (MASS, INERTIA, FORCE, MOMENT, PRESSURE)
+MEASURES = (LENGTH, ANGLE, OMEGA, EPSILON, VELOCITY, ACCELERATION, *OF_LOADS)
+LENGTH_POWERS = {"arm": 1, "radius": 2, "area": -2, "run": -1, "along": -1}  # by the group of UNIT
+
+
+def load_word(unit: re.Match[str]) -> str | None:
+    """The word that a match of UNIT starts with, if it is a unit of mass, force or pressure."""
+    return unit["mass"] or unit["force"] or unit["pressure"]
+
+
+def _of_loads(unit: re.Match[str]) -> Unit:
+    if unit["pressure"]:
+        return Unit(PRESSURES[unit["pressure"]], PRESSURE.dimensions[0])
+    size, measure = (FORCES[unit["force"]], FORCE) if unit["force"] else (MASSES[unit["mass"]], MASS)
+    for group, power in LENGTH_POWERS.items():
+        if unit[group]:
+            return Unit(size * LENGTHS[unit[group]] ** power, measure.dimensions[0].times(Dimension(length=power)))
+    return Unit(size, measure.dimensions[0])
 
 
 def meaning(unit: re.Match[str]) -> Unit:
     """The unit that a match of UNIT spells."""
+    if load_word(unit):
+        return _of_loads(unit)
     if unit["rpm"]:
         return TURNS_A_MINUTE
     top = _numerator((unit["top"] or "").lower())

@@ -9,6 +9,7 @@ from sheets.errors import TaskError
 from . import units
 from .arithmetic import Numbers
 from .expression import MINUTES, NUMBER, SIGNS
+from .namesakes import Namesakes
 from .quantities import Quantity
 from .statement import Value
 from .syntax import Node
@@ -83,13 +84,14 @@ def measures(numbers: Numbers) -> dict[str, Measure]:
             return known
 
 
-def _is_formula(text: str) -> bool:
+def _is_formula(text: str, namesakes: Namesakes) -> bool:
     rest = re.sub(r"^[+-]\s*", "", text.strip().translate(SIGNS))
     number = MINUTES.match(rest) or NUMBER.match(rest)
     if not number:
         return True
     rest = rest[number.end() :].strip()
-    return bool(rest) and not units.UNIT.fullmatch(rest)
+    unit = units.UNIT.fullmatch(rest)
+    return namesakes.is_name(unit) if unit else bool(rest)
 
 
 def _unit(found: Quantity, measure: Measure | None, file_unit: float) -> Unit:
@@ -115,6 +117,6 @@ def described(numbers: Numbers, spellings: dict[str, str]) -> dict[str, Value]:
             dimension=unit.dimension,
             unit=unit,
             bare=bare,
-            formula=_is_formula(str(node.value)),
+            formula=_is_formula(str(node.value), numbers.namesakes),
         )
     return values

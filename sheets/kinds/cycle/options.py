@@ -64,7 +64,7 @@ def read_cycle(node: Node | None, numbers: Numbers, mechanism: Mechanism) -> Cyc
     def output(item: Node) -> int | str:
         typed = fields.text(item)
         # A name of [given] may look like a point's, and then it stands for a link unless there is such a point.
-        if point_name(typed) in points or (point_name(typed) and latin(typed) not in map(latin, numbers.spelt)):
+        if point_name(typed) in points or (point_name(typed) and latin(typed) not in numbers.given):
             return point(item)
         if (link := numbers.whole(item, 1)) not in mechanism.links:
             raise item.fault(

@@ -61,7 +61,8 @@ class _Formulas:
         given, found = task.statement.given, task.statement.found
         self.values = {latin(value.name): value for value in given}
         self.values |= {latin(value.name): replace(value, formula=True) for value in found}
-        self.waiting = {latin(value.name): tree_of(value.text, self.values) for value in given if value.formula}
+        namesakes = task.statement.namesakes
+        self.waiting = {latin(value.name): tree_of(value.text, namesakes) for value in given if value.formula}
         self.named = set(self.values)
         mentioned = {name for tree in self.waiting.values() for name in _names_in(tree)}
         self.values |= _distances(task, mentioned - set(self.values))

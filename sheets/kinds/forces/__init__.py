@@ -1,0 +1,18 @@
+"""The forces sheet: the groups in balance, their force plans, and Zhukovsky's lever."""
+
+from sheets.kinds.kind import Kind, OptionTable
+from sheets.task.options import keys_of
+from solver.errors import Message
+
+from .options import FlywheelOptions, ForcesOptions, has_loads, read_flywheel, read_forces
+
+KIND = Kind(
+    package=__name__,
+    label=Message("Forces", "Силы"),
+    document=Message("Force analysis", "Силовой расчёт"),
+    tables=[
+        OptionTable("forces", keys_of(ForcesOptions), read_forces, qualified=True),
+        OptionTable("flywheel", keys_of(FlywheelOptions), read_flywheel, qualified=True),
+    ],
+    applies=has_loads,
+)
