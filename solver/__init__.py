@@ -1,13 +1,16 @@
-"""Kinematics of planar linkages with one degree of freedom."""
+"""Kinematics and forces of planar linkages with one degree of freedom."""
 
 from .errors import MechanismError
 from .linkage.loads import Load, Mass
 from .linkage.mechanism import Drive, Guide, Link, Mechanism, Rail
 from .linkage.motion import LinkMotion, Motion, PointMotion, solve
+from .machine.forces import Forces, GuideForces, forces
 
 __all__ = [
     "Drive",
+    "Forces",
     "Guide",
+    "GuideForces",
     "Link",
     "LinkMotion",
     "Load",
@@ -17,5 +20,6 @@ __all__ = [
     "Motion",
     "PointMotion",
     "Rail",
+    "forces",
     "solve",
 ]

@@ -289,6 +289,24 @@ def _extreme(mechanism: Mechanism, output: Output, way: _Way, coordinates: np.nd
     return _Extreme(position, before + change)
 
 
+class Travel(NamedTuple):
+    """How far an output goes while the input goes from `first` through `span`."""
+
+    first: float
+    span: float
+    closed: bool
+    coordinates: np.ndarray  # the output's, at even steps from the first position to the last
+    least: _Extreme
+    greatest: _Extreme
+
+
+def travel_of(mechanism: Mechanism, output: Output, sense: float, part: tuple[float, float] | None) -> Travel:
+    way = _way(mechanism, sense, part)
+    r = output.motion(mechanism, way.samples()).r
+    least, greatest = (_extreme(mechanism, output, way, r, int(sample)) for sample in (r.argmin(), r.argmax()))
+    return Travel(*way, r, least, greatest)
+
+
 def _wrapped(value: float, period: float) -> float:
     """Within one period; what rounding left just short of a whole one is zero, so that 0° is not given as 360°."""
     return float((value + 1e-9) % period - 1e-9)

@@ -143,7 +143,7 @@ def sweep(mechanism: Mechanism, drive: np.ndarray, speed: float, acceleration: f
         )
     working = len(drive) == 1 and drive[0] == mechanism.drive.position
     path = working_branch(mechanism) if working else branch(mechanism)
-    chunk = _chunk_length(mechanism)
+    chunk = chunk_length(mechanism)
 
     def solve_from(start: int) -> Pose:
         return _chunk(path, State(drive[start : start + chunk], speed, acceleration), bare)
@@ -162,7 +162,7 @@ def sweep(mechanism: Mechanism, drive: np.ndarray, speed: float, acceleration: f
     return _rebuilt(first, values)
 
 
-def _chunk_length(mechanism: Mechanism) -> int:
+def chunk_length(mechanism: Mechanism) -> int:
     """A Jacobian grows as the square of its group, so groups of over four links take fewer positions."""
     widest = max((len(group.links) for group in structure(mechanism).groups if group.kind not in DYADS), default=4)
     return max(16, CHUNK * 16 // max(widest, 4) ** 2)

@@ -26,14 +26,19 @@ def test_the_public_names():
     assert sheets.__all__ == ["Sheet", "Task", "TaskError", "draw", "load_task", "parse_task"]
     assert solver.__all__ == [
         "Drive",
+        "Forces",
         "Guide",
+        "GuideForces",
         "Link",
         "LinkMotion",
+        "Load",
+        "Mass",
         "Mechanism",
         "MechanismError",
         "Motion",
         "PointMotion",
         "Rail",
+        "forces",
         "solve",
     ]
 

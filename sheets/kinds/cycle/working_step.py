@@ -9,9 +9,12 @@ from sheets.task.syntax import Node
 from sheets.task.task import Task
 from solver import Mechanism, MechanismError
 from solver.errors import Message, listed
+from solver.linkage.branch import branch
 from solver.linkage.cycle import Cycle, Step
 from solver.linkage.known_speed import input_rates
+from solver.linkage.loads import Timing
 from solver.linkage.relocation import moved
+from solver.machine.strokes import strokes_of
 
 from .options import options_of, read_label
 from .solving import cycle_of
@@ -24,9 +27,31 @@ def read_step(drive: Node, numbers: Numbers) -> Node | None:
 
 
 def at_step(task: Task, node: Node | None, turns: int = 1) -> Task:
-    """The task at the position that `node` names, on the same assembly. The labels run on through `turns` turns."""
-    if node is None:
+    """The task at the position that `node` names, on the same assembly, with its loads timed to the cycle.
+
+    The labels run on through `turns` turns, or through two if a load has four strokes.
+    """
+    part = options_of(task).range
+    if node is not None:
+        task = _at_label(task, node, max(turns, task.mechanism.cycle_turns))
+    return _with_loads_timed(task, part)
+
+
+def _with_loads_timed(task: Task, part: tuple[float, float] | None) -> Task:
+    """The mechanism learns what its strokes need of [cycle] and `step`. A load that has no stroke is refused."""
+    mechanism = task.mechanism
+    varying = [name for name, load in mechanism.loads.items() if load.strokes]
+    if not varying:
         return task
+    has_two_turns = mechanism.cycle_turns == 2 and part is None and branch(mechanism).turns_fully
+    start = cycle_of(task, []).start if has_two_turns else None
+    mechanism = replace(mechanism, timing=Timing(start, task.step.turn if task.step else 1, part))
+    for name in varying:
+        strokes_of(mechanism, name)
+    return replace(task, mechanism=mechanism)
+
+
+def _at_label(task: Task, node: Node, turns: int) -> Task:
     label = str(node.value)
     for steady in _steady_drives(task.mechanism):
         warnings: list[Message] = []
