@@ -170,7 +170,7 @@ class ForcePlan:
     links: tuple[int, ...]
     sides: tuple[Side, ...]  # the outline, head to tail from the origin and back to it
     totals: tuple[Side, ...] = ()  # each joins the ends of its two parts
-    inner: tuple[Side, ...] = ()  # the diagonal that closes the first link's polygon
+    inner: tuple[Side, ...] = ()  # the diagonal that closes one link's polygon
 
     @property
     def vectors(self) -> tuple[Side, ...]:

@@ -7,6 +7,10 @@ from drafting.lettering.formula import Phrase, Symbol
 from drafting.notation import letter
 from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.words import Words
+from solver.machine.balance import balance_groups
+from solver.machine.forces import working_statics
+from solver.machine.lever import work_lever
+from solver.machine.statics import Statics
 from solver.machine.working import (
     Action,
     Arm,
@@ -40,13 +44,18 @@ class LetteredForces:
         self.mechanism, self.pose = analysis.mechanism, analysis.pose
 
     @cached_property
+    def statics(self) -> Statics:
+        return working_statics(self.mechanism)
+
+    @cached_property
     def groups(self) -> tuple[GroupBalance, ...]:
         """In the order of the work: from the last group to the input."""
-        raise NotImplementedError
+        return balance_groups(self.analysis, self.statics, as_force=self.options.balance == "force")
 
     @cached_property
     def lever(self) -> Lever:
-        raise NotImplementedError
+        first_arm = 1 + sum(len(group.arms) for group in self.groups)
+        return work_lever(self.analysis, self.statics, as_force=self.options.balance == "force", first_arm=first_arm)
 
     @property
     def balancing(self) -> Action:
