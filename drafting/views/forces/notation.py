@@ -3,12 +3,13 @@
 from functools import cached_property
 from typing import Protocol
 
+from solver.machine.forces import working_statics
+
 from drafting.lettering.formula import Phrase, Symbol
 from drafting.notation import letter
 from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.words import Words
 from solver.machine.balance import balance_groups
-from solver.machine.forces import working_statics
 from solver.machine.lever import work_lever
 from solver.machine.statics import Statics
 from solver.machine.working import (
@@ -36,6 +37,10 @@ class Conventions(Protocol):
 
     @property
     def indices(self) -> str: ...  # "from-on" or "on-from"
+
+
+def unit_of(action: Action) -> str:
+    return "Nm" if isinstance(action, Couple) else "N"
 
 
 class LetteredForces:
@@ -97,6 +102,10 @@ class LetteredForces:
         # R₁,₁₂ is not R₁₁,₂.
         mark = "," if any(len(number) > 1 for number in numbers) else ""
         return mark.join(numbers)
+
+    def amount(self, action: Action) -> Phrase:
+        """Its size with its unit: negative if the assumed sense was wrong."""
+        return self.words.amount(action.size, unit_of(action))
 
     def arm(self, arm: Arm) -> Symbol:
         """h₃, or l_BC."""

@@ -89,7 +89,7 @@ def stage_title(analysis: LetteredAnalysis, stage: Stage) -> str:
     return analysis.words("group", formula=group.formula)
 
 
-def _term(marked: Marked, height: float) -> Figure:
+def marked_term(marked: Marked, height: float) -> Figure:
     text = typeset(marked.symbol, height)
     if not marked.underlines:
         return text
@@ -124,9 +124,9 @@ def _brace(height: float, size: float) -> Figure:
 def _step(analysis: LetteredAnalysis, step: Step, quantity: str, height: float) -> Figure:
     lines = []
     for left, *terms in equations(analysis, step, quantity):
-        parts = [_term(left, height)]
+        parts = [marked_term(left, height)]
         for i, term in enumerate(terms):
-            parts += [typeset("+" if i else "=", height), _term(term, height)]
+            parts += [typeset("+" if i else "=", height), marked_term(term, height)]
         lines.append(row(parts, 0.3 * height, None))
     system = column(lines, 0.6 * height)
     return row([_brace(system.size.imag, height), system], 0.3 * height) if len(lines) > 1 else system
