@@ -22,7 +22,19 @@ from .actions import (
 )
 from .moments import MomentTaker
 from .statics import Statics
-from .working import Action, Couple, Force, ForcePlan, GroupBalance, GuideArm, Known, MomentEquation, Part, Polygon, Side
+from .working import (
+    Action,
+    Couple,
+    Force,
+    ForcePlan,
+    GroupBalance,
+    GuideArm,
+    Known,
+    MomentEquation,
+    Part,
+    Polygon,
+    Side,
+)
 
 
 def balance_groups(analysis: PositionAnalysis, statics: Statics, as_force: bool = True) -> tuple[GroupBalance, ...]:
