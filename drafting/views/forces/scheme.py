@@ -1,43 +1,123 @@
 """The mechanism at the position of the forces, with its loads."""
 
+import cmath
+
+from drafting.board import Board
 from drafting.figure import Figure
 from drafting.notation import of_link
-from drafting.style import Style
+from drafting.shapes import Line, unit
+from drafting.style import Layer, Style
+from drafting.symbols import trimmed
 from drafting.views.scheme.crowding import fitted_style
 from drafting.views.scheme.hatching import hatch_plates
 from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.rotation_arrows import arrow_across
 from drafting.views.scheme.scheme import laid_out, name_points, number_links, reach
+from solver.linkage.bodies import Pose
+from solver.linkage.loads import Load
+from solver.linkage.mechanism import Mechanism
+from solver.linkage.motion import poses
+from solver.linkage.pairs import Roll, Slide, line_pairs
+from solver.machine.strokes import strokes_of
 from solver.machine.working import Cause
 
-from .arrows import Pull, arrow_room, lay_couple, lay_force, name_arrows
+from .arrows import Arrow, Pull, arrow_room, lay_couple, lay_force, name_arrows
+from .load_diagram import Diagram
 from .notation import LetteredForces
 
 
 def scheme_size(lettered: LetteredForces, mu: float, style: Style) -> complex:
     """A guess at the size of `scheme_figure`, made without drawing."""
-    margin = 1.6 * arrow_room(style)
-    return reach([lettered.pose]) / mu + complex(margin, margin)
+    margin = 1.2 * arrow_room(style)
+    size = reach([lettered.pose, *_stroke_ends(lettered)]) / mu + complex(margin, margin)
+    for diagram in _diagrams(lettered, style):
+        stroke = _straight_stroke(lettered, diagram, mu)
+        if stroke:
+            across = 1j * unit(stroke[1] - stroke[0]) * diagram.size(0).imag
+            size += complex(abs(across.real), abs(across.imag))
+        else:
+            own = diagram.own_size()
+            size = complex(size.real + own.real, max(size.imag, own.imag))
+    return size
 
 
 def scheme_figure(lettered: LetteredForces, mu: float, style: Style) -> Figure:
     """To `mu` metres a millimetre, with no title and no μ_l. The diagrams of the loads that vary are in it."""
     pose, driven = lettered.pose, lettered.mechanism.drive.link
-    work = Linkwork(pose, mu, fitted_style(pose, mu, style), hatched=True)
+    work = Linkwork(pose, mu, fitted_style(pose, mu, style), _stroke_ends(lettered), hatched=True)
     board = laid_out(work)
+    arrows = _lay_loads(board, work, lettered)
+    beside, apart = [], []
+    for diagram in _diagrams(lettered, style):
+        stroke = _straight_stroke(lettered, diagram, mu)
+        if stroke and diagram.lay_beside(board, *stroke):
+            board.add(trimmed([Line(*stroke, Layer.CONSTRUCTION)], [*work.pins.values(), *work.blocks.values()]))
+            beside.append(diagram)
+        else:
+            apart.append(diagram)
+
+    name_arrows(board, arrows)
+    name_points(board, work, style.letter)
+    for diagram in beside:
+        diagram.letter(board)
+    if lettered.mechanism.turns and (omega := lettered.analysis.rate("ω", driven)):
+        arrow_across(board, work, driven, of_link("ω", driven), omega)
+    number_links(board, work, style.letter)
+    for diagram in beside:
+        diagram.caption(board)
+    hatch_plates(board, work)
+    for diagram in apart:
+        board.inset(diagram.figure(), work.origin_of(diagram.load.link))
+    return board.figure()
+
+
+def _lay_loads(board: Board, work: Linkwork, lettered: LetteredForces) -> list[Arrow]:
+    """A load that is zero here has no sense to show."""
     arrows = []
     for balance in lettered.groups:
         for force in balance.applied:
             if force.cause is Cause.LOAD and force.value:
-                pull = Pull(lettered.name(force, bar=True), force.sense, force.place / mu)
+                pull = Pull(lettered.name(force, bar=True), force.sense, force.place / work.mu)
                 arrows.append(lay_force(board, work, pull))
         for couple in balance.couples:
             if couple.cause is Cause.LOAD and couple.value:
-                arrows.append(lay_couple(board, lettered.name(couple), couple.sense, couple.place / mu))
-    name_arrows(board, arrows)
-    name_points(board, work, style.letter)
-    if lettered.mechanism.turns and (omega := lettered.analysis.rate("ω", driven)):
-        arrow_across(board, work, driven, of_link("ω", driven), omega)
-    number_links(board, work, style.letter)
-    hatch_plates(board, work)
-    return board.figure()
+                arrows.append(lay_couple(board, lettered.name(couple), couple.sense, couple.place / work.mu))
+    return arrows
+
+
+def _diagrams(lettered: LetteredForces, style: Style) -> list[Diagram]:
+    mechanism = lettered.mechanism
+    return [Diagram(mechanism, name, lettered.words, style) for name, load in mechanism.loads.items() if load.strokes]
+
+
+def _goes_straight(mechanism: Mechanism, load: Load) -> bool:
+    """Whether the load's point is on a slider with a fixed guide, or is the centre of a wheel with a fixed rail."""
+    if isinstance(load.working, str):
+        return False
+    name, local = mechanism.point_of(load)
+    pairs = line_pairs(mechanism)
+    if isinstance(own := pairs.get(load.link), Roll):
+        return own.carrier == 0 and local == 0
+    holders = map(pairs.get, (load.link, *mechanism.owners.get(name or "", ())))
+    return any(isinstance(pair, Slide) and pair.carrier == 0 for pair in holders)
+
+
+def _stroke_ends(lettered: LetteredForces) -> list[Pose]:
+    """The positions that the guides must be long enough for."""
+    mechanism, ends = lettered.mechanism, []
+    for name, load in mechanism.loads.items():
+        if load.strokes and _goes_straight(mechanism, load):
+            strokes = strokes_of(mechanism, name)
+            ends += poses(mechanism, [strokes.first.position, strokes.last.position], 1.0, 0.0)
+    return ends
+
+
+def _straight_stroke(lettered: LetteredForces, diagram: Diagram, mu: float) -> tuple[complex, complex] | None:
+    """From s = 0 to s = 1 on paper, if the stroke is straight and long enough to have its diagram beside it."""
+    load, graph = diagram.load, diagram.graph
+    if not _goes_straight(lettered.mechanism, load) or not diagram.suits(graph.travel / mu):
+        return None
+    run = cmath.rect(graph.travel, float(load.working or 0.0))
+    place = complex(lettered.pose.bodies[load.link].place(lettered.mechanism.point_of(load)[1]))
+    start = place - run * graph.s
+    return start / mu, (start + run) / mu
