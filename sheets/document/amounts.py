@@ -6,12 +6,19 @@ from itertools import product
 
 from drafting.lettering.formula import Symbol
 from drafting.words import Words, rounded
+from sheets.task import units
 from sheets.task.units import DEGREE, DEGREES, PLAIN, TURNS_A_MINUTE, Dimension, Unit
 
 LENGTH = Dimension(length=1)
 LENGTHS = {"m": 1.0, "mm": 1e-3, "cm": 1e-2, "dm": 0.1}
 ANGLES = {"rad": 1.0, "degrees": DEGREE, "rev": math.tau}
 TIMES = {"s": 1.0, "min": 60.0}
+WITH_MASS = {
+    **{key: Unit(units.FORCES[key], units.FORCE.dimensions[0]) for key in ("N", "kN", "kgf", "tf")},
+    **{key: Unit(units.MASSES[key], units.MASS.dimensions[0]) for key in ("kg", "g", "t")},
+    **{key: Unit(units.PRESSURES[key], units.PRESSURE.dimensions[0]) for key in ("Pa", "kPa", "MPa", "bar")},
+}
+WITH_ANY_LENGTH = ("N", "kgf", "kg")  # the others go with the metre alone, or an N·m might be called a kN·mm
 RAISED = str.maketrans("0123456789.,−", "⁰¹²³⁴⁵⁶⁷⁸⁹··⁻")
 GREEK_NAMES = "alpha beta gamma delta epsilon theta lambda mu phi psi omega"
 GREEK = dict(zip(GREEK_NAMES.split(), "αβγδεθλμφψω", strict=True))
@@ -29,9 +36,25 @@ def symbol_of(name: str) -> Symbol:
     return Symbol(GREEK.get(base, base), index)
 
 
+def _parts_with_mass(unit: Unit) -> list[tuple[str, float]] | None:
+    """A named unit, alone or with a power of a length: kN, kg·m², N/mm²."""
+    for power, (key, named) in product((0, 1, 2, -1, -2), WITH_MASS.items()):
+        if named.dimension.times(LENGTH.raised(power)) != unit.dimension:
+            continue
+        for of_length, size in LENGTHS.items():
+            if math.isclose(named.size * size**power, unit.size) and (size == 1 or key in WITH_ANY_LENGTH):
+                return [(key, 1), (of_length, power)] if power else [(key, 1)]
+    if unit.size != 1:
+        return None
+    length, _, time, mass = unit.dimension
+    return [part for part in (("kg", mass), ("m", length), ("s", time)) if part[1]]
+
+
 def _parts(unit: Unit) -> list[tuple[str, float]] | None:
     """The base units that make it up, each with its power."""
-    length, angle, time, _ = unit.dimension
+    length, angle, time, mass = unit.dimension
+    if mass:
+        return _parts_with_mass(unit)
     if length:
         angle = 0  # the radian drops out of ω·r
     for of_length, of_angle, of_time in product(LENGTHS, ANGLES, TIMES):

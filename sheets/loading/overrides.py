@@ -12,10 +12,12 @@ from sheets.task.senses import sense_words
 from sheets.task.syntax import Node
 from solver.errors import Message
 
+from .machine_keys import entries_of, is_nested
 from .symbols import NAMING_TABLES, Names, names_of, target_of
 
-RIVALS = (("omega", "rpm"), ("mu_v", "pb"), ("mu_a", "pi_b"))  # two ways to give one thing
+RIVALS = (("omega", "rpm"), ("mu_v", "pb"), ("mu_a", "pi_b"), ("mass", "weight"))  # two ways to give one thing
 FAR = 60  # times the file's value: variants differ by less, and units of length or per cents by 100 or more
+AMOUNTS = ("mass", "weight", "inertia", "force", "moment", "pressure", "bore")  # of a mass or a load
 BARE = re.compile(r"\d+(?:[.,]\d+)?")
 
 
@@ -39,6 +41,8 @@ def _written_unit(node: Node) -> re.Match[str] | None:
 
 def _bare_size(key: str, dimension: units.Dimension, file_unit: float) -> float:
     """In SI, the unit that a bare number is taken in."""
+    if dimension.mass:
+        return 1.0
     if dimension.length:
         return file_unit
     if dimension == units.DEGREES.dimension:
@@ -74,14 +78,14 @@ def apply(top: dict[str, Node], overrides: Mapping[str, str | float], unit: floa
     angle_names = _angle_names(top["drive"])
     applied = Applied(move=None, given=[], warnings=[], replaced=[])
     for (table, key), value in _by_target(overrides, names_of(top)).items():
-        new = Node(value, f"{table}.{key}", None)
+        new = Node(value, f"{table}.{key}".lstrip("."), None)
         if table == "drive" and key in ("angle", "position"):
             applied = applied._replace(move=new)
             continue
         displaced = _put(top, table, key, new)
         if table in NAMING_TABLES:
             applied.given.append(key)
-        if table not in (*NAMING_TABLES, "drive"):
+        if table not in (*NAMING_TABLES, "drive") and not (is_nested(table) and key in AMOUNTS):
             continue
         for name, old in displaced.items():
             if table == "drive":
@@ -106,9 +110,15 @@ def _by_target(overrides: Mapping[str, str | float], names: Names) -> dict[tuple
     return values
 
 
+def _entries(top: dict[str, Node], table: str) -> dict[str, Node]:
+    if is_nested(table):
+        return entries_of(top, table)
+    return fields.entries(top.setdefault(table, Node({}, table, None))) if table else top
+
+
 def _put(top: dict[str, Node], table: str, key: str, new: Node) -> dict[str, Node]:
     """Sets a key, and returns the entries that gave way to it: its own, and its rivals'."""
-    entries = fields.entries(top.setdefault(table, Node({}, table, None)))
+    entries = _entries(top, table)
     rivals = [name for name in entries if keyword(name) in _rivals(key)]
     names = [key] if table in NAMING_TABLES else rivals
     displaced = {name: entries[name] for name in names}
@@ -127,6 +137,8 @@ def _ratio(old: Node, new: Node, numbers: Numbers) -> float:
     if not before.value or not after.value:
         return 1.0
     if before.dimension == after.dimension:
+        return abs(after.value / before.value)
+    if units.PLAIN in (before.dimension, after.dimension) and (before.dimension.mass or after.dimension.mass):
         return abs(after.value / before.value)
     if {before.dimension, after.dimension} == {units.PLAIN, *units.LENGTH.dimensions}:
         return abs(numbers.read(new, units.LENGTH) / numbers.read(old, units.LENGTH))

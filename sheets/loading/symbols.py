@@ -12,6 +12,8 @@ from sheets.task.names import keyword, latin, suggestion
 from sheets.task.options import SheetOptions, keys_of
 from sheets.task.syntax import Node
 
+from .machine_keys import load_sizes, machine_target
+
 Target = tuple[str, str]  # a table of the task file, and a key in it
 
 TABLES = {
@@ -72,11 +74,13 @@ class Names(NamedTuple):
 
     own: Mapping[str, str]  # the names of [given] and [find], each with its table
     drive: Mapping[str, str] = {}  # as the file writes it
+    loads: Mapping[str, str] = {}  # each with the key of its size
 
 
 def names_of(top: Mapping[str, Node]) -> Names:
     own = {name: table for table in NAMING_TABLES for name in fields.entries(top.get(table))}
-    return Names(own, {keyword(key): str(node.value) for key, node in fields.entries(top.get("drive")).items()})
+    stated = {keyword(key): str(node.value) for key, node in fields.entries(top.get("drive")).items()}
+    return Names(own, stated, load_sizes(top.get("loads")))
 
 
 def _symbol(name: str) -> str:
@@ -130,11 +134,12 @@ def resolve(name: str, names: Names) -> Target | None:
         is_reached = table == candidate or (not table and candidate not in QUALIFIED)
         if is_reached and keyword(key) in keys:
             return candidate, keyword(key)
-    return _input_symbol(name, names) or BY_WORDS.get(plain_words(name))
+    return machine_target(name, names.loads) or _input_symbol(name, names) or BY_WORDS.get(plain_words(name))
 
 
 def hint_names(names: Names) -> list[str]:
-    return [*names.own, *TABLES["drive"], *TABLES["title"]]
+    sizes = [f"loads.{name}.{key}" for name, key in names.loads.items()]
+    return [*names.own, *TABLES["drive"], *TABLES["title"], *sizes, "masses.2", "masses.2.inertia", "flywheel.delta"]
 
 
 def target_of(name: str, names: Names) -> Target:

@@ -5,6 +5,7 @@ from itertools import chain, repeat, zip_longest
 from typing import NamedTuple
 
 from sheets.errors import TaskError
+from sheets.loading.machine_keys import NESTED
 from sheets.loading.symbols import NAMING_TABLES, Names, hint_names, plain_words, resolve
 from sheets.task.names import INVISIBLE, suggestion
 from sheets.task.units import UNIT
@@ -42,7 +43,7 @@ class Column(NamedTuple):
 
     @property
     def is_quantity(self) -> bool:
-        return self.key.partition(".")[0] in (*NAMING_TABLES, "drive")
+        return self.key.partition(".")[0] in (*NAMING_TABLES, "drive", *NESTED)
 
 
 UNNAMED = Column("", named=False)
@@ -54,7 +55,8 @@ def _known(name: str, unit: str, names: Names) -> Column | None:
         is_naming = plain_words(name) in NAMING and (not unit or UNIT.fullmatch(unit))
         return Column(NAMING[plain_words(name)], unit) if is_naming else None
     # With a comma in it, the "unit" is more likely the next columns, under another delimiter.
-    if unit and ("," in unit or resolve(unit, names)):
+    is_unit = UNIT.fullmatch(unit) and unit not in names.own
+    if unit and ("," in unit or (resolve(unit, names) and not is_unit)):
         return None
     return Column(".".join(target), unit)
 

@@ -10,6 +10,7 @@ from solver.linkage.loads import AGAINST, Table
 from . import fields, units
 from .arithmetic import Numbers
 from .drive import WAYS, read_direction
+from .load_values import read_value
 from .masses import moving_link
 from .names import INVISIBLE, keyword, latin, nearest
 from .options import TRUTH, as_list
@@ -99,9 +100,9 @@ def _read_load(node: Node, numbers: Numbers, mechanism: Mechanism) -> Load:
     readers: dict[str, Callable[[Node], Any]] = {
         "link": lambda n: moving_link(numbers.whole(n), n, mechanism),
         "at": lambda n: fields.point(fields.text(n), n),
-        "force": lambda n: numbers.read(n, units.FORCE),
-        "moment": lambda n: numbers.read(n, units.MOMENT),
-        "pressure": lambda n: numbers.read(n, units.PRESSURE),
+        "force": lambda n: read_value(n, units.FORCE, numbers),
+        "moment": lambda n: read_value(n, units.MOMENT, numbers),
+        "pressure": lambda n: read_value(n, units.PRESSURE, numbers),
         "bore": lambda n: numbers.read(n, units.LENGTH),
         "direction": lambda n: _way(n, numbers),
         "strokes": lambda n: _strokes(n, numbers),

@@ -9,6 +9,7 @@ from solver.linkage.mechanism import extent
 
 from . import fields, units
 from .arithmetic import Numbers
+from .load_values import read_value
 from .names import keyword
 from .syntax import Node
 
@@ -34,7 +35,7 @@ def moving_link(number: int, node: Node, mechanism: Mechanism) -> int:
 
 
 def _unsigned(node: Node, measure: units.Measure, numbers: Numbers) -> float:
-    value = numbers.read(node, measure)
+    value = read_value(node, measure, numbers)
     if value < 0:
         raise node.fault(
             f"{measure.name.en} cannot be negative, but {node.value!r} is. Drop the minus",

@@ -9,6 +9,7 @@ from sheets.errors import TaskError
 from . import units
 from .arithmetic import Numbers
 from .expression import MINUTES, NUMBER, SIGNS
+from .names import latin
 from .namesakes import Namesakes
 from .quantities import Quantity
 from .statement import Value
@@ -16,6 +17,7 @@ from .syntax import Node
 from .units import PLAIN, Measure, Unit
 
 STRETCH = 1.0625  # what names are scaled by, to see whether a formula scales with them
+GRAVITY_SPREAD = 0.2  # m/s²: takes 9.8 and 10 for g
 
 
 def _trial(node: Node, numbers: Numbers, stretched: set[str]) -> tuple[float, set[str]]:
@@ -41,12 +43,34 @@ def _bare_names(node: Node, numbers: Numbers) -> set[str]:
     return {name for name in _trial(node, numbers, set())[1] if numbers.values[name].dimension == PLAIN}
 
 
+def telling_name(node: Node, numbers: Numbers, names: set[str]) -> str | None:
+    """One of these names, if the value changes when all of them are scaled together."""
+    before, mentioned = _trial(node, numbers, set())
+    if mentioned.isdisjoint(names) or math.isclose(before, _trial(node, numbers, names)[0]):
+        return None
+    return min(mentioned & names)
+
+
+def is_gravity(factor: float) -> bool:
+    return math.isclose(factor, units.STANDARD_GRAVITY, abs_tol=GRAVITY_SPREAD)
+
+
+def _mixes_kinds(node: Node, numbers: Numbers, measure: Measure, known: dict[str, Measure]) -> bool:
+    """m·g is a force, though neither of its names is one."""
+    mentioned = _trial(node, numbers, set())[1]
+    if any(known.get(name, measure) != measure or numbers.values[name].dimension != PLAIN for name in mentioned):
+        return True
+    return any(is_gravity(max(factor, 1 / factor)) for factor in numbers.quantity(node).factors if factor)
+
+
 def _from_use(node: Node, measure: Measure, numbers: Numbers, known: dict[str, Measure]) -> dict[str, Measure]:
     """The names of a formula that must be of its own kind: r in 2.5*r, or both in a + b."""
     names = _bare_names(node, numbers)
     alike = {name for name in names if known.get(name) == measure}
     unknown = names - set(known)
     if not unknown or _scales_with(node, numbers, alike):
+        return {}
+    if measure in units.OF_LOADS and _mixes_kinds(node, numbers, measure, known):
         return {}
     if _scales_with(node, numbers, alike | unknown):
         return dict.fromkeys(unknown, measure)
@@ -69,6 +93,7 @@ def measures(numbers: Numbers) -> dict[str, Measure]:
     """Of the bare names whose kind shows."""
     known: dict[str, Measure] = {}
     uses = list({(node.value, measure): (node, measure) for node, measure in numbers.bare_uses}.values())
+    uses.sort(key=lambda use: use[1] in units.OF_LOADS and latin(str(use[0].value)) not in numbers.given)
     bare = [name for name, found in numbers.values.items() if found.dimension == PLAIN]
     while True:
         count = len(known)

@@ -5,6 +5,7 @@ import json
 import re
 
 from sheets.errors import TaskError
+from sheets.loading.machine_keys import entry_of, is_nested
 from sheets.loading.reader import as_written, parse_task, unit_of
 from sheets.task import fields
 from sheets.task.drive import step_of
@@ -19,6 +20,7 @@ from solver.linkage.carrying import same_places
 from solver.linkage.flipping import flipped
 
 BARE_KEY = re.compile(r"[A-Za-z0-9_]+")
+KEY_BEFORE = re.compile(r"""["']?\b\w+["']?\s*=\s*\Z""")
 PLAIN = re.compile(r"-?(?:0|[1-9]\d*)(?:\.\d+)?|true|false", re.A)
 
 
@@ -56,8 +58,37 @@ def _put(text: str, table: str, key: str, literal: str) -> str:
     node = table_of(parse(text), table)
     old = next((child for name, child in fields.entries(node).items() if _same_key(table, name, key)), None)
     if old and old.span:
-        return text[: old.span[0]] + literal + text[old.span[1] :]
+        return _in_place_of(old, text, literal)
     return _added(text, table, node, _assignment(key, literal))
+
+
+def _put_on_top(text: str, key: str, literal: str) -> str:
+    old = table_of(parse(text), key)
+    return _in_place_of(old, text, literal) if old else f"{_assignment(key, literal)}\n{text}"
+
+
+def _in_place_of(old: Node, text: str, literal: str) -> str:
+    start, end, _ = old.span or (0, 0, True)
+    return text[:start] + literal + text[end:]
+
+
+def _put_within(text: str, table: str, key: str, literal: str) -> str:
+    """A key of one mass or one load."""
+    outer_name, _, name = table.partition(".")
+    outer = table_of(parse(text), outer_name)
+    node = entry_of(outer, name)
+    if node is None:
+        return _added(text, outer_name, outer, _assignment(name, f"{{ {key} = {literal} }}"))
+    if node.span and not isinstance(node.value, dict):
+        mass = text[node.span[0] : node.span[1]]
+        return _in_place_of(node, text, literal if key == "mass" else f"{{ mass = {mass}, {key} = {literal} }}")
+    stated = {keyword(typed): child for typed, child in fields.entries(node).items()}
+    if key in stated:
+        return _in_place_of(stated[key], text, literal)
+    rival = stated.get({"mass": "weight", "weight": "mass"}.get(key, ""))
+    if rival and rival.span:
+        return KEY_BEFORE.sub(f"{key} = ", text[: rival.span[0]]) + literal + text[rival.span[1] :]
+    return _added(text, f"{outer_name}.{json.dumps(name, ensure_ascii=False)}", node, _assignment(key, literal))
 
 
 def _shows(text: str, pose: Pose) -> bool:
@@ -113,6 +144,10 @@ def _literal(table: str, key: str, value: str) -> str:
 
 def with_value(text: str, table: str, key: str, value: str) -> str:
     """A new size or position keeps the assembly, as it does when it replaces the file's from outside."""
+    if not table:
+        return _put_on_top(text, key, _literal(table, key, value))
+    if is_nested(table):
+        return _put_within(text, table, key, _literal(table, key, value))
     changed = _put(text, table, key, _literal(table, key, value))
     moves = table == "drive" and key in ("angle", "position")
     if not moves and table != "given":

@@ -8,6 +8,7 @@ from typing import Any
 from sheets.errors import ImpossibleSheetError
 from sheets.task import fields, units
 from sheets.task.arithmetic import Numbers
+from sheets.task.load_values import read_value
 from sheets.task.options import keys_of
 from sheets.task.syntax import Node
 from sheets.task.task import Task
@@ -100,7 +101,7 @@ def _delta(node: Node, numbers: Numbers) -> float:
 
 
 def _present(node: Node, numbers: Numbers) -> float:
-    inertia = numbers.read(node, units.INERTIA)
+    inertia = read_value(node, units.INERTIA, numbers)
     if inertia < 0:
         raise node.fault(
             "a moment of inertia cannot be negative. Drop the minus",

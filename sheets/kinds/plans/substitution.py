@@ -42,6 +42,8 @@ class _Units(NamedTuple):
         dimension = given.dimension
         if dimension == DEGREES.dimension:
             return self.angle
+        if dimension.mass:
+            return Unit(1.0, dimension) if self.seconds else printable(given)
         if dimension.length and self.length:
             return Unit(self.length**dimension.length, dimension)
         return Unit(1.0, dimension) if self.seconds and dimension.time else printable(given)

@@ -1,0 +1,88 @@
+"""Masses, inertias, forces, moments and pressures, whose bare numbers are in SI whatever the file's unit of length."""
+
+import math
+import re
+from collections.abc import Iterator
+
+from . import units, usage
+from .arithmetic import Numbers
+from .expression import NAME, unit_or_name
+from .names import latin
+from .quantities import Quantity
+from .syntax import Node
+from .units import PLAIN, Dimension, Measure
+
+AFTER_NUMBER = re.compile(r"(?<=\d)\s*(?=[^\W\d])")
+BARE_FACTORS = (*units.MASS.dimensions, *units.FORCE.dimensions, Dimension(length=-1, mass=1))  # m·AB², F·AB, q·AB
+
+
+def _formulas(node: Node, numbers: Numbers) -> list[Node]:
+    """The value, and those of [given] that it draws on."""
+    found = [node]
+    for formula in found:
+        for name in map(latin, NAME.findall(str(formula.value))):
+            if name in numbers.given and numbers.given[name] not in found:
+                found.append(numbers.given[name])
+    return found
+
+
+def _units_in(node: Node) -> Iterator[re.Match[str]]:
+    text = str(node.value)
+    for gap in AFTER_NUMBER.finditer(text):
+        if unit := units.UNIT.match(text, gap.end()):
+            yield unit
+
+
+def _check_namesakes(formulas: list[Node], measure: Measure, numbers: Numbers) -> None:
+    """With N in [given], "2 N" is twice that. Where a force is wanted, it may as well be two newtons."""
+    for node in formulas:
+        for unit in _units_in(node):
+            if numbers.namesakes.is_name(unit) and units.meaning(unit).dimension in measure.dimensions:
+                raise unit_or_name(node, units.load_word(unit) or unit[0])
+
+
+def _converts_to_metres(found: Quantity, file_unit: float) -> bool:
+    return any(math.isclose(factor, file_unit**power) for factor in found.factors for power in (1, 2))
+
+
+def _check_bare_lengths(formulas: list[Node], numbers: Numbers) -> None:
+    """m·l² with l in bare millimetres would be taken for kg·m², a million times too much."""
+    if numbers.unit == 1 or len(formulas) == 1 or not any(re.search(r"[*·/^²×]", str(n.value)) for n in formulas):
+        return
+    lengths = {name for name, measure in usage.measures(numbers).items() if measure is units.LENGTH}
+    sizes = [numbers.given[name] for name in lengths]
+    for node in formulas:
+        if node in sizes or _converts_to_metres(numbers.quantity(node), numbers.unit):
+            continue
+        if name := usage.telling_name(node, numbers, lengths):
+            mend = f'{name} = "{numbers.named(name).value * numbers.unit:g}'
+            raise node.fault(
+                f"{node.value!r} needs its lengths in metres, but `{name}` is a bare number in the file's unit. "
+                f'Give it a unit: {mend} m"',
+                f"в {node.value!r} длины нужны в метрах, а `{name}` — число без единицы. "
+                f'Задайте его с единицей: {mend} м"',
+            )
+
+
+def _lacks_only_bare_units(found: Quantity, measure: Measure) -> bool:
+    """Whether a bare factor stands for what the units lack: a mass, a force, or g."""
+    lacking, bare = measure.dimensions[0].over(found.dimension), found.factors + found.ratios
+    if found.dimension == PLAIN or not bare:
+        return False
+    if lacking in units.GRAVITY.dimensions:
+        return any(map(usage.is_gravity, bare))
+    if lacking.raised(-1) in units.GRAVITY.dimensions:
+        return any(usage.is_gravity(1 / factor) for factor in bare if factor)
+    return lacking in BARE_FACTORS
+
+
+def read_value(node: Node, measure: Measure, numbers: Numbers) -> float:
+    """In SI."""
+    found, formulas = numbers.quantity(node), _formulas(node, numbers)
+    _check_namesakes(formulas, measure, numbers)
+    _check_bare_lengths(formulas, numbers)
+    if not _lacks_only_bare_units(found, measure):
+        return numbers.read(node, measure)
+    if (name := latin(str(node.value))) in numbers.given:  # so that the note prints it with the right unit
+        numbers.values[name] = Quantity(found.value, measure.dimensions[0])
+    return found.value
