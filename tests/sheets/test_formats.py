@@ -1,5 +1,7 @@
 """The files in tests/formats are frozen: every later release must read them to the same values."""
 
+from dataclasses import astuple
+
 import numpy as np
 from pytest import approx
 
@@ -42,3 +44,18 @@ def test_an_assignment_with_sizes_to_find():
     assert mechanism.links[4].points["S4"][0] == approx(0.06)
     # Position 1 is an extreme, where the crank is square to the slotted link; position 4 is 90° on.
     assert mechanism.drive.position % (2 * np.pi) == approx(np.pi / 2 - half_swing)
+
+
+def test_masses_and_loads():
+    task = frozen("1-loads")
+    mechanism, (resistance, couple, gas) = task.mechanism, task.mechanism.loads.values()
+    masses = [(each.mass, each.inertia) for each in mechanism.masses.values()]
+    assert masses == [approx((2.5, 0.03)), approx((6, 6 * 0.3**2 / 12)), approx((8, 0))]
+    assert mechanism.gravity == 10 and list(mechanism.loads) == ["Fс", "M", "F"] and task.step.turn == 2
+    assert resistance == solver.Load(2, force=800, at="T", direction="against")
+    assert couple == solver.Load(1, moment=50, direction="cw")
+    assert (gas.size, gas.direction, gas.working) == approx((5000 * np.pi, np.pi, np.pi))
+    assert (gas.strokes, gas.turn, gas.smooth) == ((((0, 1), (0.5, 0.4), (1, 0.1)), 0.01, -0.01, 0), 2, True)
+    assert astuple(task.options["flywheel"])[:5] == (0.05, 0.5, "mertsalov", "rim", 3)
+    forces = task.options["forces"]
+    assert (forces.speed, forces.balance, forces.indices, forces.mu_f) == ("drive", "moment", "on-from", 200)
