@@ -14,10 +14,12 @@ class MomentTaker:
 
     def __init__(self, noise: float, first_number: int = 1) -> None:
         self.noise, self.numbers = noise, count(first_number)
+        self.in_equation: list[Arm] = []
 
     def equation(
         self, links: tuple[int, ...], centre: Spot, sought: Sequence[Action], known: Iterable[Action]
     ) -> MomentEquation:
+        self.in_equation = []
         terms = [term._replace(sought=True) for action in sought if (term := self._term(action, centre))]
         terms += [term for action in known if action.value and (term := self._term(action, centre))]
         return MomentEquation(links, centre.point, centre.place, tuple(terms))
@@ -32,4 +34,12 @@ class MomentTaker:
         joins_points = centre.point and action.point and abs(foot - action.place) <= self.noise
         if joins_points:
             return Moment(action, sign(lever), Arm(centre.place, foot, 0, span=(action.point, centre.point)))
-        return Moment(action, sign(lever), Arm(centre.place, foot, next(self.numbers)))
+        return Moment(action, sign(lever), self._numbered(centre.place, foot))
+
+    def _numbered(self, start: complex, foot: complex) -> Arm:
+        """Forces on one line share an arm."""
+        for arm in self.in_equation:
+            if abs(arm.foot - foot) <= self.noise:
+                return arm
+        self.in_equation.append(Arm(start, foot, next(self.numbers)))
+        return self.in_equation[-1]

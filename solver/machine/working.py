@@ -130,8 +130,8 @@ class MomentEquation:
 
     @property
     def arms(self) -> list[Arm]:
-        """Those that are numbered, and so are dimensioned."""
-        return [term.arm for term in self.terms if term.arm and term.arm.number]
+        """Those that are numbered, and so are dimensioned; once each, since forces on one line share an arm."""
+        return list(dict.fromkeys(term.arm for term in self.terms if term.arm and term.arm.number))
 
 
 class Known(Enum):

@@ -5,13 +5,13 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
-from solver.machine.forces import working_statics
 
 from solver.linkage.analysis import PositionAnalysis
 from solver.linkage.bodies import cross, dot
 from solver.linkage.loads import Load
 from solver.linkage.mechanism import Drive, Guide, Link, Mechanism
 from solver.machine.balance import balance_groups
+from solver.machine.forces import working_statics
 from solver.machine.lever import work_lever
 from solver.machine.working import Known, MomentEquation, Part
 from tests.support.weighted import CASES, weighted
@@ -111,6 +111,15 @@ def test_the_lever_agrees_with_the_groups(case, as_force):
     assert_holds(lever.equation)
     for force in lever.forces:
         assert min(abs(force.place - tip) for tip in (0, *lever.tips.values())) < 1e-6
+
+
+@EACH_CASE
+def test_the_arms_are_numbered_once_each_through_the_groups_and_the_lever(case):
+    groups, _ = working(case, True)
+    arms = [arm for group in groups for arm in group.arms]
+    statics = working_statics(weighted(case))
+    arms += work_lever(PositionAnalysis(statics.pose), statics, first_arm=len(arms) + 1).equation.arms
+    assert [arm.number for arm in arms] == list(range(1, len(arms) + 1))
 
 
 def test_the_lever_uses_no_reaction():

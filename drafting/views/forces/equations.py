@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 from drafting.figure import Figure, column, row, runs
-from drafting.lettering.formula import Phrase, Symbol, typeset
+from drafting.lettering.formula import Phrase, typeset
 from drafting.style import smaller
 from drafting.views.plans.equations import Marked, marked_term
 from solver.linkage.bodies import cross
@@ -116,7 +116,7 @@ def _if_reversed(forces: LetteredForces, action: Action, height: float) -> Itera
 
 def _moment_lines(forces: LetteredForces, equation: MomentEquation, height: float) -> list[Figure]:
     *terms, last = signed_terms(forces, equation)
-    phrases = [(forces.moment_sum(equation), " = 0:"), *terms, (last, " = 0")]
+    phrases = [(forces.moment_sum(equation), " = 0: "), *terms, (last, " = 0")]
     return _wrapped([typeset(phrase, height) for phrase in phrases], TERM_GAP * height, height)
 
 
@@ -133,7 +133,7 @@ def _moment_block(
     yield from _listed(((name, " = ", forces.words.amount(length, "m")) for name, length in arms.items()), height)
     yield from _result(forces, equation.unknown, height)
     for arm in balance.guide_arms:
-        if arm.couple == equation.unknown:
+        if equation.unknown in (arm.couple, arm.couple.opposite()):
             yield typeset(_guide_arm(forces, arm), height)
 
 
@@ -180,8 +180,14 @@ def _stacked(blocks: Iterable[list[Figure]], height: float) -> list[Figure]:
 def pair_size(forces: LetteredForces, pair: CouplePair) -> Phrase:
     """F′ = F′′ = M/l, with its value."""
     first, second = pair.forces
-    quotient = forces.name(pair.couple), "/", forces.analysis.notation.length(*pair.span)
+    quotient = forces.name(pair.couple), "/", forces.length(pair.span)
     return forces.name(first), " = ", forces.name(second), " = ", quotient, " = ", forces.amount(first)
+
+
+def _spans(forces: LetteredForces) -> Iterator[Phrase]:
+    lengths = {forces.length(pair.span): pair.length for pair in forces.lever.pairs}
+    for name, length in lengths.items():
+        yield name, " = ", forces.words.amount(length, "m")
 
 
 def _lever_arms(forces: LetteredForces, mu: float | None) -> Iterator[Phrase]:
@@ -198,7 +204,7 @@ def _lever_result(forces: LetteredForces, height: float) -> Iterator[Figure]:
         yield from _result(forces, lever.result, height)
         return
     first, second = held[0].forces
-    span: Symbol = forces.analysis.notation.length(*held[0].span)
+    span = forces.length(held[0].span)
     yield typeset((forces.name(first), " = ", stated(forces, second)), height)
     moment = forces.name(lever.result), " = ", forces.name(first), "·", span, " = ", forces.amount(lever.result)
     yield typeset(moment, height)
@@ -211,6 +217,7 @@ def lever_blocks(forces: LetteredForces, height: float, mu: float | None = None)
     couples = [pair for pair in lever.pairs if pair.couple.cause is not Cause.BALANCING]
     blocks = [
         [_remark(forces.words("lever_nominal"), height)] if lever.nominal else [],
+        _listed(_spans(forces), height),
         [typeset(pair_size(forces, pair), height) for pair in couples],
         _moment_lines(forces, lever.equation, height),
         _listed(_lever_arms(forces, mu), height),

@@ -3,13 +3,12 @@
 from functools import cached_property
 from typing import Protocol
 
-from solver.machine.forces import working_statics
-
 from drafting.lettering.formula import Phrase, Symbol
 from drafting.notation import letter
 from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.words import Words
 from solver.machine.balance import balance_groups
+from solver.machine.forces import working_statics
 from solver.machine.lever import work_lever
 from solver.machine.statics import Statics
 from solver.machine.working import (
@@ -109,7 +108,15 @@ class LetteredForces:
 
     def arm(self, arm: Arm) -> Symbol:
         """h₃, or l_BC."""
-        return self.analysis.notation.length(*arm.span) if arm.span else Symbol("h", str(arm.number))
+        return self.length(arm.span) if arm.span else Symbol("h", str(arm.number))
+
+    def length(self, span: tuple[str, str]) -> Symbol:
+        """Its letters go in the order in which their link lists them, so that l_OA is never l_AO as well."""
+        for link in self.mechanism.links.values():
+            ends = [name for name in link.points if name in span]
+            if len(ends) == 2:
+                return self.analysis.notation.length(*ends)
+        return self.analysis.notation.length(*sorted(span))
 
     def guide_arm(self, arm: GuideArm) -> Symbol:
         """x₀₅: an h with these indices could be taken for a numbered arm."""
