@@ -2,13 +2,12 @@
 
 from importlib import import_module
 
-from .forces import KIND as FORCES
 from .kind import Kind
 
 # Folders of this package, in the order of a course project. The first is drawn by default.
-FOLDERS = ("plans", "cycle", "centres")
+FOLDERS = ("plans", "cycle", "centres", "forces")
 
 KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in FOLDERS}
 DEFAULT_KIND = FOLDERS[0]
-OPTION_TABLES = {table.name: table for kind in (*KINDS.values(), FORCES) for table in kind.tables}
+OPTION_TABLES = {table.name: table for kind in KINDS.values() for table in kind.tables}
 OMITTABLE = list(dict.fromkeys(name for kind in KINDS.values() for name in kind.omittable))

@@ -14,5 +14,16 @@ KIND = Kind(
         OptionTable("forces", keys_of(ForcesOptions), read_forces, qualified=True),
         OptionTable("flywheel", keys_of(FlywheelOptions), read_flywheel, qualified=True),
     ],
+    omittable=[
+        "acceleration-plan",
+        "groups",
+        "force-plans",
+        "lever",
+        "equations",
+        "tables",
+        "inertia-table",
+        "reactions-table",
+        "balancing-table",
+    ],
     applies=has_loads,
 )
