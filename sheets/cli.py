@@ -202,7 +202,7 @@ def draw(source: Source, folder: Path, formats: str, sheet: str, dxf_text: str, 
 @reporting
 @one_variant
 def solve(source: Source, as_json: bool, as_csv: bool, excel: bool, positions: int | None, cycle: bool) -> None:
-    """Print places, velocities and accelerations."""
+    """Print places, velocities and accelerations, and any forces."""
     from .output import csv_report, json_report, runs, text_report
 
     if as_json and (as_csv or excel):

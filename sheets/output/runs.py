@@ -15,6 +15,7 @@ from solver.errors import Message
 from solver.linkage.branch import branch
 from solver.linkage.cycle import Cycle
 from solver.linkage.known_speed import input_rates
+from solver.machine.strokes import cycle_origin
 
 MOST_POSITIONS = 1_000_000
 
@@ -25,6 +26,10 @@ class Run(NamedTuple):
     rates: tuple[float, float]
     cycle: Cycle | None = None
     found: tuple[Value, ...] = ()  # the sizes of [find]
+    labels: tuple[str, ...] = ()  # of a cycle's positions
+    lead: float = (
+        0.0  # whole turns that bring `drive` to the count of the loads, which runs on from the working position
+    )
 
 
 def at_work(mechanism: Mechanism) -> Run:
@@ -49,8 +54,14 @@ def over_a_turn(mechanism: Mechanism, count: int, part: Cycle | None) -> Run:
 
 
 def over_the_cycle(cycle: Cycle) -> Run:
-    shares = np.array([share for label, share in cycle.numbered().items() if label.isdigit()])
-    return Run(cycle.mechanism, cycle.drive(shares), (cycle.speed, 0.0), cycle)
+    """Through both turns, if a load has four strokes."""
+    mechanism = cycle.mechanism
+    steps = [step for step in cycle.steps_through(mechanism.cycle_turns).values() if step.label.isdigit()]
+    shares = np.array([step.turn - 1 + step.share for step in steps])
+    run = Run(mechanism, cycle.drive(shares), (cycle.speed, 0.0), cycle, labels=tuple(step.label for step in steps))
+    if mechanism.cycle_turns == 1:
+        return run
+    return run._replace(lead=math.tau * round((cycle_origin(mechanism) - cycle.start) / math.tau))
 
 
 def asked_for(task: Task, positions: int | None, cycle: bool, warnings: list[Message]) -> Run:

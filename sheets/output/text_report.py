@@ -14,6 +14,7 @@ from .values import Entry, Values, shown_stroke
 # Each heading, and the word for its unit.
 POINT_HEADINGS = {"x": "m", "y": "m", "vx": "m/s", "vy": "m/s", "v": "m/s", "ax": "m/s2", "ay": "m/s2", "a": "m/s2"}
 LINK_HEADINGS = {"phi": "degrees", "omega": "rad/s", "epsilon": "rad/s2"}
+REACTION_HEADINGS = {"Rx": "N", "Ry": "N", "R": "N", "M": "Nm"}
 BARE_UNITS = {
     DEGREES: "degrees",
     **{Unit(LENGTHS[name], Dimension(length=1)): name for name in ("mm", "cm", "dm", "m")},
@@ -26,7 +27,7 @@ def _aligned(table: list[list[str]]) -> str:
 
 
 def _headings(units: dict[str, str], words: Words) -> list[str]:
-    return [f"{name}, {words(unit)}".replace("²", "^2") for name, unit in units.items()]
+    return [f"{name}, {words(unit)}".replace("²", "^2").replace("·", "*") for name, unit in units.items()]
 
 
 def _cells(values: Iterable[float], words: Words) -> list[str]:
@@ -46,6 +47,23 @@ def _links(entry: Entry, words: Words) -> str:
     for number, link in entry["links"].items():
         table.append([number, *_cells([link["angle"], link["omega"], link["epsilon"]], words)])
     return _aligned(table)
+
+
+def _reactions(entry: Entry, words: Words) -> str:
+    """The force on each link in each of its pairs."""
+    table = [[words("link"), words("pair_column"), *_headings(REACTION_HEADINGS, words)]]
+    for number, link in entry["links"].items():
+        for hinge, force in link["pins"].items():
+            table.append([number, hinge, *_cells([*force, math.hypot(*force)], words), "-"])
+        if guide := link.get("guide"):
+            force = guide["force"]
+            table.append([number, words("forces_guide"), *_cells([*force, math.hypot(*force), guide["moment"]], words)])
+    return _aligned(table)
+
+
+def _effort(run: Run, entry: Entry, words: Words) -> str:
+    name, unit = ("balancing_moment_table", "Nm") if run.mechanism.turns else ("balancing_force_table", "N")
+    return f"{words(name)}: {_cells([entry['effort']], words)[0]} {words(unit)}\n".replace("·", "*")
 
 
 def _found(value: Value, words: Words) -> str:
@@ -71,7 +89,7 @@ def _opening(run: Run, words: Words) -> str:
 def _title(run: Run, index: int, drive: float, words: Words) -> str:
     name = words("position")
     if len(run.drive) > 1:
-        name += f" {run.cycle.label(index) if run.cycle else index}"
+        name += f" {run.labels[index] if run.labels else index}"
     place = f"{words.size(drive)} {words('degrees')}" if run.mechanism.turns else f"{words.number(drive)} {words('m')}"
     return f"{name}: {place.replace('−', '-')}"
 
@@ -83,3 +101,5 @@ def as_text(run: Run, words: Words) -> Iterator[str]:
             yield _opening(run, words)
         entry = values.entry(values.without_noise(row))
         yield f"\n{_title(run, index, entry['drive'], words)}\n{_points(entry, words)}\n{_links(entry, words)}"
+        if values.reactions:
+            yield f"\n{_reactions(entry, words)}\n{_effort(run, entry, words)}"

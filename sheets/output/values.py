@@ -11,6 +11,7 @@ from solver.linkage.centres import centres
 from solver.linkage.cycle import Cycle
 from solver.linkage.motion import sweep
 
+from .reactions import Reactions
 from .runs import Run
 
 PIECE = 512  # positions solved at once, so that memory does not grow with the run
@@ -45,13 +46,14 @@ def shown_stroke(cycle: Cycle) -> float | None:
 
 
 class Values:
-    """A row of numbers for each position of a run: the drive, then each point, then each link."""
+    """A row of numbers for each position of a run: the drive, then each point, then each link, then any reactions."""
 
     def __init__(self, run: Run) -> None:
         self.run = run
         shapes = run.mechanism.shapes
         self.points = sorted({name for shape in shapes.values() for name in shape})
         self.links = [link for link in shapes if link]
+        self.reactions = Reactions(run) if run.mechanism.is_loaded else None
         self.columns = list(self._columns())
 
     def _columns(self) -> Iterator[Column]:
@@ -62,6 +64,8 @@ class Values:
         for link in self.links:
             for key, quantity in LINK_COLUMNS.items():
                 yield Column(f"{link}.{key}", quantity)
+        if self.reactions:
+            yield from map(Column._make, self.reactions.columns())
 
     def rows(self) -> Iterator[Row]:
         for start in range(0, len(self.run.drive), PIECE):
@@ -79,6 +83,8 @@ class Values:
         for number, link in motion.links.items():
             centre = np.broadcast_to(poles[number], drive.shape)
             columns += [_degrees(link.angle), link.omega, link.epsilon, centre.real, centre.imag]
+        if self.reactions:
+            columns += self.reactions.solved(drive)
         rows: list[Row] = (np.column_stack(columns) + 0.0).tolist()  # adding zero clears a negative zero
         return rows
 
@@ -92,21 +98,26 @@ class Values:
             angle, omega, epsilon, x, y = (next(numbers) for _ in LINK_COLUMNS)
             centre = None if math.isnan(x) else [x, y]
             links[str(link)] = {"angle": angle, "omega": omega, "epsilon": epsilon, "centre": centre}
-        return {"drive": row[0], "points": points, "links": links}
+        entry = {"drive": row[0], "points": points, "links": links}
+        if self.reactions:
+            self.reactions.add_to(entry, numbers)
+        return entry
 
     def _magnitudes(self, row: Row) -> dict[str, float]:
         """For each quantity, a size beside which noise is told. Where all its values are noise, the input gives one."""
         mechanism, (speed, acceleration) = self.run.mechanism, self.run.rates
         size = mechanism.size
         lever = size if mechanism.turns else 1.0
-        points = self.entry(row)["points"].values()
+        entry = self.entry(row)
+        points = entry["points"].values()
 
         def largest(key: str) -> float:
             return max((math.hypot(*point[key]) for point in points), default=0.0)
 
         v = max(largest("v"), abs(speed) * lever)
         a = max(largest("a"), abs(acceleration) * lever, v**2 / size)
-        return {"r": max(largest("r"), size), "v": v, "a": a, "angle": 1.0, "omega": v / size, "epsilon": a / size}
+        found = {"r": max(largest("r"), size), "v": v, "a": a, "angle": 1.0, "omega": v / size, "epsilon": a / size}
+        return found | self.reactions.magnitudes(entry, a) if self.reactions else found
 
     def without_noise(self, row: Row) -> Row:
         magnitudes = self._magnitudes(row)
