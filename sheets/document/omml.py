@@ -30,6 +30,10 @@ class Fenced(NamedTuple):
     closing: str
 
 
+class Underlined(NamedTuple):
+    inner: Phrase
+
+
 def _tag(name: str, *content: str) -> str:
     return f"<m:{name}>{''.join(content)}</m:{name}>"
 
@@ -64,6 +68,8 @@ def markup(phrase: Phrase) -> str:
         return _tag("rad", _tag("radPr", '<m:degHide m:val="1"/>'), _tag("deg"), _tag("e", markup(phrase.radicand)))
     if isinstance(phrase, Power):
         return _tag("sSup", _tag("e", markup(phrase.base)), _tag("sup", markup(phrase.exponent)))
+    if isinstance(phrase, Underlined):
+        return _underlined(markup(phrase.inner))
     if isinstance(phrase, Fenced):
         return _bracketed(markup(phrase.inner), phrase.opening, phrase.closing)
     if isinstance(phrase, str):

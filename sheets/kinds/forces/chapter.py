@@ -1,0 +1,74 @@
+"""The note's chapter on the forces."""
+
+from drafting.views.forces.notation import LetteredForces
+from drafting.views.forces.table import reactions_table
+from sheets.document.document import Note
+from sheets.document.figures import show_view
+from sheets.kinds.common.working_position import analysis_of
+from sheets.sheet import Sheet
+from solver.machine.working import GroupBalance
+
+from . import names
+from .applied_working import LoadWorking, write_inertia, write_masses, write_weights
+from .group_working import GroupWorking
+from .lever_working import write_comparison, write_drive_moment, write_lever_equation, write_lever_opening
+from .options import options_of
+
+
+def _write_method(note: Note, forces: LetteredForces) -> None:
+    reaction, printed = forces.groups[0].outer[0], forces.mechanism.printed
+    note.say("forces_method")
+    note.say("forces_conventions", name=forces.name(reaction), link=reaction.link, by=printed(reaction.by or 0))
+
+
+def _write_known_forces(note: Note, forces: LetteredForces, sheet: Sheet) -> None:
+    words = note.words
+    note.heading(words("forces_data"), 2)
+    write_masses(note, forces)
+    for name in forces.mechanism.loads:
+        LoadWorking(note, forces, name).write()
+    if forces.mechanism.masses:
+        note.heading(words("forces_inertia"), 2)
+        write_weights(note, forces)
+        write_inertia(note, forces)
+    show_view(note, sheet, "scheme", words("forces_scheme"))
+
+
+def _write_group(note: Note, forces: LetteredForces, sheet: Sheet, number: int, balance: GroupBalance) -> None:
+    drawing, plans = names.of_group(number), [names.of_plan(number, i) for i in range(len(balance.plans))]
+    mu_f = [sheet.scales[plan.scale] for plan in plans]
+    working = GroupWorking(note, forces, balance, mu_l=sheet.scales[drawing.scale], mu_f=mu_f)
+    note.heading(forces.title(balance), 2)
+    working.write_opening()
+    show_view(note, sheet, drawing.view, forces.title(balance))
+    working.write_steps()
+    for named, plan in zip(plans, balance.plans):
+        if any(side.force.value for side in plan.sides):
+            show_view(note, sheet, named.view, (note.words("forces_plan"), " ", working.whose(plan.links)))
+
+
+def _write_lever(note: Note, forces: LetteredForces, sheet: Sheet) -> None:
+    title, mu_v = note.words("by_lever"), sheet.scales[names.LEVER.scale]
+    note.heading(title, 2)
+    write_lever_opening(note, forces, mu_v)
+    show_view(note, sheet, names.LEVER.view, title)
+    write_lever_equation(note, forces, mu_v)
+
+
+def _write_results(note: Note, forces: LetteredForces) -> None:
+    note.heading(note.words("forces_results"), 2)
+    note.table(reactions_table(forces))
+    write_comparison(note, forces)
+    if forces.mechanism.turns and forces.statics.effort:
+        write_drive_moment(note, forces)
+
+
+def write(note: Note, sheet: Sheet) -> None:
+    forces = LetteredForces(analysis_of(sheet.task), note.words, options_of(sheet.task))
+    note.heading(sheet.document)
+    _write_method(note, forces)
+    _write_known_forces(note, forces, sheet)
+    for number, balance in enumerate(forces.groups, 1):
+        _write_group(note, forces, sheet, number, balance)
+    _write_lever(note, forces, sheet)
+    _write_results(note, forces)
