@@ -39,13 +39,14 @@ THICK = {
     Layer.FRAME,
     Layer.FORCES,
     Layer.LINKS,
+    Layer.LOADS,
     Layer.VELOCITY,
     Layer.ACCELERATION,
     Layer.DETAILS,
     Layer.CURVES,
     Layer.TABLES,
 }
-MEDIUM = {Layer.JOINTS, Layer.ROTATION, Layer.LOADS, Layer.RELATIVE, Layer.DIAGRAM_AXES}
+MEDIUM = {Layer.JOINTS, Layer.ROTATION, Layer.RELATIVE, Layer.DIAGRAM_AXES}
 LINE_TYPES = {Layer.AXES: "CENTER2", Layer.PATHS: "DASHED2"}
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from drafting import labels, symbols
 from drafting.board import Board, best, charge
 from drafting.lettering.formula import Phrase, typeset
-from drafting.shapes import HEAD, Arc, Line, Solid, Vector, unit
+from drafting.shapes import HEAD, Arc, Circle, Line, Solid, Vector, unit
 from drafting.style import Layer, Style
 from drafting.views.scheme.guides import ON_LINE
 from drafting.views.scheme.linkwork import Linkwork
@@ -21,7 +21,7 @@ LENGTH = 3.6
 STRETCHES = (1.0, 1.35, 0.75, 1.8)  # of that length
 SLIDES = (0.0, 1.0, 2.0)  # an arrow may stand so many places back along its line of action, behind others
 SHIFTS = (0.0, 0.7, -0.7, 1.4, -1.4)  # beside its line of action, where a bar lies along that
-SPACING = 0.4  # between arrows on one line
+SPACING = 0.6  # between arrows on one line
 COUPLE_RADII = (2.2, 3.0, 3.9, 4.9, 6.0)
 COUPLE_LENGTH = 3.8
 COUPLE_HEAD = 0.8
@@ -29,7 +29,8 @@ COUPLE_TURNS = np.exp(1j * np.radians(np.arange(90, 450, 30)))
 
 # In millimetres.
 TOUCH = 0.4
-SIDE_ROOM = 1.2  # a line nearer than this runs together with the shaft
+SIDE_ROOM = 0.8  # a line nearer than this runs together with the shaft
+ARC_ROOM = 1.2
 ROOT = 2.5  # the part of a shaft by its point, where all lines meet anyway
 POINT_ROOM = 7.0  # an arrow that ends nearer than this to another point seems to act there
 
@@ -40,10 +41,11 @@ LABEL_COST = 0.6  # light, as the label can move
 MOST_LABEL_CROSSINGS = 4
 PUSH_COST = 0.5  # a force is looked for with its tail at its point
 STRETCH_COST = 1.2  # for each length more or less
-SLIDE_COST = 2.5
+SLIDE_COST = 3.5
+PASSED_POINT_COST = 8.0
 SHIFT_COST, FURTHER_SHIFT_COST = 5.0, 1.0
 NEAR_POINT_COST = 0.5  # for each millimetre
-RADIUS_COST = 0.6  # for each arrowhead: a far couple could be any link's
+RADIUS_COST = 1.3  # for each arrowhead: a far couple could be any link's
 
 
 class Pull(NamedTuple):
@@ -53,6 +55,7 @@ class Pull(NamedTuple):
     direction: complex
     place: complex
     presses: bool = False
+    depth: float = 0.0  # from its place to the face that it acts on
 
 
 class Arrow(NamedTuple):
@@ -67,7 +70,8 @@ class _Stand(NamedTuple):
     """Where an arrow may stand. It lies to the `side` of its point: 1 ahead, and −1 behind."""
 
     side: int
-    foot: complex  # the point itself, or beside it
+    root: complex  # where the force acts
+    foot: complex  # the same, or beside it
     inner: complex
     outer: complex
     cost: float
@@ -78,20 +82,20 @@ def arrow_room(style: Style) -> float:
     return LENGTH * style.arrow + 2 * style.letter
 
 
-def lay_force(board: Board, work: Linkwork, force: Pull) -> Arrow:
-    """Its label is left for `name_arrows`, so that no later line has to cross it."""
-    stands = _stands(work, force)
-    stand = stands[best(_costs(board, force, stands))]
-    tail, tip = (stand.inner, stand.outer)[:: stand.side]
-    board.add([Vector(tail, tip, Layer.LOADS, board.style.arrow)])
-    if stand.foot != force.place:
-        tie = [Line(force.place, stand.foot, Layer.CONSTRUCTION), Line(stand.foot, stand.inner, Layer.CONSTRUCTION)]
-        board.add(symbols.trimmed(tie, list(work.pins.values())))
-    elif abs(stand.inner - force.place) > LENGTH * board.style.arrow / 2:
-        line_of_action = Line(force.place, stand.inner, Layer.CONSTRUCTION)
-        board.shapes += symbols.trimmed([line_of_action], list(work.pins.values()))
-    board.points.append(stand.outer)
-    return Arrow(force.name, stand.inner, stand.outer)
+def lay_forces(board: Board, work: Linkwork, forces: Sequence[Pull]) -> list[Arrow]:
+    """Their labels are left for `name_arrows`, so that no later line has to cross one."""
+    arrows, ties = [], []
+    for force in forces:
+        stands = _stands(work, force)
+        stand = stands[best(_costs(board, force, stands))]
+        tail, tip = (stand.inner, stand.outer)[:: stand.side]
+        board.add([Vector(tail, tip, Layer.LOADS, board.style.arrow)])
+        board.points.append(stand.outer)
+        arrows.append(Arrow(force.name, stand.inner, stand.outer))
+        ties += [Line(a, b, Layer.CONSTRUCTION) for a, b in ((stand.root, stand.foot), (stand.foot, stand.inner))]
+    # Last, as an arrow may lie on another's line of action.
+    board.add(symbols.trimmed(ties, list(work.pins.values())))
+    return arrows
 
 
 def _stands(work: Linkwork, force: Pull) -> list[_Stand]:
@@ -102,20 +106,21 @@ def _stands(work: Linkwork, force: Pull) -> list[_Stand]:
     stands = []
     for side, shift, slide, stretch in product((usual_side, -usual_side), SHIFTS, SLIDES, STRETCHES):
         outward = side * direction
-        foot = force.place + 1j * direction * shift * head
-        cover = _covered(work, force.place, outward) / 2
-        start = 0.0 if shift else rim
-        if slide:
-            start = rim + cover + slide * (LENGTH + SPACING) * head
-            cover = 0.0
-        inner = foot + outward * start
-        outer = inner + outward * (cover + stretch * LENGTH * head)
+        root = force.place + outward * force.depth
+        foot = root + 1j * direction * shift * head
+        cover = 0.0 if force.depth else _covered(work, force.place, outward)
+        start = 0.0 if shift or force.depth else rim
+        end = max(start, cover) + (slide * (LENGTH + SPACING) + stretch * LENGTH) * head
+        if slide or side < 0:
+            # A head within a block would be lost there, so it stops at the face.
+            start = end - stretch * LENGTH * head
+        inner, outer = foot + outward * start, foot + outward * end
         cost = SLIDE_COST * slide + STRETCH_COST * abs(stretch - 1)
         if side != usual_side:
             cost += PUSH_COST
         if shift:
             cost += SHIFT_COST + FURTHER_SHIFT_COST * abs(shift)
-        stands.append(_Stand(side, foot, inner, outer, cost))
+        stands.append(_Stand(side, root, foot, inner, outer, cost))
     return stands
 
 
@@ -129,16 +134,27 @@ def _covered(work: Linkwork, place: complex, outward: complex) -> float:
 
 
 def _costs(board: Board, force: Pull, stands: Sequence[_Stand]) -> np.ndarray:
-    sides, _, inner, outer, costs = (np.array(column) for column in zip(*stands))
+    sides, _, feet, inner, outer, costs = (np.array(column) for column in zip(*stands))
     head, direction = board.style.arrow, unit(force.direction)
-    outward = sides * direction
-    shafts = board.lines(inner + outward * ROOT, outer, far=SIDE_ROOM)
-    costs = costs + shafts.crossed(TOUCH) + charge(ALONG_COST, shafts.alongside(SIDE_ROOM) > 0)
+    outward, slid = sides * direction, abs(inner - feet) > LENGTH * head
+    whole = board.lines(np.where(slid, feet, inner) + outward * ROOT, outer, far=SIDE_ROOM)
+    # A bar at a fine angle does no harm if the two have parted by the middle of the shaft.
+    outer_half = board.lines((inner + outer) / 2, outer, far=SIDE_ROOM)
+    costs = costs + whole.crossed(TOUCH) + charge(ALONG_COST, outer_half.alongside(SIDE_ROOM) > 0)
+    costs += charge(PASSED_POINT_COST, _passes_a_point(board, force.place, feet, outer))
 
     tips = np.where(sides > 0, outer, inner)
     barbs = board.measure(tips - direction * 0.75 * head, head * complex(0.25, HEAD), direction, far=TOUCH)
     costs += HEAD_COST * barbs.crossed(TOUCH)
     return costs + _label_costs(board, force.name, outer, outward) + _near_points(board, outer)
+
+
+def _passes_a_point(board: Board, own: complex, feet: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """An arrow that runs through another point, or stands beyond it, seems to act there."""
+    pins = [shape.centre for shape in board.shapes if isinstance(shape, Circle) and abs(shape.centre - own) > ROOT]
+    others = np.array(pins, complex)
+    detours = abs(others - feet[:, None]) + abs(others - ends[:, None]) - abs(ends - feet)[:, None]
+    return (detours < TOUCH).any(axis=1)
 
 
 def _label_costs(board: Board, name: Phrase, ends: np.ndarray, outward: np.ndarray) -> np.ndarray:
@@ -152,15 +168,15 @@ def _near_points(board: Board, places: np.ndarray) -> np.ndarray:
     return NEAR_POINT_COST * (POINT_ROOM - nearest)
 
 
-def lay_couple(board: Board, name: Phrase, sense: float, centre: complex, layer: Layer = Layer.LOADS) -> Arrow:
+def add_couple(board: Board, name: Phrase, sense: float, centre: complex, layer: Layer = Layer.LOADS) -> None:
     """A curved arrow about a point of its link; anticlockwise for a positive sense."""
     head = board.style.arrow
     radii, middles = (grid.ravel() for grid in np.meshgrid(head * np.array(COUPLE_RADII), COUPLE_TURNS, indexing="ij"))
     sweeps = COUPLE_LENGTH * head / radii
     shares = math.copysign(1, sense) * np.linspace(-0.5, 0.5, 5)
     arcs = centre + (radii * middles)[:, None] * np.exp(1j * sweeps[:, None] * shares)
-    chords = board.lines(arcs[:, :-1].ravel(), arcs[:, 1:].ravel(), far=2 * SIDE_ROOM)
-    by_chord = chords.crossed(SIDE_ROOM) + HEAD_COST * chords.alongside(2 * SIDE_ROOM)
+    chords = board.lines(arcs[:, :-1].ravel(), arcs[:, 1:].ravel(), far=2 * ARC_ROOM)
+    by_chord = chords.crossed(ARC_ROOM) + HEAD_COST * chords.alongside(2 * ARC_ROOM)
     by_chord = by_chord.reshape(len(radii), -1)
     costs = by_chord.sum(axis=1) + HEAD_COST * by_chord[:, -1] + RADIUS_COST * radii / head
     costs += _label_costs(board, name, arcs[:, 2], middles) + _near_points(board, arcs[:, 2])
@@ -170,7 +186,8 @@ def lay_couple(board: Board, name: Phrase, sense: float, centre: complex, layer:
     shapes = symbols.rotation(centre, float(radii[i]), middle, float(sweeps[i]), sense, COUPLE_HEAD * head)
     board.add(shape._replace(layer=layer) for shape in shapes if isinstance(shape, (Arc, Solid)))
     board.points.append(complex(arcs[i, 2]))
-    return Arrow(name, complex(arcs[i, 3]), complex(arcs[i, 2]))
+    apex, *spare = (complex(arcs[i, k]) for k in (2, 3, 1, 4, 0))
+    labels.label(board, name, apex, board.style.letter, rim=0.5, away=apex - centre, spare=spare)
 
 
 def name_arrows(board: Board, arrows: Sequence[Arrow]) -> None:

@@ -8,7 +8,7 @@ from drafting.board import Board
 from drafting.figure import Figure
 from drafting.lettering.formula import Symbol, plain
 from drafting.notation import of_link
-from drafting.shapes import Line, bounds, unit
+from drafting.shapes import Line, bounds
 from drafting.style import Layer, Style
 from drafting.symbols import dot_mark, trimmed
 from drafting.views.scheme.crowding import fitted_style
@@ -20,7 +20,7 @@ from solver.linkage.bodies import dot
 from solver.linkage.pairs import Roll, Slide, line_pairs
 from solver.machine.working import Cause, Couple, Force, GroupBalance, GuideArm
 
-from .arrows import Arrow, Pull, arrow_room, lay_couple, lay_force, name_arrows
+from .arrows import Pull, add_couple, arrow_room, lay_forces, name_arrows
 from .notation import LetteredForces
 
 DIMENSION_ROW = 1.5  # letter heights that each arm may add to the view
@@ -66,16 +66,18 @@ def group_figure(lettered: LetteredForces, balance: GroupBalance, mu: float, sty
     spans = _spans(lettered, balance, at_arms, mu)
     _mark_places(board, work, [*places, *(span.centre for span in spans)], forces)
 
-    arrows = [lay_force(board, work, _pull(lettered, work, force, place)) for force, place in zip(forces, places)]
-    replaced = [arm.couple for arm in at_arms]
-    for couple in balance.shown_couples:
-        if couple not in replaced and (couple.value or couple.cause is Cause.BALANCING):
-            arrows += _lay_couple(board, lettered, couple, mu)
+    pulls = [_pull(lettered, work, force, place) for force, place in zip(forces, places)]
+    arrows = lay_forces(board, work, pulls)
     outline = [*board.points]
     laid = [dimensions.Linear(board, s.point, s.centre, _one_run(s.name), s.direction, outline) for s in spans]
 
-    name_arrows(board, arrows)
     name_points(board, work, style.letter)
+    name_arrows(board, arrows)
+    # Couples are free to stand anywhere about their links, so they take what room is left.
+    replaced = [arm.couple for arm in at_arms]
+    for couple in balance.shown_couples:
+        if couple not in replaced and (couple.value or couple.cause is Cause.BALANCING):
+            _add_couple(board, lettered, couple, mu)
     for dimension in laid:
         dimension.number()
     number_links(board, work, style.letter)
@@ -155,19 +157,22 @@ def _nearest_on(edge: tuple[complex, complex], point: complex) -> complex:
 def _pull(lettered: LetteredForces, work: Linkwork, force: Force, place: complex) -> Pull:
     """A guide presses on the face of its block, which leaves the middle to the other forces."""
     pull = Pull(lettered.name(force, bar=True), force.sense, place)
+    if force.cause is Cause.BALANCING and force.by is not None and work.nodes[force.link]:
+        # What the drive does to its cylinder is shown at the cylinder's own end of the line of action.
+        along = dot(force.sense, work.nodes[force.link][0] - place)
+        return pull._replace(place=place + force.sense * along)
     if not isinstance(force.pair, Slide):
         return pull
     box = work.blocks.get(force.pair)
     if box and force.cause is Cause.REACTION and abs(dot(box.axis, place - box.centre)) <= box.half.real:
-        return pull._replace(place=place - unit(force.sense) * box.half.imag, presses=True)
+        return pull._replace(presses=True, depth=box.half.imag)
     return pull._replace(presses=True)
 
 
-def _lay_couple(board: Board, lettered: LetteredForces, couple: Couple, mu: float) -> list[Arrow]:
+def _add_couple(board: Board, lettered: LetteredForces, couple: Couple, mu: float) -> None:
     """An inertia couple has beside it the ε that it opposes."""
     centre = couple.place / mu
-    arrows = [lay_couple(board, lettered.name(couple), couple.sense, centre)]
+    add_couple(board, lettered.name(couple), couple.sense, centre)
     epsilon = float(lettered.pose.bodies[couple.link].epsilon)
     if couple.cause is Cause.INERTIA and epsilon:
-        arrows.append(lay_couple(board, of_link("ε", couple.link), epsilon, centre, Layer.ROTATION))
-    return arrows
+        add_couple(board, of_link("ε", couple.link), epsilon, centre, Layer.ROTATION)

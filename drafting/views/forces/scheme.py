@@ -21,7 +21,7 @@ from solver.linkage.pairs import Roll, Slide, line_pairs
 from solver.machine.strokes import strokes_of
 from solver.machine.working import Cause
 
-from .arrows import Arrow, Pull, arrow_room, lay_couple, lay_force, name_arrows
+from .arrows import Pull, add_couple, arrow_room, lay_forces, name_arrows
 from .load_diagram import Diagram
 from .notation import LetteredForces
 
@@ -46,7 +46,7 @@ def scheme_figure(lettered: LetteredForces, mu: float, style: Style) -> Figure:
     pose, driven = lettered.pose, lettered.mechanism.drive.link
     work = Linkwork(pose, mu, fitted_style(pose, mu, style), _stroke_ends(lettered), hatched=True)
     board = laid_out(work)
-    arrows = _lay_loads(board, work, lettered)
+    arrows = lay_forces(board, work, _pulls(lettered, mu))
     beside, apart = [], []
     for diagram in _diagrams(lettered, style):
         stroke = _straight_stroke(lettered, diagram, mu)
@@ -60,6 +60,7 @@ def scheme_figure(lettered: LetteredForces, mu: float, style: Style) -> Figure:
     name_points(board, work, style.letter)
     for diagram in beside:
         diagram.letter(board)
+    _add_couples(board, lettered, mu)
     if lettered.mechanism.turns and (omega := lettered.analysis.rate("ω", driven)):
         arrow_across(board, work, driven, of_link("ω", driven), omega)
     number_links(board, work, style.letter)
@@ -71,18 +72,17 @@ def scheme_figure(lettered: LetteredForces, mu: float, style: Style) -> Figure:
     return board.figure()
 
 
-def _lay_loads(board: Board, work: Linkwork, lettered: LetteredForces) -> list[Arrow]:
+def _pulls(lettered: LetteredForces, mu: float) -> list[Pull]:
     """A load that is zero here has no sense to show."""
-    arrows = []
+    loads = [force for balance in lettered.groups for force in balance.applied if force.cause is Cause.LOAD]
+    return [Pull(lettered.name(load, bar=True), load.sense, load.place / mu) for load in loads if load.value]
+
+
+def _add_couples(board: Board, lettered: LetteredForces, mu: float) -> None:
     for balance in lettered.groups:
-        for force in balance.applied:
-            if force.cause is Cause.LOAD and force.value:
-                pull = Pull(lettered.name(force, bar=True), force.sense, force.place / work.mu)
-                arrows.append(lay_force(board, work, pull))
         for couple in balance.couples:
             if couple.cause is Cause.LOAD and couple.value:
-                arrows.append(lay_couple(board, lettered.name(couple), couple.sense, couple.place / work.mu))
-    return arrows
+                add_couple(board, lettered.name(couple), couple.sense, couple.place / mu)
 
 
 def _diagrams(lettered: LetteredForces, style: Style) -> list[Diagram]:

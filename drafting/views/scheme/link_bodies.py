@@ -87,10 +87,12 @@ class Body:
 def _fitted(bar: Stretch, points: Sequence[complex], spare: float) -> Stretch:
     """Through the link's points. Its spare length past a block is not drawn beyond the last of them."""
     distances = [bar.along(z) for z in points]
-    return bar._replace(
+    fitted = bar._replace(
         low=min((d for d in distances if d < bar.low + spare), default=bar.low),
         high=max((d for d in distances if d > bar.high - spare), default=bar.high),
     )
+    # A cylinder's stem may be shorter than the spare length, and has no block to give it up to.
+    return fitted if fitted.high - fitted.low > ON_LINE else bar
 
 
 def _breadth(outline: Sequence[complex]) -> float:
