@@ -1,9 +1,11 @@
 """Measures speed and memory, each ratio side by side in one run. Linux or macOS; needs the `benchmark` extra.
 
-python -m tests.benchmark [commands] [page] [links] [rows] [peer]
+python -m tests.benchmark [commands] [page] [links] [rows] [peer] [forces]
 """
 
 import compileall
+import contextlib
+import io
 import json
 import math
 import os
@@ -14,6 +16,8 @@ import sys
 import tempfile
 import time
 import urllib.request
+from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from tests.support.chains import chain_text
@@ -43,6 +47,12 @@ def in_turn(jobs, rounds):
     """The jobs take turns, so that a busy spell of the machine falls on all alike. Returns their medians."""
     results = [[job() for job in jobs] for _ in range(rounds)]
     return [[statistics.median(values) for values in zip(*runs)] for runs in zip(*results)]
+
+
+def timed(job):
+    start = time.perf_counter()
+    job()
+    return [time.perf_counter() - start]
 
 
 def commands(folder):
@@ -126,11 +136,6 @@ def peer(folder):
         """The points that the peer solves too."""
         return {name: motion.points[name] for name in "ABCDE"}
 
-    def timed(job):
-        start = time.perf_counter()
-        job()
-        return [time.perf_counter() - start]
-
     for count, target in ((100_000, 3), (360, 1)):
         linkage, angles = _peer_conveyor(count), math.radians(60) + math.tau * np.arange(1, count + 1) / count
         jobs = [lambda: linkage.step_fast_with_kinematics(count), lambda: stated(solver.solve(mechanism, angles))]
@@ -142,12 +147,67 @@ def peer(folder):
         )
 
 
+def _loaded_conveyor():
+    import sheets
+    from solver import Load, Mass
+
+    masses = {link: Mass(2.0 * link, 0.01 * link) for link in range(1, 6)}
+    return replace(sheets.load_task("conveyor").mechanism, masses=masses, loads={"F": Load(5, 1500, math.pi)})
+
+
+def _peer_machine(mechanism):
+    """The same six-bar in kinepy, whose lengths are in mm, and its driven joint."""
+    from kinepy import System
+
+    def mm(place):
+        return 1000 * place.real, 1000 * place.imag
+
+    system = System()
+    solids = {0: system.ground}
+    for link, mass in mechanism.masses.items():
+        solids[link] = system.add_solid(str(link), mass.mass, mass.inertia, mm(mechanism.centre(link)[1]))
+    joints = {
+        name: system.add_revolute(*(solids[n] for n in ends), *(mm(mechanism.shapes[n][name]) for n in ends))
+        for name, owners in mechanism.owners.items()
+        for ends in pairwise(owners)
+    }
+    system.add_prismatic(solids[0], solids[5])
+    system.add_gravity((0, -mechanism.gravity))
+    solids[5].add_force((-mechanism.loads["F"].size, 0), (0, 0))
+    with contextlib.redirect_stdout(io.StringIO()):
+        system.pilot(joints["O1"])
+        system.block(joints["O1"])
+        system.compile()
+    system.change_signs([1, 1])
+    return system, joints["O1"]
+
+
+def forces(folder):
+    import numpy as np
+
+    import solver
+
+    mechanism, angles = _loaded_conveyor(), np.linspace(0, math.tau, 100_000, endpoint=False)
+    jobs = [lambda: solver.solve(mechanism, angles), lambda: solver.forces(mechanism, angles)]
+    (motion,), (ours,) = in_turn([lambda job=job: timed(job) for job in jobs], 31)
+    print(f"forces at 100,000 angles: {ours * 1000:.1f} ms, {ours / motion:.2f} times the kinematics (target 3)")
+
+    (system, crank), angles = _peer_machine(mechanism), np.linspace(0, math.tau, 3600, endpoint=False)
+    period = math.tau / mechanism.drive.speed
+    jobs = [lambda: system.solve_dynamics(angles, period), lambda: solver.forces(mechanism, angles)]
+    jobs[0]()
+    # kinepy differentiates numerically, so it has no values at the ends, and its torque is the one on the frame.
+    assert np.allclose(-crank.torque[1:-1], jobs[1]().effort[1:-1], atol=0.01), "the two solve different machines"
+    (theirs,), (ours,) = in_turn([lambda job=job: timed(job) for job in jobs], 101)
+    print(f"forces at 3,600 angles: {ours * 1000:.2f} ms, {theirs / ours:.1f} times as fast as kinepy (target 10)")
+
+
 if __name__ == "__main__":
     for package in ("solver", "drafting", "sheets"):
         compileall.compile_dir(ROOT / package, quiet=1)  # as pip does on installing
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as scratch:
-        # The peer comes last: a child process inherits its parent's peak memory.
-        for part in (commands, page, links, rows, peer):
+        # The peers come last: a child process inherits its parent's peak memory.
+        for part in (commands, page, links, rows, peer, forces):
             if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 part(scratch)
