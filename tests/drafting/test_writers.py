@@ -202,7 +202,8 @@ def test_the_pdf_without_cairo_is_the_same_picture(kind):
     assert b"cairo" not in direct and direct != by_cairo
     first, second = rasterised(by_cairo), rasterised(direct)
     assert (np.array(first) < 128).sum() > 10_000
-    assert (255 - np.array(second, int)).sum() == approx((255 - np.array(first, int)).sum(), rel=0.01)
+    # Snapping level lines to pixels changes their weight, and the diagrams have many.
+    assert (255 - np.array(second, int)).sum() == approx((255 - np.array(first, int)).sum(), rel=0.03)
     assert stray_pixels(first, second) == stray_pixels(second, first) == 0
 
 
