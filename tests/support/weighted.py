@@ -4,16 +4,20 @@ import random
 from dataclasses import replace
 from functools import cache
 
+import sheets
 from solver.linkage.loads import Load, Mass
-from tests.support.cases import ALL, task
+from tests.support.cases import ALL, TESTS, task
 from tests.support.random_tasks import random_task
 
-CASES = [*ALL, *range(24)]
+MACHINES = {f"machines/{path.stem}": path for path in sorted((TESTS / "reference" / "machines").glob("*.toml"))}
+CASES = [*ALL, *range(24), *MACHINES]
 
 
 @cache
 def weighted(case):
-    """A task by its name, or a random one by its seed."""
+    """A task by its name, or a random one by its seed. The reference machines keep their own loads."""
+    if case in MACHINES:
+        return sheets.load_task(MACHINES[case]).mechanism
     mechanism = (random_task(case) if isinstance(case, int) else task(case)).mechanism
     draw, masses, loads = random.Random(str(case)), {}, {}
     for link, shape in mechanism.shapes.items():
