@@ -78,10 +78,10 @@ def reactions_table(forces: LetteredForces, scales: Scales | None = None) -> Tab
 
 
 def discrepancy(forces: LetteredForces) -> float:
-    """Between the groups' balancing force and the lever's, in per cent of the larger."""
+    """Between the groups' balancing force and the lever's, in per cent of the larger, rid of rounding noise."""
     by_groups, by_lever = forces.balancing.size, forces.lever.result.size
     larger = max(abs(by_groups), abs(by_lever))
-    return 100 * abs(by_groups - by_lever) / larger if larger else 0.0
+    return round(100 * abs(by_groups - by_lever) / larger, PERCENT_PLACES) if larger else 0.0
 
 
 def balancing_table(forces: LetteredForces) -> Table:
