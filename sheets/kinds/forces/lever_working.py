@@ -13,7 +13,7 @@ from .moment_lines import MomentLines, Ruler, factor, say_if_reversed, sense_of
 def _write_pair(note: Note, forces: LetteredForces, pair: CouplePair) -> None:
     words, couple = note.words, forces.name(pair.couple)
     first, second = map(forces.name, pair.forces)
-    span = forces.analysis.notation.length(*pair.span)
+    span = forces.length(pair.span)
     start, end = map(letter, pair.span)
     length = words.amount(pair.length, "m")
     if pair.couple.cause is Cause.BALANCING:
@@ -55,7 +55,7 @@ def write_lever_equation(note: Note, forces: LetteredForces, mu_v: float) -> Non
         unknown = lever.equation.unknown
         note.formula(
             forces.name(lever.result),
-            (forces.name(unknown), "·", forces.analysis.notation.length(*pair.span)),
+            (forces.name(unknown), "·", forces.length(pair.span)),
             (factor(words, unknown.size), "·", words.value(pair.length)),
             words.amount(lever.result.size, "Nm"),
         )
