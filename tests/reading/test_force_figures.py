@@ -189,6 +189,13 @@ def test_a_guides_reaction_stands_at_its_arm_only_within_the_slider(offset, as_c
         assert abs(end - start) * mu == pytest.approx(abs(arm.couple.value / abs(arm.force.value)))
 
 
+def test_an_arm_too_short_to_dimension_is_named_under_the_group():
+    forces = press(-0.001)
+    figure = group_figure(forces, forces.groups[0], 0.002, LARGE)
+    assert "x₀₃" not in dimensions_of(figure)
+    assert "слишком малы" in "".join(texts(figure))
+
+
 def test_the_diagram_stands_by_the_stroke_with_this_position_marked():
     forces, mu = press(), 0.002
     figure = scheme_figure(forces, mu, LARGE)

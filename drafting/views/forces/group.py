@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from drafting import dimensions, labels
 from drafting.board import Board
-from drafting.figure import Figure
-from drafting.lettering.formula import Symbol, plain
+from drafting.figure import Figure, joined
+from drafting.lettering.formula import Phrase, Symbol, plain, separated, typeset
 from drafting.notation import of_link
 from drafting.shapes import Line, bounds
 from drafting.style import Layer, Style
-from drafting.symbols import dot_mark, trimmed
+from drafting.symbols import BLOCK, dot_mark, trimmed
 from drafting.views.scheme.crowding import fitted_style
 from drafting.views.scheme.guides import ON_LINE, block_of, wheel_corners
 from drafting.views.scheme.hatching import hatch_plates
@@ -23,7 +23,8 @@ from solver.machine.working import Cause, Couple, Force, GroupBalance, GuideArm
 from .arrows import Pull, add_couple, arrow_room, lay_forces, name_arrows
 from .notation import LetteredForces
 
-DIMENSION_ROW = 1.5  # letter heights that each arm may add to the view
+ARROWS_ROUND = 1.6  # of the two sides of a group, so many have an arrow, on average
+DIMENSION_ROW = 0.7  # letter heights that each arm may add to the view
 SHORTEST_ARM = 0.3  # mm: the extension lines of a shorter one would merge
 FORCE_ORDER = (Cause.WEIGHT, Cause.INERTIA, Cause.REACTION, Cause.BALANCING, Cause.LOAD)  # first come, best placed
 
@@ -51,8 +52,10 @@ def group_reach(lettered: LetteredForces, balance: GroupBalance) -> complex:
 
 def group_size(lettered: LetteredForces, balance: GroupBalance, mu: float, style: Style) -> complex:
     """A guess at the size of `group_figure`, made without drawing."""
-    margin = 1.6 * arrow_room(style) + DIMENSION_ROW * style.letter * len(balance.arms) / 2
-    return group_reach(lettered, balance) / mu + complex(margin, margin)
+    margin = ARROWS_ROUND * arrow_room(style) + DIMENSION_ROW * style.letter * len(balance.arms)
+    size = group_reach(lettered, balance) / mu + complex(margin, margin)
+    least = 2 * (arrow_room(style) + BLOCK.real * style.joint)  # a block, with an arrow on each side
+    return complex(max(size.real, least), max(size.imag, least))
 
 
 def group_figure(lettered: LetteredForces, balance: GroupBalance, mu: float, style: Style) -> Figure:
@@ -63,7 +66,8 @@ def group_figure(lettered: LetteredForces, balance: GroupBalance, mu: float, sty
     moved = {arm.force: arm.place for arm in at_arms}
     forces = sorted(balance.shown_forces, key=lambda force: FORCE_ORDER.index(force.cause))
     places = [moved.get(force, force.place) / mu for force in forces]
-    spans = _spans(lettered, balance, at_arms, mu)
+    every_span = _spans(lettered, balance, at_arms, mu)
+    spans = [span for span in every_span if abs(span.direction) > SHORTEST_ARM]
     _mark_places(board, work, [*places, *(span.centre for span in spans)], forces)
 
     pulls = [_pull(lettered, work, force, place) for force, place in zip(forces, places)]
@@ -82,7 +86,16 @@ def group_figure(lettered: LetteredForces, balance: GroupBalance, mu: float, sty
         dimension.number()
     number_links(board, work, style.letter)
     hatch_plates(board, work)
-    return board.figure()
+    return _with_omissions(board.figure(), [span.name for span in every_span if span not in spans], lettered, style)
+
+
+def _with_omissions(figure: Figure, arms: list[Phrase], lettered: LetteredForces, style: Style) -> Figure:
+    """A reader looks on the drawing for every arm that the equations name."""
+    if not arms:
+        return figure
+    note = typeset((lettered.words("arms_too_short"), " ", separated(arms, ", ")), style.mark)
+    under = complex((figure.low + figure.high - note.size).real / 2, figure.low.imag - 2 * style.mark)
+    return joined([(0j, figure), (under, note)])
 
 
 def _freed(lettered: LetteredForces, balance: GroupBalance, mu: float, style: Style) -> Linkwork:
@@ -122,8 +135,7 @@ def _spans(lettered: LetteredForces, balance: GroupBalance, at_arms: Sequence[Gu
     for guide in at_arms:
         start, end = guide.force.place / mu, guide.place / mu
         found.append(_Span(lettered.guide_arm(guide), start, end, end - start))
-    shown = [span for span in found if abs(span.direction) > SHORTEST_ARM]
-    return sorted(shown, key=lambda span: round(abs(span.direction), 3))
+    return sorted(found, key=lambda span: round(abs(span.direction), 3))
 
 
 def _one_run(name: Symbol) -> str:

@@ -74,6 +74,11 @@ class Diagram:
     def coefficient(self) -> Phrase:
         return self.words.coefficient(self.symbol, self.mu, self.unit)
 
+    @property
+    def breadth(self) -> float:
+        """What it adds to a scheme, across the stroke."""
+        return self.high - self.low + AXIS_OVERRUN * self.style.letter
+
     def size(self, length: float) -> complex:
         """A guess, along the abscissa and across it."""
         margin = 2 * (AXIS_OVERRUN + CLEARANCE) * self.style.letter

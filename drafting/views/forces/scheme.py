@@ -28,12 +28,12 @@ from .notation import LetteredForces
 
 def scheme_size(lettered: LetteredForces, mu: float, style: Style) -> complex:
     """A guess at the size of `scheme_figure`, made without drawing."""
-    margin = 1.2 * arrow_room(style)
+    margin = arrow_room(style)
     size = reach([lettered.pose, *_stroke_ends(lettered)]) / mu + complex(margin, margin)
     for diagram in _diagrams(lettered, style):
         stroke = _straight_stroke(lettered, diagram, mu)
         if stroke:
-            across = 1j * unit(stroke[1] - stroke[0]) * diagram.size(0).imag
+            across = 1j * unit(stroke[1] - stroke[0]) * diagram.breadth
             size += complex(abs(across.real), abs(across.imag))
         else:
             own = diagram.own_size()
