@@ -189,6 +189,14 @@ def test_a_guides_reaction_stands_at_its_arm_only_within_the_slider(offset, as_c
         assert abs(end - start) * mu == pytest.approx(abs(arm.couple.value / abs(arm.force.value)))
 
 
+@pytest.mark.parametrize("seed", [*SEEDS, 13])
+def test_the_points_that_the_equations_name_are_lettered(seed):
+    for balance, _, figure in drawn_groups(seed)[1]:
+        spans = [term.arm.span for step in balance.moments for term in step.terms if term.arm and term.arm.span]
+        for name in {*(step.point for step in balance.moments), *(name for span in spans for name in span)}:
+            assert any(name[0] in text for text in texts(figure))
+
+
 def test_an_arm_too_short_to_dimension_is_named_under_the_group():
     forces = press(-0.001)
     figure = group_figure(forces, forces.groups[0], 0.002, LARGE)

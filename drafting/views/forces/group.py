@@ -107,7 +107,22 @@ def _freed(lettered: LetteredForces, balance: GroupBalance, mu: float, style: St
     for link in mechanism.links.keys() - {*links, *rails}:
         work.parts[link] = []
     work.blocks = {pair: box for pair, box in work.blocks.items() if block_of(mechanism, pair) in links}
+    for name, place in _named_in_equations(balance).items():
+        if name not in work.names:
+            work.names.append(name)
+            work.places.setdefault(name, place / mu)
     return work
+
+
+def _named_in_equations(balance: GroupBalance) -> dict[str, complex]:
+    """Centres of moments and the ends of spans. Some are on no link of the group, as the pin of a block in its slot."""
+    places = {}
+    for equation in balance.moments:
+        places[equation.point] = equation.about
+        for term in equation.terms:
+            if term.arm and term.arm.span:
+                places |= {name: term.arm.foot for name in term.arm.span if name != equation.point}
+    return places
 
 
 def _stands_at_arm(work: Linkwork, balance: GroupBalance, arm: GuideArm) -> bool:
