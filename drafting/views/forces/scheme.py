@@ -37,7 +37,9 @@ def scheme_size(lettered: LetteredForces, mu: float, style: Style) -> complex:
             size += complex(abs(across.real), abs(across.imag))
         else:
             own = diagram.own_size()
-            size = complex(size.real + own.real, max(size.imag, own.imag))
+            to_the_side = complex(size.real + own.real, max(size.imag, own.imag))
+            beneath = complex(max(size.real, own.real), size.imag + own.imag)
+            size = min(to_the_side, beneath, key=lambda z: round(z.real * z.imag))  # as `Board.inset` chooses
     return size
 
 
