@@ -97,15 +97,9 @@ def _name_tips(board: Board, found: Sequence[Spot]) -> None:
 
 
 def _lay_arms(board: Board, arms: Mapping[Arm, complex], mu: float) -> list[Linear]:
-    """Each from the pole to the line through its force's point, the short ones first.
-
-    Forces on one line of action share a dimension.
-    """
-    by_line: dict[tuple[float, float], list[Arm]] = {}
-    for arm in sorted(arms, key=lambda arm: round(arm.length / mu, 3)):
-        by_line.setdefault((round(arm.foot.real / mu, 3), round(arm.foot.imag / mu, 3)), []).append(arm)
+    """Each from the pole to the line through its force's point. The short ones go first, and so stand inside."""
     outline, laid = [*board.points], []
-    for equal in by_line.values():
-        name = " = ".join(f"h{arm.number}".translate(labels.SUBSCRIPTS) for arm in equal)
-        laid.append(Linear(board, 0j, arms[equal[0]] / mu, name, direction=equal[0].foot, outline=outline))
+    for arm in sorted(arms, key=lambda arm: round(arm.length / mu, 3)):
+        name = f"h{arm.number}".translate(labels.SUBSCRIPTS)
+        laid.append(Linear(board, 0j, arms[arm] / mu, name, direction=arm.foot, outline=outline))
     return laid

@@ -43,7 +43,8 @@ def extent(plan: ForcePlan) -> complex:
 def force_plan(forces: LetteredForces, balance: GroupBalance, plan: ForcePlan, mu: float, style: Style) -> Figure:
     """The polygon from the dot at which it begins, and under it a line for the forces that are too short to draw."""
     board, words = Board(style), forces.words
-    long = [side for side in plan.vectors if abs(side.end - side.start) >= TIGHT * mu]
+    # A whole reaction only repeats its parts, so it is the first to be moved aside.
+    long = [side for side in (*plan.sides, *plan.inner, *plan.totals) if abs(side.end - side.start) >= TIGHT * mu]
     short = [side for side in plan.vectors if side not in long]
     drawn = _lay_vectors(board, long, mu)
     board.add([Circle(0j, DOT, Layer.JOINTS, True), *_gaps(short, mu)])

@@ -20,9 +20,11 @@ from . import names
 from .options import options_of
 
 # Of a full-sized view: the sheet has many drawings.
-SCHEME_SHARE, ACCELERATION_SHARE, GROUP_SHARE, INPUT_SHARE, PLAN_SHARE, LEVER_SHARE = 0.8, 0.55, 0.55, 0.25, 0.55, 0.65
+SCHEME_SHARE, ACCELERATION_SHARE, GROUP_SHARE, INPUT_SHARE, PLAN_SHARE, LEVER_SHARE = 0.7, 0.55, 0.52, 0.25, 0.55, 0.65
 FULL_SPAN = 260  # mm: on paper of less span the shares grow, since lettering does not shrink with the paper
-SCHEME_WEIGHT, INPUT_WEIGHT, LEVER_WEIGHT = 1.2, 0.5, 1.3
+# Against 1 for a plan. A group has the most written about it; its weight is for each of its links.
+SCHEME_WEIGHT, LINK_WEIGHT, INPUT_WEIGHT, LEVER_WEIGHT = 1.1, 0.65, 0.5, 1.3
+USUAL_FORCES, MOST_BUSY = 12, 2.0  # a lever with more forces wants more paper, up to so many times
 # In letter heights.
 PLAN_MARGIN, LEVER_MARGIN = 8 + 8j, 17 + 17j
 FORCE_PLAN = Message("a force plan", "изображение плана сил")
@@ -86,7 +88,7 @@ class Drawings:
             draw=lambda choice: group_figure(forces, balance, choice[named.scale], self.style),
             caption=lambda mu: (forces.title(balance), self.words.coefficient("l", mu, "m")),
             share=(INPUT_SHARE if is_input else GROUP_SHARE) * self.growth,
-            weight=INPUT_WEIGHT if is_input else 1.0,
+            weight=INPUT_WEIGHT if is_input else LINK_WEIGHT * len(balance.group.links),
         )
 
     def plans(self, number: int, balance: GroupBalance) -> list[Block]:
@@ -118,6 +120,7 @@ class Drawings:
 
     def lever(self) -> Block:
         forces, words = self.forces, self.words
+        busy = min(max(1.0, len(forces.lever.forces) / USUAL_FORCES), MOST_BUSY)
         return scaled(
             self.paper,
             names.LEVER.scale,
@@ -127,6 +130,6 @@ class Drawings:
             draw=lambda choice: lever.lever_figure(forces, choice[names.LEVER.scale], self.style),
             caption=lambda mu: (words("lever"), words.coefficient("v", mu, "m/s")),
             fixed=None if forces.lever.nominal else fixed_scale(self.task.sheet, "v", forces.analysis),
-            share=LEVER_SHARE * self.growth,
-            weight=LEVER_WEIGHT,
+            share=LEVER_SHARE * self.growth * busy**0.5,
+            weight=LEVER_WEIGHT * busy,
         )
