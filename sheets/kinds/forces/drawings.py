@@ -22,9 +22,10 @@ from .options import options_of
 # Of a full-sized view: the sheet has many drawings.
 SCHEME_SHARE, ACCELERATION_SHARE, GROUP_SHARE, INPUT_SHARE, PLAN_SHARE, LEVER_SHARE = 0.7, 0.55, 0.52, 0.25, 0.55, 0.65
 FULL_SPAN = 260  # mm: on paper of less span the shares grow, since lettering does not shrink with the paper
-# Against 1 for a plan. A group has the most written about it; its weight is for each of its links.
+# Against 1 for the acceleration plan. A group's weight goes by its links, and a force plan's by its vectors.
 SCHEME_WEIGHT, LINK_WEIGHT, INPUT_WEIGHT, LEVER_WEIGHT = 1.1, 0.65, 0.5, 1.3
-USUAL_FORCES, MOST_BUSY = 12, 2.0  # a lever with more forces wants more paper, up to so many times
+VECTOR_WEIGHT, HEAVIEST_PLAN = 0.13, 1.6
+USUAL_FORCES, MOST_BUSY = 12, 1.6  # a lever with more forces wants more paper, up to so many times
 # In letter heights.
 PLAN_MARGIN, LEVER_MARGIN = 8 + 8j, 17 + 17j
 FORCE_PLAN = Message("a force plan", "изображение плана сил")
@@ -92,10 +93,9 @@ class Drawings:
         )
 
     def plans(self, number: int, balance: GroupBalance) -> list[Block]:
-        weight = (INPUT_WEIGHT if balance.group.kind == "input" else 1.0) / len(balance.plans) ** 0.5
-        return [self._plan(names.of_plan(number, i), balance, own, weight) for i, own in enumerate(balance.plans)]
+        return [self._plan(names.of_plan(number, i), balance, own) for i, own in enumerate(balance.plans)]
 
-    def _plan(self, named: names.Named, balance: GroupBalance, own: ForcePlan, weight: float) -> Block:
+    def _plan(self, named: names.Named, balance: GroupBalance, own: ForcePlan) -> Block:
         forces, words = self.forces, self.words
         links = ", ".join(str(forces.mechanism.printed(link)) for link in own.links)
         title = words("force_plan_of_link" if len(own.links) == 1 else "force_plan_of_links", links=links)
@@ -115,7 +115,7 @@ class Drawings:
             caption=caption,
             fixed=self.mu_f,
             share=PLAN_SHARE * self.growth,
-            weight=weight,
+            weight=min(VECTOR_WEIGHT * len(own.vectors), HEAVIEST_PLAN),
         )
 
     def lever(self) -> Block:
