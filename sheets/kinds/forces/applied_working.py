@@ -1,7 +1,5 @@
 """The known forces in the note: the loads at this position, the weights and the inertia."""
 
-import cmath
-import math
 from itertools import pairwise
 
 from drafting.lettering.formula import Phrase, Ratio, Symbol
@@ -14,18 +12,11 @@ from solver import Load, Mass
 from solver.linkage.loads import AGAINST, table_of
 from solver.machine.strokes import LoadDiagram, load_diagram
 
-from .moment_lines import factor, sense_of
+from .directions import sense_of, way_of
+from .moment_lines import factor
 
-QUARTERS = {0: "forces_right", 90: "forces_up", 180: "forces_left", 270: "forces_down"}
 SHARE, RELATIVE = Symbol("k"), Symbol("ξ")
 ON_A_POINT = 1e-9  # of the stroke: what rounding leaves between a position and a point of the diagram
-
-
-def _way(note: Note, vector: complex) -> Phrase:
-    angle = round(math.degrees(cmath.phase(vector)), 1) % 360
-    if angle in QUARTERS:
-        return note.words(QUARTERS[int(angle)])
-    return note.phrase("forces_at_angle", angle=note.words.exact(angle))
 
 
 def _centre(forces: LetteredForces, link: int) -> Symbol:
@@ -58,7 +49,9 @@ class LoadWorking:
         self.load: Load = forces.mechanism.loads[name]
         self.symbol, self.unit = Symbol(name), "Nm" if self.load.is_couple else "N"
         # A load that varies has its name for the value here, and another for the size that its shares are of.
-        self.nominal = self.symbol._replace(sup="0") if self.load.strokes else self.symbol
+        self.nominal = (
+            self.symbol._replace(sup=self.words("forces_index_nominal")) if self.load.strokes else self.symbol
+        )
 
     def write(self) -> None:
         self._write_size()
@@ -149,7 +142,7 @@ class LoadWorking:
         if self.load.is_couple:
             sentences.append(note.phrase("forces_couple_turns", name=name, sense=sense_of(note, values[0].real)))
         else:
-            sentences.append(note.phrase("forces_force_points", name=name, way=_way(note, values[0])))
+            sentences.append(note.phrase("forces_force_points", name=name, way=way_of(note, values[0])))
         note.write(*sentences)
 
 
@@ -185,7 +178,7 @@ def _write_inertia_force(note: Note, forces: LetteredForces, link: int, body: Ma
         note.say("forces_no_inertia_force", link=link)
         return
     name, acceleration = Symbol("F", f"{words('index_inertia')}{link}"), Symbol("a", _centre(forces, link))
-    note.say("forces_inertia_force", name=name, link=link, acceleration=acceleration, way=_way(note, value))
+    note.say("forces_inertia_force", name=name, link=link, acceleration=acceleration, way=way_of(note, value))
     numbers = words.value(body.mass), "·", words.value(abs(value) / body.mass)
     note.formula(name, (of_link("m", link), "·", acceleration), numbers, words.amount(abs(value), "N"))
 

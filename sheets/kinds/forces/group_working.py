@@ -8,6 +8,7 @@ from drafting.tables import Table
 from drafting.views.forces.notation import LetteredForces, unit_of
 from sheets.document.document import Note
 from sheets.document.omml import Fenced, Power, Root, Underlined
+from solver.linkage.bodies import cross
 from solver.linkage.pairs import Pin, Slide
 from solver.machine.working import (
     Action,
@@ -24,7 +25,8 @@ from solver.machine.working import (
     Side,
 )
 
-from .moment_lines import MomentLines, Ruler, Signed, say_if_reversed, sense_of, write_sum
+from .directions import sense_of, way_of
+from .moment_lines import MomentLines, Ruler, Signed, say_if_reversed, write_sum
 
 VECTORS_IN_LINE = 9
 MU_F = Symbol("μ", "F")
@@ -110,9 +112,10 @@ class GroupWorking:
         if isinstance(action, Couple):
             self.note.say("forces_drive_moment", name=name, link=action.link, sense=sense_of(self.note, action.sense))
         elif self.forces.mechanism.turns and action.point:
-            self.note.say("forces_drive_at_pin", name=name, link=action.link, point=letter(action.point))
+            turning = sense_of(self.note, cross(action.place - self.balance.outer[0].place, action.sense))
+            self.note.say("forces_drive_at_pin", name=name, link=action.link, point=letter(action.point), sense=turning)
         else:
-            self.note.say("forces_drive_force", name=name, link=action.link)
+            self.note.say("forces_drive_force", name=name, link=action.link, way=way_of(self.note, action.sense))
         for back in actions[1:]:
             self.note.say("forces_drive_back", name=self.forces.name(back), link=back.link)
 

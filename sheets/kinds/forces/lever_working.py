@@ -7,7 +7,8 @@ from sheets.document.document import Note
 from sheets.document.omml import Fenced
 from solver.machine.working import Cause, Couple, CouplePair, Force
 
-from .moment_lines import MomentLines, Ruler, factor, say_if_reversed, sense_of
+from .directions import sense_of
+from .moment_lines import MomentLines, Ruler, factor, say_if_reversed
 
 
 def _write_pair(note: Note, forces: LetteredForces, pair: CouplePair) -> None:
@@ -76,12 +77,12 @@ def write_comparison(note: Note, forces: LetteredForces) -> None:
     if not by_lever.size:
         return
     difference = 100 * abs(by_plans.size / by_lever.size - 1)
-    plans, lever = factor(words, by_plans.size), factor(words, by_lever.size)
+    plans, lever = words.value(by_plans.size), words.value(by_lever.size)
     note.say("forces_difference")
     note.formula(
         Symbol("Δ"),
         (Fenced("|", Ratio((name, " − ", checked), checked), "|"), "·100"),
-        (Fenced("|", Ratio((plans, " − ", lever), lever), "|"), "·100"),
+        (Fenced("|", Ratio((plans, " − ", factor(words, by_lever.size)), lever), "|"), "·100"),
         f"{words.fixed(round(difference, 2), 2)} %",
     )
     note.say("forces_exact")
@@ -95,7 +96,7 @@ def write_drive_moment(note: Note, forces: LetteredForces) -> None:
         (arm,) = [term.arm for term in equation.terms if term.sought and term.arm]
         name = forces.name(balancing)
         note.say("forces_pin_moment")
-        numbers = factor(words, balancing.size), "·", words.value(arm.length)
-        moment = words.amount(balancing.size * arm.length, "Nm")
-        note.formula(name._replace(base="M"), (name, "·", forces.arm(arm)), numbers, moment)
+        numbers = words.value(abs(balancing.size)), "·", words.value(arm.length)
+        size = Fenced("|", name, "|") if balancing.size < 0 else name
+        note.formula(name._replace(base="M"), (size, "·", forces.arm(arm)), numbers, value)
     note.say("forces_drive_gives", link=balancing.link, value=value, sense=sense_of(note, effort))

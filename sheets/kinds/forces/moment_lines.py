@@ -10,7 +10,7 @@ from drafting.words import FIGURES, Words, rounded
 from sheets.document.document import Note
 from solver.machine.working import Action, Moment, MomentEquation
 
-TERMS_IN_LINE = 4  # LibreOffice breaks no equation, and more would run off the page
+TERMS_IN_LINE = 5  # LibreOffice breaks no equation, and more would run off the page
 TERMS_IN_FRACTION = 2  # with their numbers beside them
 MOST_FIGURES = 10
 AGREEMENT = 1e-3  # of a result, with what a calculator makes of its printed numbers
@@ -27,10 +27,6 @@ class Ruler(NamedTuple):
     unit: str
     per_unit: float = 1.0  # the arms' own measure, in one such unit
     mu: float | None = None  # of the drawing, for arms that are put in at their true length
-
-
-def sense_of(note: Note, moment: float) -> str:
-    return note.words("note_ccw" if moment > 0 else "note_cw")
 
 
 def factor(words: Words, value: float, figures: int = FIGURES) -> Phrase:
@@ -54,8 +50,9 @@ def write_sum(
     note: Note, opening: Phrase, terms: Sequence[Signed], ending: Phrase, in_line: int = TERMS_IN_LINE
 ) -> None:
     """A long sum goes on over lines, and the sign at each break is repeated."""
-    starts = range(0, len(terms), in_line) or [0]
-    for start in starts:
+    lines = math.ceil(len(terms) / in_line)
+    in_line = math.ceil(len(terms) / lines)  # so that no term is left alone on the last
+    for start in range(0, len(terms), in_line):
         run, rest = terms[start : start + in_line], terms[start + in_line :]
         lead = (_operator(run[0]).lstrip(), run[0].term) if start else (opening, added(run[:1]))
         middle = tuple((_operator(term), term.term) for term in run[1:])
@@ -129,7 +126,9 @@ class MomentLines:
         arms = [(self.side * term.sign, term.arm, self._length(term)) for term in self.sought if term.arm]
         arm_symbols = [Signed(sign, self.forces.arm(arm)) for sign, arm, _ in arms]
         arm_numbers = [Signed(sign, factor(self.words, length, figures)) for sign, _, length in arms]
-        if len(symbols) <= TERMS_IN_FRACTION:
+        if len(symbols) == 1 and not arms and not self.known[0].arm:
+            self.note.formula(name, added(symbols), result)
+        elif len(symbols) <= TERMS_IN_FRACTION:
             self.note.formula(name, _quotient(symbols, arm_symbols), _quotient(numbers, arm_numbers), result)
         else:
             self._write_quotient((name, " = "), symbols, arm_symbols, " =")

@@ -1,0 +1,151 @@
+"""The note's chapter on the forces, read back against `solver.forces` and `solver.solve`."""
+
+import cmath
+import math
+import re
+from collections import defaultdict
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+import sheets
+import solver
+from drafting.words import words_of
+from sheets.document.document import Note
+from sheets.kinds import KINDS
+from sheets.kinds.forces.options import ForcesOptions
+from sheets.sheet import Sheet
+from sheets.task.task import Task
+from tests.support import cases
+from tests.support.answers import SENSES
+from tests.support.calculator import calculated, equations
+from tests.support.lettering import NUMBER
+from tests.support.note_reader import NoteReader
+from tests.support.weighted import weighted
+
+LOADED = [name for name in cases.ALL if "[loads" in cases.text_of(name)]
+WEIGHTED = ["wheel-input", "wheel-on-rocker", "fourth-class", "whitworth", 1, 2, 10, 11]
+EACH_CASE = pytest.mark.parametrize("case", [*WEIGHTED, *(f"own {name}" for name in LOADED)])
+SENSE = "по ходу часовой стрелки|против хода часовой стрелки"
+WAYS = {"вправо": 0, "вверх": 90, "влево": 180, "вниз": 270}
+WAY = rf"{'|'.join(WAYS)}|под углом {NUMBER}°"
+
+
+def mechanism_of(case):
+    return cases.task(case[4:]).mechanism if str(case).startswith("own ") else weighted(case)
+
+
+def written(task, sheet):
+    note = Note(task.title, words_of(task.sheet.language))
+    KINDS["forces"].write_chapter(note, sheet)
+    return NoteReader(note.content())
+
+
+def without_figures(mechanism, balance="force", language="ru"):
+    """No sheet is laid out, which is what takes the time."""
+    task = Task(mechanism, options={"forces": ForcesOptions(balance=balance)})
+    task = replace(task, sheet=replace(task.sheet, omit=("scheme",), language=language))
+    return written(task, Sheet(task, "forces", "Forces", views=[], scales=defaultdict(lambda: 0.25)))
+
+
+@cache
+def chapter(case):
+    return without_figures(mechanism_of(case), balance="moment" if len(str(case)) % 2 else "force")
+
+
+def text(case):
+    return "\n".join(chapter(case).paragraphs)
+
+
+def direction(words):
+    degrees = WAYS[words] if words in WAYS else float(re.search(NUMBER, words)[0].replace(",", "."))
+    return cmath.rect(1, math.radians(degrees))
+
+
+@EACH_CASE
+def test_a_calculator_gives_every_result(case):
+    worked = 0
+    for sides in equations(chapter(case)):
+        values = [value for value in map(calculated, sides) if value is not None]
+        if len(values) == 2:
+            worked += 1
+            assert values[0] == pytest.approx(values[1], rel=2e-3, abs=0 if values[1] else 0.2), sides
+    assert worked >= len(mechanism_of(case).links)
+
+
+@EACH_CASE
+def test_nothing_is_used_before_it_is_found(case):
+    found = set()
+    for name, *rest in equations(chapter(case)):
+        if len(rest) > 1 and calculated(rest[-1]) is not None and not name.startswith(("Δ", "Σ")):
+            # R₂₁ is as large as R₁₂, and a segment is named after the force that it gives.
+            used = set(re.findall(r"(?:[RM]_\d\d|G_\d+|[FM]_и\d+)(?![\d,])", rest[0])) - {name[:4]}
+            assert {symbol for symbol in used if not {symbol, symbol[:2] + symbol[:1:-1]} & found} == set(), name
+        found |= {name, name[:4]}
+
+
+@EACH_CASE
+def test_inertia_opposes_the_accelerations(case):
+    mechanism = mechanism_of(case)
+    motion = solver.solve(mechanism)
+    couples = re.findall(rf"Момент сил инерции Mи(\d+) .* то есть ({SENSE})", text(case))
+    assert {int(link): SENSES[sense] for link, sense in couples} == {
+        link: -math.copysign(1, motion.links[link].epsilon[0])
+        for link, body in mechanism.masses.items()
+        if body.inertia and abs(motion.links[link].epsilon[0]) > 1e-7
+    }
+    for point, way in re.findall(rf"противоположно ускорению a(\S+), то есть ({WAY})", text(case)):
+        if point in motion.points:
+            acceleration = complex(*motion.points[point].a[0])
+            assert direction(way) == pytest.approx(-acceleration / abs(acceleration), abs=2e-3), point
+
+
+@EACH_CASE
+def test_the_drive_s_moment_is_the_solver_s(case):
+    mechanism = mechanism_of(case)
+    effort = solver.forces(mechanism).effort[0]
+    if mechanism.turns and abs(effort) > 1e-7:
+        size, sense = re.search(rf"момент ({NUMBER}) Н·м, направленный ({SENSE})", text(case)).groups()
+        assert SENSES[sense] * number(size) == pytest.approx(effort, rel=1e-3)
+    by_groups, by_lever = re.search(rf"по группам дал \S+ = ({NUMBER}).* = ({NUMBER})", text(case)).groups()
+    assert by_groups == by_lever
+
+
+def number(printed):
+    return float(printed.replace(",", ".").replace("−", "-").replace("·10^", "e"))
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_a_pressure_is_read_from_its_diagram(sense):
+    """A crank of 0.1 m and a rod of 0.5 m: at 90° the piston is 0.1101 m from the outer dead centre."""
+    links = {
+        0: solver.Link({"O": (0, 0)}),
+        1: solver.Link({"O": (0, 0), "A": (0.1, 0)}),
+        2: solver.Link({"A": (0, 0), "B": (0.5, 0)}),
+        3: solver.Link({"B": (0, 0)}, slides=solver.Guide(0)),
+    }
+    strokes = ([(0, 1), (1, 0.2)], -0.1)
+    gas = solver.Load(3, pressure=1e6, bore=0.1, direction=math.pi, working=math.pi, strokes=strokes)
+    drive = solver.Drive(1, math.pi / 2, 10 * sense)
+    lines = without_figures(solver.Mechanism(links, drive, {"B": (0.5, 0)}, loads={"P": gas})).paragraphs
+    assert "ξ = (s)/(H) = (0,1101)/(0,2000) = 0,5505" in lines
+    value, way = ("4395", "влево") if sense > 0 else ("−785,4", "вправо")
+    assert any(line.startswith("P = ") and line.endswith(f"= {value} Н") for line in lines)
+    assert any(line.endswith(f"сила P направлена {way}.") for line in lines)
+
+
+def test_the_english_has_no_russian():
+    for case in LOADED[:3]:
+        lines = without_figures(cases.task(case).mechanism, language="en").paragraphs
+        assert len(lines) > 40
+        assert not re.search("[а-яё]", " ".join(lines), re.IGNORECASE), case
+
+
+def test_the_coefficients_and_figures_are_the_sheet_s():
+    task = cases.task(LOADED[0])
+    sheet = sheets.draw(task, "forces")
+    lines = "\n".join(written(task, sheet).paragraphs)
+    stated = [number(mu) for mu in re.findall(rf"μF = ({NUMBER}) Н/мм", lines)]
+    assert stated == [mu for name, mu in sorted(sheet.scales.items()) if name.startswith("F")]
+    assert len(re.findall("^Рисунок", lines, re.MULTILINE)) == 2 * len(stated) + 2
