@@ -25,7 +25,7 @@ from tests.support.note_reader import NoteReader
 from tests.support.weighted import weighted
 
 LOADED = [name for name in cases.ALL if "[loads" in cases.text_of(name)]
-WEIGHTED = ["wheel-input", "wheel-on-rocker", "fourth-class", "whitworth", 1, 2, 10, 11]
+WEIGHTED = ["wheel-input", "wheel-on-rocker", "fourth-class", "machines/loaded-lift", "machines/two-blocks", 1, 10]
 EACH_CASE = pytest.mark.parametrize("case", [*WEIGHTED, *(f"own {name}" for name in LOADED)])
 SENSE = "по ходу часовой стрелки|против хода часовой стрелки"
 WAYS = {"вправо": 0, "вверх": 90, "влево": 180, "вниз": 270}

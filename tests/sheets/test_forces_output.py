@@ -11,10 +11,11 @@ from pytest import approx
 import sheets
 import solver
 from sheets.web.app import create_app
-from tests.support.cases import FILES, task, text_of
+from tests.support.cases import text_of
 from tests.support.note_reader import NoteReader
+from tests.support.weighted import MACHINES
 
-ENGINE, SHAPER = "machines/engine", "machines/slotted-shaper"
+ENGINE, SHAPER = MACHINES["machines/engine"], MACHINES["machines/slotted-shaper"]
 # The rod is horizontal and the crank upright, so the rod passes the load straight to an arm of 0.1 m.
 BY_HAND = """
 format = 1
@@ -62,8 +63,8 @@ def test_a_task_with_no_loads_has_no_forces(run):
 
 
 def test_the_csv_over_a_turn_is_the_solver_s(run):
-    rows = list(csv.DictReader(io.StringIO(run("solve", FILES[SHAPER], "--csv", "--positions", 7).out)))
-    found = solver.forces(task(SHAPER).mechanism, np.radians([float(row["drive"]) for row in rows]))
+    rows = list(csv.DictReader(io.StringIO(run("solve", SHAPER, "--csv", "--positions", 7).out)))
+    found = solver.forces(sheets.load_task(SHAPER).mechanism, np.radians([float(row["drive"]) for row in rows]))
     expected = {
         "effort": found.effort,
         "3.C.fx": found.pins[3]["C"][:, 0],
@@ -75,13 +76,13 @@ def test_the_csv_over_a_turn_is_the_solver_s(run):
 
 
 def test_a_cycle_of_two_turns_lists_both(run):
-    entries = positions(run, FILES[ENGINE], "--cycle")
+    entries = positions(run, ENGINE, "--cycle")
     assert [entry["drive"] for entry in entries] == approx([90 - 30 * step for step in range(24)])
     for step in (1, 13, 20):
-        (alone,) = positions(run, FILES[ENGINE], "--set", f"step={step}")
+        (alone,) = positions(run, ENGINE, "--set", f"step={step}")
         assert entries[step]["effort"] == approx(alone["effort"]), step
     assert abs(entries[13]["effort"]) > 5 * abs(entries[1]["effort"])
-    assert "Position 23:" in run("solve", FILES[ENGINE], "--cycle", "--lang", "en").out
+    assert "Position 23:" in run("solve", ENGINE, "--cycle", "--lang", "en").out
 
 
 def test_a_batch_has_the_sheet_the_chapter_and_the_key(run, tmp_path):

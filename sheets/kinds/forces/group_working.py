@@ -102,10 +102,18 @@ class GroupWorking:
             key = "forces_in_guide" if isinstance(force.pair, Slide) else "forces_in_contact"
             sentences = [self.note.phrase(key, name=name(force), **self._parties(force))]
         if parts:
-            sentences.append(self.note.phrase("forces_split", along=parts[Part.ALONG], across=parts[Part.ACROSS]))
+            sentences.append(
+                self.note.phrase(
+                    "forces_split", along=parts[Part.ALONG], across=parts[Part.ACROSS], line=self._axis(force)
+                )
+            )
         if force in self.balance.inner:
             sentences.append(self.note.phrase("forces_inner", other=name(force.opposite())))
         self.note.write(*sentences)
+
+    def _axis(self, outer: Force) -> Phrase:
+        """The line along which an outer reaction is split: from its point to the inner hinge."""
+        return letter(outer.point), letter(self.balance.inner[0].point)
 
     def _say_balancing(self, actions: Sequence[Action]) -> None:
         action, name = actions[0], self.forces.name(actions[0])
@@ -206,7 +214,7 @@ class GroupWorking:
         if force.part is Part.WHOLE and isinstance(force.pair, Slide):
             return self.note.phrase("forces_square_to_guide")
         if force.part is Part.ALONG:
-            return self.note.phrase("forces_along_link", link=force.link)
+            return self.note.phrase("note_along", line=self._axis(force))
         return self.note.phrase("forces_as_drawn")
 
     def _read(self, force: Force, mu: float) -> None:

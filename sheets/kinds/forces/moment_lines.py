@@ -10,7 +10,7 @@ from drafting.words import FIGURES, Words, rounded
 from sheets.document.document import Note
 from solver.machine.working import Action, Moment, MomentEquation
 
-TERMS_IN_LINE = 5  # LibreOffice breaks no equation, and more would run off the page
+TERMS_IN_LINE = 4  # LibreOffice breaks no equation, and more would run off the page
 TERMS_IN_FRACTION = 2  # with their numbers beside them
 MOST_FIGURES = 10
 AGREEMENT = 1e-3  # of a result, with what a calculator makes of its printed numbers
