@@ -23,6 +23,7 @@ class Ratio(NamedTuple):
 
 Phrase = Union[str, Symbol, Ratio, tuple["Phrase", ...]]  # noqa: UP007
 LETTER_GAP, WORD_GAP, OVERHANG = 0.2, 0.5, 0.15  # of the height
+PRIMED_WIDTH = 1.08  # of the height: a letter with its prime, in an upright CAD font
 
 
 def plain(phrase: Phrase) -> str:
@@ -95,6 +96,9 @@ class _Setter:
         end = max(end, at.real + 0.45 * height)
         if symbol.bar:
             self.rule(at + height * complex(0.1, measure(symbol.base)[2] + 0.25), end - at.real + 0.05 * height, height)
+        if symbol.sub and symbol.base.endswith("′"):
+            # It gives a prime a letter's width too, and the index must stand clear of that.
+            end = max(end, at.real + PRIMED_WIDTH * height)
         if symbol.sub:
             ends.append(self.set(symbol.sub, complex(end + 0.13 * height, at.imag - 0.45 * small), small))
         if symbol.sup:

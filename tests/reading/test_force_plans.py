@@ -7,6 +7,7 @@ from functools import cache
 import pytest
 
 import sheets
+from drafting.lettering.formula import Symbol, typeset
 from drafting.shapes import Dimension, Line, Vector, unit
 from drafting.style import Layer
 from drafting.views.forces.lanes import lie_together
@@ -177,3 +178,8 @@ def test_views_can_be_left_out(draw):
     assert kinds == {"scheme": 1, "groups": 3, "equations": 3} | dict.fromkeys(
         ["equations-lever", "reactions-table", "balancing-table"], 1
     )
+
+
+def test_an_index_stands_clear_of_a_prime_that_is_a_letter_wide():
+    base, index = typeset(Symbol("F′", "M"), 10.0).shapes
+    assert index.start.real - base.start.real > 11.6
