@@ -183,3 +183,10 @@ def test_views_can_be_left_out(draw):
 def test_an_index_stands_clear_of_a_prime_that_is_a_letter_wide():
     base, index = typeset(Symbol("F′", "M"), 10.0).shapes
     assert index.start.real - base.start.real > 11.6
+
+
+def test_the_scales_of_the_plans_sheet_are_borrowed_if_they_fit(draw):
+    sheet = draw("shaper", sheet__mu_l=0.0035, sheet__mu_v=0.007, sheet__mu_a=0.0001)
+    assert coefficient(lines(ruler.view(sheet, "scheme")), "l") == sheet.scales["l"] == 0.0035
+    assert coefficient(lines(ruler.view(sheet, "lever")), "v") == 0.007
+    assert ["mu_a" in str(warning) for warning in sheet.warnings] == [True]
