@@ -178,9 +178,19 @@ def _balance_input(work: _Work) -> None:
     if is_hinge(support):
         work.take_moments(balancing, _spot(support))
         work.close_alone(link, forces, {support: Known.NOTHING})
+        if pushes and len(work.applied) > 1:  # against a single force, it would only repeat that one
+            work.plans[-1] = _with_moment_bearing(work.plans[-1])
     else:
         work.close_alone(link, forces, dict.fromkeys([*pushes, support], Known.LINE))
         work.find_couple(support, work.point_on(link), pushes)
+
+
+def _with_moment_bearing(plan: ForcePlan) -> ForcePlan:
+    """A crank that is driven through a coupling has this reaction, so the plan shows both."""
+    push, bearing = plan.sides[-2:]
+    value = push.force.value + bearing.force.value
+    force = replace(bearing.force, value=value, sense=unit(value), part=Part.BY_MOMENT)
+    return replace(plan, by_moment=(Side(force, push.start, bearing.end),))
 
 
 def _balance_link_by_link(work: _Work) -> None:

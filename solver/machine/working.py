@@ -28,6 +28,7 @@ class Part(Enum):
     ACROSS = "across"  # Rᵗ
     FIRST = "first"  # of the two forces that stand for a couple on the lever
     SECOND = "second"
+    BY_MOMENT = "by moment"  # the bearing's reaction if a pure moment held the crank, as `solver.forces` gives it
 
 
 @dataclass(frozen=True)
@@ -171,10 +172,11 @@ class ForcePlan:
     sides: tuple[Side, ...]  # the outline, head to tail from the origin and back to it
     totals: tuple[Side, ...] = ()  # each joins the ends of its two parts
     inner: tuple[Side, ...] = ()  # the diagonal that closes one link's polygon
+    by_moment: tuple[Side, ...] = ()  # the sum of the balancing force and the bearing's reaction
 
     @property
     def vectors(self) -> tuple[Side, ...]:
-        return *self.sides, *self.totals, *self.inner
+        return *self.sides, *self.totals, *self.inner, *self.by_moment
 
 
 class GuideArm(NamedTuple):

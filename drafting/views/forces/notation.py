@@ -74,8 +74,8 @@ class LetteredForces:
             return self._of_pair(action)._replace(bar=bar)
         base = {Cause.WEIGHT: "G", Cause.REACTION: "R"}.get(action.cause, "F")
         symbol = self._symbol(action, base)
-        if action.cause is Cause.BALANCING and action.by is not None:
-            symbol = symbol._replace(base="F′")
+        if action.part is Part.BY_MOMENT or action.cause is Cause.BALANCING and action.by is not None:
+            symbol = symbol._replace(base=f"{base}′")
         return symbol._replace(sup=UPPER.get(action.part, ""), bar=bar)
 
     def _symbol(self, action: Action, base: str) -> Symbol:

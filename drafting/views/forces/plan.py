@@ -44,7 +44,11 @@ def force_plan(forces: LetteredForces, balance: GroupBalance, plan: ForcePlan, m
     """The polygon from the dot at which it begins, and under it a line for the forces that are too short to draw."""
     board, words = Board(style), forces.words
     # A whole reaction only repeats its parts, so it is the first to be moved aside.
-    long = [side for side in (*plan.sides, *plan.inner, *plan.totals) if abs(side.end - side.start) >= TIGHT * mu]
+    long = [
+        side
+        for side in (*plan.sides, *plan.inner, *plan.totals, *plan.by_moment)
+        if abs(side.end - side.start) >= TIGHT * mu
+    ]
     short = [side for side in plan.vectors if side not in long]
     drawn = _lay_vectors(board, long, mu)
     board.add([Circle(0j, DOT, Layer.JOINTS, True), *_gaps(short, mu)])
@@ -59,6 +63,8 @@ def force_plan(forces: LetteredForces, balance: GroupBalance, plan: ForcePlan, m
     left_out: list[Phrase] = [forces.name(side.force) for side in short if side.force.value]
     zero: list[Phrase] = [forces.name(side.force) for side in short if not side.force.value]
     figure = with_remark(board.figure(), words("forces_left_out", length=words.exact(TIGHT)), left_out, style.mark)
+    by_moment: list[Phrase] = [forces.name(side.force) for side in plan.by_moment]
+    figure = with_remark(figure, words("forces_by_moment"), by_moment, style.mark)
     return with_remark(figure, words("forces_zero"), zero, style.mark)
 
 

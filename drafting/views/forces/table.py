@@ -68,7 +68,8 @@ def reactions_table(forces: LetteredForces, scales: Scales | None = None) -> Tab
         head.append([words("on_plan"), words("mm")])
     rows: list[Row] = []
     for balance in forces.groups:
-        for reaction in reactions_of(balance):
+        drawn_too = [side.force for plan in balance.plans for side in plan.by_moment]
+        for reaction in (*reactions_of(balance), *drawn_too):
             size = words.amount(abs(reaction.value), unit_of(reaction))
             cells = [forces.name(reaction), _pair_name(forces, reaction), size]
             if scales is not None:
