@@ -15,7 +15,7 @@ from solver.linkage.known_speed import input_rates
 from solver.linkage.load_checks import load_error
 from solver.linkage.loads import SENSES
 from solver.linkage.mechanism import Mechanism
-from solver.linkage.motion import sweep
+from solver.linkage.motion import poses, sweep
 
 from .shares import outline, share_at
 
@@ -189,6 +189,12 @@ def strokes_of(mechanism: Mechanism, name: str) -> Strokes:
     if key not in mechanism.memo:
         mechanism.memo[key] = Strokes(mechanism, name)
     return mechanism.memo[key]
+
+
+def stroke_ends(mechanism: Mechanism, name: str) -> list[Pose]:
+    """The mechanism at each end of a load's stroke."""
+    strokes = strokes_of(mechanism, name)
+    return poses(mechanism, [strokes.first.position, strokes.last.position], 1.0, 0.0)
 
 
 def load_diagram(mechanism: Mechanism, name: str) -> LoadDiagram:

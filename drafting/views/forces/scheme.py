@@ -16,9 +16,8 @@ from drafting.views.scheme.scheme import laid_out, name_points, number_links, re
 from solver.linkage.bodies import Pose
 from solver.linkage.loads import Load
 from solver.linkage.mechanism import Mechanism
-from solver.linkage.motion import poses
 from solver.linkage.pairs import Roll, Slide, line_pairs
-from solver.machine.strokes import strokes_of
+from solver.machine.strokes import stroke_ends
 from solver.machine.working import Cause
 
 from .arrows import Pull, add_couple, arrow_room, lay_forces, name_arrows
@@ -109,8 +108,7 @@ def _stroke_ends(lettered: LetteredForces) -> list[Pose]:
     mechanism, ends = lettered.mechanism, []
     for name, load in mechanism.loads.items():
         if load.strokes and _goes_straight(mechanism, load):
-            strokes = strokes_of(mechanism, name)
-            ends += poses(mechanism, [strokes.first.position, strokes.last.position], 1.0, 0.0)
+            ends += stroke_ends(mechanism, name)
     return ends
 
 
