@@ -9,6 +9,7 @@ import numpy as np
 
 from drafting import labels
 from drafting.board import Board
+from drafting.breaks import broken
 from drafting.figure import Figure
 from drafting.lettering.formula import Phrase, typeset
 from drafting.notation import letter, of_link
@@ -21,7 +22,6 @@ from drafting.views.scheme.rotation_arrows import arrow_across
 from drafting.views.scheme.scheme import axes, laid_out, name_points, number_links
 from solver.linkage.mechanism import Mechanism, collinear
 
-from .breaks import broken
 from .lettered import LetteredCycle
 from .numbering import Curved, Row, Straight, Stroke, beside
 from .spots import Spots, gathered

@@ -1,0 +1,1 @@
+"""Axes, curves and pole constructions, in millimetres from a chart's origin."""
