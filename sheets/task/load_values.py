@@ -86,3 +86,10 @@ def read_value(node: Node, measure: Measure, numbers: Numbers) -> float:
     if (name := latin(str(node.value))) in numbers.given:  # so that the note prints it with the right unit
         numbers.values[name] = Quantity(found.value, measure.dimensions[0])
     return found.value
+
+
+def read_positive(node: Node, measure: units.Measure, numbers: Numbers) -> float:
+    value = numbers.read(node, measure)
+    if value <= 0:
+        raise node.fault("it must be above zero", "значение должно быть больше нуля")
+    return value

@@ -26,6 +26,7 @@ def test_the_public_names():
     assert sheets.__all__ == ["Sheet", "Task", "TaskError", "draw", "load_task", "parse_task"]
     assert solver.__all__ == [
         "Drive",
+        "Flywheel",
         "Forces",
         "Guide",
         "GuideForces",
@@ -38,6 +39,7 @@ def test_the_public_names():
         "Motion",
         "PointMotion",
         "Rail",
+        "flywheel",
         "forces",
         "solve",
     ]

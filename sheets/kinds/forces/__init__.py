@@ -1,10 +1,11 @@
 """The forces sheet: the groups in balance, their force plans, and Zhukovsky's lever."""
 
+from sheets.kinds.flywheel.options import FlywheelOptions, read_flywheel
 from sheets.kinds.kind import Kind, OptionTable
 from sheets.task.options import keys_of
 from solver.errors import Message
 
-from .options import FlywheelOptions, ForcesOptions, has_loads, read_flywheel, read_forces
+from .options import ForcesOptions, has_loads, read_forces
 
 KIND = Kind(
     package=__name__,
