@@ -1,11 +1,12 @@
 """Measures speed and memory, each ratio side by side in one run. Linux or macOS; needs the `benchmark` extra.
 
-python -m tests.benchmark [commands] [page] [links] [rows] [peer] [forces]
+python -m tests.benchmark [commands] [project] [page] [links] [rows] [peer] [forces]
 """
 
 import compileall
 import contextlib
 import io
+import itertools
 import json
 import math
 import os
@@ -17,7 +18,6 @@ import tempfile
 import time
 import urllib.request
 from dataclasses import replace
-from itertools import pairwise
 from pathlib import Path
 
 from tests.support.chains import chain_text
@@ -26,6 +26,7 @@ ROOT = Path(__file__).parents[1]
 KINEDRAFT = [sys.executable, "-m", "sheets"]
 IMPORTS = [sys.executable, "-c", "import numpy, ezdxf, svgwrite, cairosvg"]
 ROUNDS = 11
+MACHINE = ROOT / "tests/reference/machines/slotted-shaper.toml"
 
 
 def process(command, folder):
@@ -68,14 +69,23 @@ def commands(folder):
         print(f"{name}: {seconds / unit:.2f} T (target {target} T), {memory:.0f} MB")
 
 
+def project(folder):
+    line = [*KINEDRAFT, "draw", str(MACHINE), "--sheet", "all"]
+    (unit, _), (seconds, memory) = in_turn([lambda: process(IMPORTS, folder), lambda: process(line, folder)], ROUNDS)
+    assert len(list(Path(folder).glob(f"{MACHINE.stem}*.dxf"))) >= 5, "a sheet is left out"
+    print(f"five sheets in three formats: {seconds / unit:.2f} T (target 5 T), {memory:.0f} MB (target 250 MB)")
+
+
 def page(folder):
     server = subprocess.Popen([*KINEDRAFT, "serve", "--no-browser", "--port", "0"], stdout=subprocess.PIPE, text=True)
-    address, text = server.stdout.readline().strip(), (ROOT / "sheets/examples/shaper.toml").read_text("utf-8")
-    opener, angles = urllib.request.build_opener(urllib.request.ProxyHandler({})), iter(range(20, 1000, 7))
+    address, shaper = server.stdout.readline().strip(), (ROOT / "sheets/examples/shaper.toml").read_text("utf-8")
+    machine = MACHINE.read_text("utf-8")
+    opener, angles = urllib.request.build_opener(urllib.request.ProxyHandler({})), itertools.count(20, 7)
 
-    def redraw(hasty=True):
+    def redraw(text, sheet, hasty=True):
         # A new angle each time, so that no number is in a cache.
-        body = json.dumps({"text": text.replace("angle = 45", f"angle = {next(angles)}"), "hasty": hasty}).encode()
+        turned = text.replace("angle = 45", f"angle = {next(angles)}")
+        body = json.dumps({"text": turned, "sheet": sheet, "hasty": hasty}).encode()
         start = time.perf_counter()
         answer = json.load(
             opener.open(urllib.request.Request(f"{address}api/draw", body, {"Content-Type": "application/json"}))
@@ -83,15 +93,20 @@ def page(folder):
         assert "svg" in answer
         return [time.perf_counter() - start]
 
+    jobs = {
+        "a redraw on the live page (target 0.25 T)": lambda: redraw(shaper, "plans"),
+        "its final arrangement, once the typing rests": lambda: redraw(shaper, "plans", hasty=False),
+        "a redraw of the forces sheet (target 0.5 T)": lambda: redraw(machine, "forces"),
+        "a redraw of the flywheel sheet (target 0.5 T)": lambda: redraw(machine, "flywheel"),
+    }
     try:
-        redraw()
-        (unit, _), (seconds,), (final,) = in_turn(
-            [lambda: process(IMPORTS, folder), redraw, lambda: redraw(False)], 2 * ROUNDS
-        )
+        in_turn(jobs.values(), 1)  # the first drawing of each kind pays for its imports
+        (unit, _), *results = in_turn([lambda: process(IMPORTS, folder), *jobs.values()], 2 * ROUNDS)
     finally:
         server.terminate()
-    print(f"a redraw on the live page: {seconds / unit:.2f} T (target 0.25 T), {reaped(server):.0f} MB")
-    print(f"its final arrangement, once the typing rests: {final / unit:.2f} T")
+    for name, (seconds,) in zip(jobs, results):
+        print(f"{name}: {seconds / unit:.2f} T")
+    print(f"the page's server: {reaped(server):.0f} MB")
 
 
 def links(folder):
@@ -169,7 +184,7 @@ def _peer_machine(mechanism):
     joints = {
         name: system.add_revolute(*(solids[n] for n in ends), *(mm(mechanism.shapes[n][name]) for n in ends))
         for name, owners in mechanism.owners.items()
-        for ends in pairwise(owners)
+        for ends in itertools.pairwise(owners)
     }
     system.add_prismatic(solids[0], solids[5])
     system.add_gravity((0, -mechanism.gravity))
@@ -208,6 +223,6 @@ if __name__ == "__main__":
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as scratch:
         # The peers come last: a child process inherits its parent's peak memory.
-        for part in (commands, page, links, rows, peer, forces):
+        for part in (commands, project, page, links, rows, peer, forces):
             if part.__name__ in sys.argv[1:] or len(sys.argv) == 1:
                 part(scratch)
