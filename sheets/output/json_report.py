@@ -10,6 +10,8 @@ from solver.linkage.structure import structure
 from .runs import Run
 from .values import Values, shown_drive, shown_stroke
 
+FLYWHEEL_KEYS = ("moment", "required", "mertsalov", "inertia")
+
 
 def _cycle_facts(cycle: Cycle) -> dict[str, Any]:
     extremes = [cycle.start + cycle.span * share for share in cycle.extremes]
@@ -35,7 +37,10 @@ def as_json(run: Run) -> Iterator[str]:
     for row in values.rows():
         yield lead + json.dumps(values.entry(row))
         lead = ",\n  "
+    yield "]"
     if run.cycle:
-        yield f'],\n "cycle": {json.dumps(_cycle_facts(run.cycle))}}}\n'
-    else:
-        yield "]}\n"
+        yield f',\n "cycle": {json.dumps(_cycle_facts(run.cycle))}'
+    if run.flywheel:
+        facts = {key: getattr(run.flywheel, key) for key in FLYWHEEL_KEYS}
+        yield f',\n "flywheel": {json.dumps(facts)}'
+    yield "}\n"

@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sheets.errors import TaskError
+from sheets.errors import ImpossibleSheetError, TaskError
 from sheets.kinds.cycle.options import options_of
 from sheets.kinds.cycle.solving import cycle_of
+from sheets.kinds.flywheel.options import has_flywheel
+from sheets.kinds.flywheel.solving import flywheel_of
 from sheets.task.statement import Value
 from sheets.task.task import Task
-from solver import Mechanism
+from solver import Flywheel, Mechanism
 from solver.errors import Message
 from solver.linkage.branch import branch
 from solver.linkage.cycle import Cycle
@@ -30,6 +32,7 @@ class Run(NamedTuple):
     lead: float = (
         0.0  # whole turns that bring `drive` to the count of the loads, which runs on from the working position
     )
+    flywheel: Flywheel | None = None
 
 
 def at_work(mechanism: Mechanism) -> Run:
@@ -66,7 +69,20 @@ def over_the_cycle(cycle: Cycle) -> Run:
 
 def asked_for(task: Task, positions: int | None, cycle: bool, warnings: list[Message]) -> Run:
     """The run that --positions and --cycle choose."""
-    return _chosen(task, positions, cycle, warnings)._replace(found=task.statement.found)
+    run = _chosen(task, positions, cycle, warnings)
+    return run._replace(found=task.statement.found, flywheel=_flywheel(task, warnings))
+
+
+def _flywheel(task: Task, warnings: list[Message]) -> Flywheel | None:
+    """The motion and the forces are worth printing even where no flywheel can be had."""
+    if not has_flywheel(task):
+        return None
+    try:
+        return flywheel_of(task, warnings)
+    except ImpossibleSheetError as error:
+        cause = error.message
+        warnings.append(Message(f"the flywheel is left out: {cause.en}", f"маховик не рассчитан: {cause.ru}"))
+        return None
 
 
 def _chosen(task: Task, positions: int | None, cycle: bool, warnings: list[Message]) -> Run:

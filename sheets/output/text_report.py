@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from drafting.words import Words
 from sheets.task.statement import Value
 from sheets.task.units import DEGREES, LENGTHS, Dimension, Unit
+from solver import Flywheel
 from solver.linkage.structure import structure
 
 from .runs import Run
@@ -26,8 +27,12 @@ def _aligned(table: list[list[str]]) -> str:
     return "".join("  ".join(cell.rjust(width) for cell, width in zip(cells, widths)) + "\n" for cells in table)
 
 
+def _in_plain_letters(text: str) -> str:
+    return text.replace("²", "^2").replace("·", "*")
+
+
 def _headings(units: dict[str, str], words: Words) -> list[str]:
-    return [f"{name}, {words(unit)}".replace("²", "^2").replace("·", "*") for name, unit in units.items()]
+    return [_in_plain_letters(f"{name}, {words(unit)}") for name, unit in units.items()]
 
 
 def _cells(values: Iterable[float], words: Words) -> list[str]:
@@ -63,7 +68,26 @@ def _reactions(entry: Entry, words: Words) -> str:
 
 def _effort(run: Run, entry: Entry, words: Words) -> str:
     name, unit = ("balancing_moment_table", "Nm") if run.mechanism.turns else ("balancing_force_table", "N")
-    return f"{words(name)}: {_cells([entry['effort']], words)[0]} {words(unit)}\n".replace("·", "*")
+    return _in_plain_letters(f"{words(name)}: {_cells([entry['effort']], words)[0]} {words(unit)}\n")
+
+
+def _flywheel(flywheel: Flywheel, words: Words) -> str:
+    facts = [
+        ("constant", flywheel.moment, "Nm"),
+        ("required", flywheel.required, "kgm2"),
+        ("mertsalov", flywheel.mertsalov, "kgm2"),
+    ]
+    if section := flywheel.section:
+        facts += [
+            ("inertia", flywheel.inertia, "kgm2"),
+            ("diameter", section.diameter, "m"),
+            ("mass", section.mass, "kg"),
+            ("rim_speed", section.rim_speed, "m/s"),
+        ]
+    lines = [f"{words(f'wheel_fact_{key}')}: {_cells([value], words)[0]} {words(unit)}" for key, value, unit in facts]
+    if not flywheel.is_needed:
+        lines.append(words("wheel_fact_needless"))
+    return _in_plain_letters("\n".join(lines) + "\n")
 
 
 def _found(value: Value, words: Words) -> str:
@@ -103,3 +127,5 @@ def as_text(run: Run, words: Words) -> Iterator[str]:
         yield f"\n{_title(run, index, entry['drive'], words)}\n{_points(entry, words)}\n{_links(entry, words)}"
         if values.reactions:
             yield f"\n{_reactions(entry, words)}\n{_effort(run, entry, words)}"
+    if run.flywheel:
+        yield f"\n{_flywheel(run.flywheel, words)}"
