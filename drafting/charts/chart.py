@@ -15,6 +15,7 @@ from drafting.shapes import Circle, Line, Polyline, vector
 from drafting.style import Layer, Style
 
 OVERRUN = 3.0  # letter heights by which an axis runs past its curves
+HEADING_CLEARANCE = 0.6  # letter heights
 POINT_RADIUS = 0.75  # mm
 FOOT_GAP = 1.5  # mm from the lowest line to the foot of the ordinates
 NUMBER_PITCH = 2.2  # heights of text: the least at which two-figure numbers stay apart
@@ -96,6 +97,16 @@ class Chart:
         spots = complex(x, self.top.imag) + 1j * self.style.letter * np.arange(0.2, 20)
         gaps = self.board.measure(spots, text.size / 2).least()
         self.board.write(text, complex(spots[best(labels.tightness(gaps))]))
+
+    def head(self, heading: Figure, right: float) -> None:
+        """A block of lettering over the chart, as low as it is free, and no farther to the right than `right`."""
+        half, letter = heading.size / 2, self.style.letter
+        x = min(self.length / 2, right - half.real)
+        spots = complex(x, self.high + half.imag) + 1j * letter * np.arange(1.0, 30.0, 0.25)
+        gaps = self.board.measure(spots, half).least()
+        centre = complex(spots[best(np.maximum(HEADING_CLEARANCE * letter - gaps, 0))])
+        self.board.shapes += heading.flat(centre - (heading.low + heading.high) / 2)
+        self.board.reserve(centre, half)
 
     def figure(self) -> Figure:
         return self.board.figure()

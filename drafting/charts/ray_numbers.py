@@ -40,9 +40,9 @@ def _write_in_line(board: Board, grid: Board, name: str, point: complex) -> bool
     return True
 
 
-def number_rays(board: Board, grid: Board, points: dict[str, complex]) -> None:
-    """A line with no room has its number at its point of the curve."""
+def number_rays(board: Board, grid: Board, points: dict[str, complex], needed: bool = True) -> None:
+    """A line with no room has its number at its point of the curve: on a leader, if it is `needed`."""
     board.points += points.values()
     for name, point in _by_level(points):
         if not _write_in_line(board, grid, name, point):
-            labels.label(board, name, point, HEIGHT)
+            labels.label(board, name, point, HEIGHT, needed=needed)
