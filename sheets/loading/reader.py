@@ -25,6 +25,7 @@ from .mechanism_reader import MechanismReader, read_linkage
 from .overrides import apply, far_values
 from .sources import EXAMPLES, find, read_text, stem
 from .symbols import Names, names_of
+from .true_speed import at_true_speed
 
 FORMAT = 1
 TOP = (
@@ -115,7 +116,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             unit=unit,
             statement=statement,
         )
-        return at_step(task, step, mechanism.cycle_turns)
+        return at_true_speed(at_step(task, step, mechanism.cycle_turns))
 
 
 def _unused(names_set: list[str], numbers: Numbers) -> list[Message]:

@@ -35,7 +35,7 @@ class Reactions:
                 yield f"{link}.guide.moment", "moment"
 
     def solved(self, drive: np.ndarray) -> Iterator[np.ndarray]:
-        speed, acceleration = self.run.rates
+        speed, acceleration = (None, None) if self.run.mechanism.true_speed else self.run.rates
         found = forces(self.run.mechanism, drive + self.run.lead, speed=speed, acceleration=acceleration)
         yield found.effort
         for link, hinges in self.hinges.items():

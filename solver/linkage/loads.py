@@ -69,6 +69,14 @@ class Timing:
     range: tuple[float, float] | None = None  # for an input that goes through a part of a turn, or slides
 
 
+@dataclass(frozen=True)
+class TrueSpeed:
+    """The forces are to be found in the motion that a flywheel for this δ gives."""
+
+    delta: float
+    present: float = 0.0
+
+
 def table_of(stroke: float | Table) -> Table:
     """A number holds over the whole stroke."""
     if isinstance(stroke, Sequence):

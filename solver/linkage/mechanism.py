@@ -11,7 +11,7 @@ from typing import Any
 from solver.errors import MechanismError, link_key
 
 from .load_checks import check_gravity, check_loads, check_masses, check_timing
-from .loads import GRAVITY, Load, Mass, Timing
+from .loads import GRAVITY, Load, Mass, Timing, TrueSpeed
 
 XY = tuple[float, float]
 MOST_LINKS = 60
@@ -83,6 +83,7 @@ class Mechanism:
     loads: Mapping[str, Load] = field(default_factory=dict)
     gravity: float = GRAVITY
     timing: Timing = field(default_factory=Timing)
+    true_speed: TrueSpeed | None = None
 
     def __post_init__(self) -> None:
         if self.frame:

@@ -16,6 +16,7 @@ from solver.linkage.pairs import line_pairs
 from .applied import Applied, applied_to
 from .ledger import Ledger
 from .reactions import balanced
+from .running import added_inertia, running_rates
 from .statics import GuideReaction, Statics
 
 FORCE_NOISE = 1e-11  # of the largest force: what rounding leaves of zero
@@ -51,9 +52,10 @@ def forces(
 
     `speed` and `acceleration` are the input's own, in place of the drive's: a number, or one for each position.
     `inertia` is added to the input link's. In a cycle of two turns, positions run on from the working one.
+    Where the task asks for the true speed and neither rate is given, the input moves with its flywheel.
     """
     drive = np.array(mechanism.drive.position if positions is None else positions, float).ravel()
-    given = _input_motion(mechanism, drive, speed, acceleration, inertia)
+    given, inertia = _input_motion(mechanism, drive, speed, acceleration, inertia)
     found, chunk = _room_for(mechanism, drive), chunk_length(mechanism)
     with np.errstate(all="ignore"):
         for start in range(0, len(drive), chunk):
@@ -66,8 +68,10 @@ def forces(
 
 def _input_motion(
     mechanism: Mechanism, drive: np.ndarray, speed: ArrayLike | None, acceleration: ArrayLike | None, inertia: float
-) -> State:
-    own = input_rates(mechanism)
+) -> tuple[State, float]:
+    """With all the inertia that is added to the input's."""
+    is_running = speed is None and acceleration is None
+    own = running_rates(mechanism, drive) if is_running else input_rates(mechanism)
     rates = [
         np.array(usual if rate is None else rate, float).ravel() for rate, usual in zip((speed, acceleration), own)
     ]
@@ -83,7 +87,9 @@ def _input_motion(
             "добавочный момент инерции входного звена должен быть конечным и неотрицательным",
             ("masses", str(mechanism.drive.link)),
         )
-    return State(drive, *(float(rate[0]) if len(rate) == 1 else rate for rate in rates))
+    if is_running:
+        inertia += added_inertia(mechanism)
+    return State(drive, *(float(rate[0]) if len(rate) == 1 else rate for rate in rates)), inertia
 
 
 def _pose(mechanism: Mechanism, given: State) -> Pose:
@@ -137,7 +143,7 @@ def working_statics(
     mechanism: Mechanism, *, speed: float | None = None, acceleration: float | None = None, inertia: float = 0.0
 ) -> Statics:
     """The working position in balance. The keywords are those of `forces`."""
-    given = _input_motion(mechanism, np.array([mechanism.drive.position]), speed, acceleration, inertia)
+    given, inertia = _input_motion(mechanism, np.array([mechanism.drive.position]), speed, acceleration, inertia)
     pose = poses(mechanism, given.r, given.v, given.a)[0]
     with np.errstate(all="ignore"):
         applied = applied_to(pose, given, inertia)
@@ -157,6 +163,7 @@ def working_statics(
         pins={link: {name: plain.force(force) for name, force in pins.items()} for link, pins in ledger.pins.items()},
         guides=guides,
         effort=plain.couple(ledger.effort) if mechanism.turns else plain.force(ledger.effort).real,
+        added_inertia=inertia,
     )
 
 

@@ -52,6 +52,7 @@ class Statics:
     pins: Mapping[int, Mapping[str, complex]]  # for each moving link and hinge, the force on it from all others there
     guides: Mapping[int, GuideReaction]  # by the link that slides or rolls
     effort: float
+    added_inertia: float = 0.0  # on the input, besides its own: its inertia couple holds both
 
     @property
     def mechanism(self) -> Mechanism:

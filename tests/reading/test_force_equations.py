@@ -12,7 +12,7 @@ from drafting.views.forces.notation import LetteredForces
 from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.words import words_of
 from sheets.kinds.forces.options import ForcesOptions
-from solver.linkage.motion import working_pose
+from solver.machine.running import running_pose
 from tests.support.weighted import CASES, weighted
 
 HEIGHT = 3.5
@@ -24,7 +24,7 @@ ROUNDING = 2e-3  # two factors of four figures each
 
 def lettered(mechanism, language="en", **options):
     words = words_of(language)
-    return LetteredForces(LetteredAnalysis(working_pose(mechanism), words), words, ForcesOptions(**options))
+    return LetteredForces(LetteredAnalysis(running_pose(mechanism), words), words, ForcesOptions(**options))
 
 
 def lines_of(block):

@@ -13,11 +13,9 @@ from drafting.shapes import Arc, Circle, Dimension, Line, Page, Polyline, Solid,
 from drafting.style import LARGE, Layer
 from drafting.views.forces.group import group_figure, group_reach
 from drafting.views.forces.load_diagram import Diagram
-from drafting.views.forces.notation import LetteredForces
 from drafting.views.forces.scheme import scheme_figure
 from sheets import parse_task
-from sheets.kinds.common.working_position import analysis_of
-from sheets.kinds.forces.options import options_of
+from sheets.kinds.forces.solving import forces_of as task_forces
 from solver.linkage.bodies import cross, dot
 from tests.support.inspection import collisions
 from tests.support.random_tasks import random_text
@@ -66,8 +64,7 @@ SEEDS = range(6)
 
 def lettered(text):
     task = parse_task(text)
-    analysis = analysis_of(task)
-    return LetteredForces(analysis, analysis.words, options_of(task))
+    return task_forces(task)
 
 
 def press(offset=-80):

@@ -59,3 +59,10 @@ def test_masses_and_loads():
     assert astuple(task.options["flywheel"])[:5] == (0.05, 0.5, "mertsalov", "rim", 3)
     forces = task.options["forces"]
     assert (forces.speed, forces.balance, forces.indices, forces.mu_f) == ("drive", "moment", "on-from", 200)
+
+
+def test_a_flywheel_and_the_true_speed():
+    task = frozen("1-flywheel")
+    assert astuple(task.options["flywheel"])[:5] == (0.04, 0.75, "wittenbauer", "rim", 2)
+    # The force resists over two strokes of 0.2 m, and the drive does that work evenly.
+    assert solver.forces(task.mechanism, [0.3, 2, 5]).effort == approx(1000 * 0.4 / (2 * np.pi), rel=1e-5)

@@ -1,12 +1,14 @@
 """The forces of one position with their names: what every view of them, and the note, starts from."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Protocol
 
 from drafting.lettering.formula import Phrase, Symbol
-from drafting.notation import letter
+from drafting.notation import letter, of_link
 from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.words import Words
+from solver import Mass
 from solver.machine.balance import balance_groups
 from solver.machine.forces import working_statics
 from solver.machine.lever import work_lever
@@ -43,6 +45,8 @@ def unit_of(action: Action) -> str:
 
 
 class LetteredForces:
+    """`analysis` is that of the mechanism's `running_pose`, which the statics are found in."""
+
     def __init__(self, analysis: LetteredAnalysis, words: Words, options: Conventions) -> None:
         self.analysis, self.words, self.options = analysis, words, options
         self.mechanism, self.pose = analysis.mechanism, analysis.pose
@@ -50,6 +54,25 @@ class LetteredForces:
     @cached_property
     def statics(self) -> Statics:
         return working_statics(self.mechanism)
+
+    @cached_property
+    def masses(self) -> dict[int, Mass]:
+        """In the order of the links. The input's inertia holds that of a flywheel which turns with it."""
+        masses, link = dict(self.mechanism.masses), self.mechanism.drive.link
+        if added := self.statics.added_inertia:
+            own = masses.get(link, Mass())
+            masses[link] = replace(own, inertia=own.inertia + added)
+        return dict(sorted(masses.items()))
+
+    @property
+    def input_rates(self) -> tuple[Phrase, Phrase]:
+        """The sizes of the input's ω and ε."""
+        link = self.mechanism.drive.link
+
+        def stated(symbol: str, unit: str) -> Phrase:
+            return of_link(symbol, link), " = ", self.words.amount(abs(self.analysis.rate(symbol, link)), unit)
+
+        return stated("ω", "rad/s"), stated("ε", "rad/s2")
 
     @cached_property
     def groups(self) -> tuple[GroupBalance, ...]:

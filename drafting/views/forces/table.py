@@ -18,9 +18,9 @@ PERCENT_PLACES = 2
 
 def inertia_table(forces: LetteredForces) -> Table:
     """A row for each link that has a mass; it has none if all are light."""
-    words, statics, mechanism = forces.words, forces.statics, forces.mechanism
+    words, statics = forces.words, forces.statics
     rows: list[Row] = []
-    for link, body in sorted(mechanism.masses.items()):
+    for link, body in forces.masses.items():
         sizes = {force.kind: abs(force.value) for force in statics.forces_on(link)}
         couple = sum(couple.value for couple in statics.couples_on(link) if couple.kind == "inertia")
         values = [body.mass, body.inertia, sizes.get("weight", 0.0), sizes.get("inertia", 0.0), abs(couple)]

@@ -164,7 +164,7 @@ def write_weights(note: Note, forces: LetteredForces) -> None:
 
 def write_inertia(note: Note, forces: LetteredForces) -> None:
     note.say("forces_inertia_rule")
-    for link, body in sorted(forces.mechanism.masses.items()):
+    for link, body in forces.masses.items():
         if body.mass:
             _write_inertia_force(note, forces, link, body)
         if body.inertia:

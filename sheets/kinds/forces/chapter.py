@@ -4,15 +4,16 @@ from drafting.views.forces.notation import LetteredForces
 from drafting.views.forces.table import reactions_table
 from sheets.document.document import Note
 from sheets.document.figures import show_view
-from sheets.kinds.common.working_position import analysis_of
 from sheets.sheet import Sheet
+from solver.machine.running import running_flywheel
 from solver.machine.working import GroupBalance
 
 from . import names
 from .applied_working import LoadWorking, write_inertia, write_masses, write_weights
 from .group_working import GroupWorking
 from .lever_working import write_comparison, write_drive_moment, write_lever_equation, write_lever_opening
-from .options import options_of
+from .solving import forces_of
+from .true_speed_working import write_true_speed, write_true_speed_check
 
 
 def _write_method(note: Note, forces: LetteredForces) -> None:
@@ -27,7 +28,9 @@ def _write_known_forces(note: Note, forces: LetteredForces, sheet: Sheet) -> Non
     write_masses(note, forces)
     for name in forces.mechanism.loads:
         LoadWorking(note, forces, name).write()
-    if forces.mechanism.masses:
+    if wheel := running_flywheel(forces.mechanism):
+        write_true_speed(note, forces, wheel)
+    if forces.masses:
         note.heading(words("forces_inertia"), 2)
         write_weights(note, forces)
         write_inertia(note, forces)
@@ -61,10 +64,12 @@ def _write_results(note: Note, forces: LetteredForces) -> None:
     write_comparison(note, forces)
     if forces.mechanism.turns and forces.statics.effort:
         write_drive_moment(note, forces)
+    if wheel := running_flywheel(forces.mechanism):
+        write_true_speed_check(note, forces, wheel)
 
 
 def write(note: Note, sheet: Sheet) -> None:
-    forces = LetteredForces(analysis_of(sheet.task), note.words, options_of(sheet.task))
+    forces = forces_of(sheet.task)
     note.heading(sheet.document)
     _write_method(note, forces)
     _write_known_forces(note, forces, sheet)

@@ -56,6 +56,7 @@ class Drawings:
         forces, words, step = self.forces, self.words, self.task.step
         extent = reach([forces.pose])
         position = [words("position_n", label=step.label)] if step else []
+        rates = forces.input_rates if forces.mechanism.true_speed else ()
         return scaled(
             self.paper,
             "l",
@@ -63,7 +64,7 @@ class Drawings:
             extent=extent,
             margin=lambda mu: scheme_size(forces, mu, self.style) - extent / mu,
             draw=lambda choice: scheme_figure(forces, choice["l"], self.style),
-            caption=lambda mu: (words("scheme"), *position, words.coefficient("l", mu, "m")),
+            caption=lambda mu: (words("scheme"), *position, *rates, words.coefficient("l", mu, "m")),
             fixed=fixed_scale(self.task.sheet, "l", forces.analysis),
             share=SCHEME_SHARE * self.growth,
             grain=usual_link(forces.mechanism),

@@ -10,7 +10,6 @@ from drafting.views.forces import equations, table
 from drafting.views.forces.notation import LetteredForces
 from sheets.kinds.common.borrowed_scales import Borrower, with_borrowed_scales
 from sheets.kinds.common.scaled_views import likely_scale, placeholder
-from sheets.kinds.common.working_position import analysis_of
 from sheets.layout.arrangement import (
     TITLE_BLOCK,
     Block,
@@ -32,7 +31,8 @@ from solver.machine.working import GroupBalance
 
 from . import names
 from .drawings import Drawings
-from .options import options_of, require_loads
+from .options import require_loads
+from .solving import forces_of
 
 MOST_IN_ORDER = 4  # groups that are tried in every division into rows and columns; the search grows with the cube
 SPACING = 1.1  # heights of text between the steps of the working
@@ -128,8 +128,7 @@ class ForcesSheet:
 
 def arrange(task: Task, paper: Paper, warnings: list[Message]) -> Layout:
     require_loads(task)
-    analysis = analysis_of(task)
-    forces = LetteredForces(analysis, analysis.words, options_of(task))
+    forces = forces_of(task)
 
     def attempt(own: Task) -> Layout:
         return lay_out(paper, ForcesSheet(own, forces, paper).compose)
