@@ -222,4 +222,7 @@ def _bridge(path: Branch, pose: Pose, given: State) -> np.ndarray:
         for values, samples in zip(_arrays(pose), _arrays(around)):
             if np.ndim(values):
                 values[near] = samples @ weights
+    # A body keeps factors of its rates, which are those from before the replacement.
+    for link, body in pose.bodies.items():
+        pose.bodies[link] = Body(body.base, body.state, body.axis, body.omega, body.epsilon)
     return bridged

@@ -161,3 +161,10 @@ def test_a_steady_moment_needs_none():
 def test_refusals_have_their_causes(mechanism, delta, cause):
     with pytest.raises(MechanismError, match=cause):
         solver.flywheel(task(mechanism).mechanism if isinstance(mechanism, str) else mechanism, delta)
+
+
+def test_a_change_point_does_not_spoil_a_centre_of_mass():
+    """A parallelogram's links all keep their speeds, so its reduced inertia is constant."""
+    mechanism = replace(task("parallelogram").mechanism, masses={2: Mass(3, 0.1), 3: Mass(2, 0.1)}, gravity=0)
+    inertia = solver.flywheel(mechanism, 0.05).curves.inertia
+    assert inertia == approx(inertia.mean())
