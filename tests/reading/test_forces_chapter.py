@@ -63,6 +63,14 @@ def direction(words):
     return cmath.rect(1, math.radians(degrees))
 
 
+def test_the_true_speed_is_stated_and_checked_by_the_constant_moment():
+    case = "machines/rocker-shaper"
+    assert "6,132" in text(case) and "1,258" in text(case)
+    (check,) = [line for line in chapter(case).paragraphs if "постоянному моменту" in line]
+    assert check.count("38,20") == 2 and re.search(SENSE, check)[0] == "по ходу часовой стрелки"
+    test_a_calculator_gives_every_result(case)
+
+
 @EACH_CASE
 def test_a_calculator_gives_every_result(case):
     worked = 0

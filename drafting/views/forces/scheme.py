@@ -64,6 +64,8 @@ def scheme_figure(lettered: LetteredForces, mu: float, style: Style) -> Figure:
     _add_couples(board, lettered, mu)
     if lettered.mechanism.turns and (omega := lettered.analysis.rate("ω", driven)):
         arrow_across(board, work, driven, of_link("ω", driven), omega)
+    if lettered.mechanism.true_speed and (epsilon := lettered.analysis.rate("ε", driven)):
+        arrow_across(board, work, driven, of_link("ε", driven), epsilon)
     number_links(board, work, style.letter)
     for diagram in beside:
         diagram.caption(board)

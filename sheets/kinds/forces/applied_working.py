@@ -26,7 +26,7 @@ def _centre(forces: LetteredForces, link: int) -> Symbol:
 def write_masses(note: Note, forces: LetteredForces) -> None:
     words, mechanism = note.words, forces.mechanism
     if not mechanism.masses:
-        note.say("forces_no_masses")
+        note.say("true_speed_no_masses" if forces.masses else "forces_no_masses")
         return
     head: list[list[Phrase]] = [
         [words("link")],
@@ -153,7 +153,7 @@ def _clean(s: float) -> float:
 def write_weights(note: Note, forces: LetteredForces) -> None:
     words, gravity, g = note.words, forces.mechanism.gravity, Symbol("g")
     heavy = {link: body.mass for link, body in sorted(forces.mechanism.masses.items()) if body.mass}
-    if not gravity:
+    if not gravity and forces.mechanism.masses:
         note.say("forces_flat")
     elif heavy:
         note.say("forces_weights", gravity=(g, f" = {words.exact(gravity)} {words('m/s2')}"))
