@@ -8,14 +8,15 @@ from drafting.lettering.formula import Phrase, typeset
 from drafting.shapes import Polyline
 from drafting.style import Layer
 
-from .chart import Chart
+from .chart import FOOT_GAP, Chart
 
 STRAY = 0.02  # mm: the most by which a thinned line leaves its curve
 PLACES = np.linspace(0.04, 0.96, 47)  # shares of the abscissa at which a name is tried
 STAND_OFF = np.array([1.0, 2.0])  # mm from the curve
 RIVAL_MARGIN = 2.5  # mm: another curve must be this much farther from the name than its own
 GRID_COST = 6.0  # times the cost of the grid lines that a name would break, against mm
-APART, APART_BONUS = 15.0, 0.1  # a name is plainest where its curve is far from the others
+APART, APART_BONUS = 15.0, 0.1  # a name is plainest where its curve is far from the others and the abscissa
+WORD_SPACE = 2.5  # mm: a number any nearer to a name would read as its index
 LEADER_STARTS = 4
 
 
@@ -49,7 +50,7 @@ def name_curve(chart: Chart, name: Phrase, line: np.ndarray, others: list[np.nda
     height = chart.style.mark
     text, xs = typeset(name, height), PLACES * chart.length
     half, ys = text.size / 2, heights(line, xs)
-    apart = np.min([np.full(len(xs), APART), *(abs(heights(other, xs) - ys) for other in others)], axis=0)
+    apart = np.min([np.minimum(abs(ys), APART), *(abs(heights(other, xs) - ys) for other in others)], axis=0)
     under_text = heights(line, xs[:, None] + half.real * np.linspace(-1, 1, 5))
     offsets = (half.imag + STAND_OFF)[:, None]
     levels = np.concatenate([under_text.max(axis=1) + offsets, under_text.min(axis=1) - offsets])
@@ -57,6 +58,8 @@ def name_curve(chart: Chart, name: Phrase, line: np.ndarray, others: list[np.nda
     costs = (abs(levels - ys) - APART_BONUS * apart).ravel()
     costs += labels.tightness(chart.board.measure(centres, half, far=labels.ROOMY).least())
     costs += GRID_COST * chart.grid.measure(centres, half, far=1.0).crossed(labels.CLEAR)
+    among_numbers = centres.imag - half.imag < chart.low - FOOT_GAP
+    costs += charge(NO_ROOM, among_numbers)
     if others:
         rivals = Board(chart.style)
         rivals.occupy(Polyline(tuple(other.tolist()), Layer.CURVES) for other in others)
@@ -64,6 +67,7 @@ def name_curve(chart: Chart, name: Phrase, line: np.ndarray, others: list[np.nda
     i = best(costs)
     if costs[i] < NO_ROOM:
         chart.board.write(text, complex(centres[i]))
+        chart.board.reserve(complex(centres[i]), half + WORD_SPACE)
         return
     plainest = np.argsort(-np.round(apart, 1), kind="stable")[: 3 * LEADER_STARTS : 3]
     labels.leader(chart.board, name, (xs + 1j * ys)[plainest].tolist(), height)

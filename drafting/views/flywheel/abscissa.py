@@ -5,10 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from drafting.charts.chart import FOOT_GAP, Chart, Station
+from drafting.charts.chart import FOOT_GAP, OVERRUN, Chart, Station
 from drafting.charts.curves import thinned
-from drafting.figure import Figure, column
-from drafting.lettering.formula import Phrase, Symbol, typeset
+from drafting.figure import Figure, column, runs
+from drafting.lettering.formula import Phrase, Symbol, separated, typeset
 from drafting.style import Style
 from drafting.words import Words
 from solver.machine.flywheel_records import Flywheel
@@ -16,9 +16,10 @@ from solver.machine.flywheel_records import Flywheel
 # In letter heights.
 LEFT_MARGIN, RIGHT_MARGIN = 8.0, 4.5  # for the names of the axes
 POLE_MARGIN = 2.0  # for the pole's letter
-UNDER_AND_OVER = 5.2  # the numbers of the positions, and the axis's overrun
-HEADING_LINE = 1.9  # the title's, and each coefficient's
+OVER = 1.8  # from the curves to the heading, with a name between
+CAPTION_GAP = 1.6
 LINE_GAP = 0.5
+UNDER, UNDER_PRIMED = 1.8, 3.5  # heights of a mark: the numbers of the positions, in one row or in two
 
 
 class Abscissa:
@@ -70,7 +71,7 @@ class Diagram:
 
     @cached_property
     def captions(self) -> list[Phrase]:
-        return [(self.coefficient, ";  ", self.abscissa.coefficient)]
+        return [self.coefficient, self.abscissa.coefficient]
 
     def line(self, values: np.ndarray) -> np.ndarray:
         return thinned(self.wheel.curves.angle / self.abscissa.mu + 1j * values / self.mu)
@@ -88,12 +89,23 @@ class Diagram:
 
     def size(self, style: Style, titled: bool = True) -> complex:
         """A guess, made without drawing."""
-        left, right = self._edges(style)
-        lines = len(self._heading(titled))
-        return complex(right - left, self.high - self.low + (UNDER_AND_OVER + HEADING_LINE * lines) * style.letter)
+        (left, right), heading = self._edges(style), self._heading(style, titled).size
+        over = OVER * style.letter + heading.imag
+        if heading.real > self.abscissa.length:
+            over += OVERRUN * style.letter  # it cannot stand beside the axis
+        primed = any(station.step is None for station in self.abscissa.stations)
+        under = (UNDER_PRIMED if primed else UNDER) * style.mark
+        return complex(max(right - left, heading.real), over + self.high - self.low + under)
 
-    def _heading(self, titled: bool) -> list[Phrase]:
-        return [self.title, *self.captions] if titled else self.captions
+    def _heading(self, style: Style, titled: bool) -> Figure:
+        """The title, and the captions in as few lines as the abscissa's length allows."""
+        letter, captions = style.letter, self.captions
+        widths = [typeset(caption, letter).size.real for caption in captions]
+        in_lines = runs(widths, CAPTION_GAP * letter, self.abscissa.length - 2 * CAPTION_GAP * letter)
+        lines = [separated(captions[run.start : run.stop], ";  ") for run in in_lines]
+        if titled:
+            lines.insert(0, self.title)
+        return column([typeset(line, letter) for line in lines], LINE_GAP * letter, 0.5)
 
     def figure(self, style: Style, titled: bool = True) -> Figure:
         """All of one set are equally wide, unless their lettering needs more."""
@@ -107,23 +119,24 @@ class Diagram:
         chart.add_axes(foot)
         chart.add_ordinates(abscissa.stations, self.draw(chart), foot)
         chart.number_stations(abscissa.stations, foot, abscissa.pitch)
+        self.dimension(chart)
         chart.name_axes(self.ordinate, "φ")
         self.letter(chart)
         chart.close_grid()
         left, right = self._edges(style)
-        chart.head(self._heading_figure(style, titled), right)
+        chart.head(self._heading(style, titled), right)
         figure = chart.figure()
         low, high = figure.low, figure.high
         return figure._replace(
             low=complex(min(low.real, left), low.imag), high=complex(max(high.real, right), high.imag)
         )
 
-    def _heading_figure(self, style: Style, titled: bool) -> Figure:
-        return column([typeset(line, style.letter) for line in self._heading(titled)], LINE_GAP * style.letter, 0.5)
-
     def draw(self, chart: Chart) -> list[np.ndarray]:
         """Puts its lines on the chart, and returns those up to which the ordinates run."""
         raise NotImplementedError
+
+    def dimension(self, chart: Chart) -> None:
+        """Before the names, which can stand aside more easily."""
 
     def letter(self, chart: Chart) -> None:
         """Names what `draw` drew."""

@@ -13,7 +13,7 @@ from drafting.charts.curves import name_curve
 from drafting.charts.pole import NUMBERED_STEP, add_rays, letter_pole
 from drafting.charts.ray_numbers import number_rays
 from drafting.figure import Figure, joined
-from drafting.lettering.formula import Phrase, Symbol
+from drafting.lettering.formula import Phrase, Symbol, typeset
 from drafting.scales import fitting
 from drafting.shapes import Line
 from drafting.style import Layer, Style
@@ -29,6 +29,9 @@ SHARED_SCALE = 0.5  # of the height: a sum this tall keeps the works' coefficien
 SPEED_HEIGHT = 0.7  # of the height: ω repeats the shape of ΔT_I
 STEADY = 1e-9  # of the mean speed: a smaller swing is rounding
 VISIBLE = 0.5  # mm: lines any nearer are drawn as one
+LOWEST_NUMBERED = 2.0  # mm: the number of a ray any nearer to the abscissa would lie on it
+MOST_IN_BUNDLE = 3  # rays of one height: a longer list of their numbers tells nothing
+NAMED_GAP = 9.0  # heights of a mark: a shorter dimension has room for its number alone
 GAP = 1.2  # letter heights between diagrams in a column
 
 J_II, T_II, ENERGY = Symbol("J", "II"), Symbol("T", "II"), Symbol("ΔT", "I")
@@ -126,17 +129,28 @@ class Moments(Diagram):
         starts, ends = np.array(self.tops).T
         return [self.curve, constant, starts, ends]
 
-    def letter(self, chart: Chart) -> None:
+    def dimension(self, chart: Chart) -> None:
         letter_pole(chart, self.pole, "p", "H")
+
+    def letter(self, chart: Chart) -> None:
         loads, constant = (Symbol("M", index) for index in indices(self.wheel, self.words))
         moment = self.wheel.constant_moment
         level, mean = self.level(moment), self.level(-moment)
         name_curve(chart, (constant, " = ", self.words.amount(moment, self.unit)), level, [self.curve])
         name_curve(chart, loads, self.curve, [level, mean] if moment else [])
         if self.abscissa.pitch >= NUMBERED_STEP:
-            names = [f"{first}–{second}" for first, second in pairwise(self.wheel.labels)]
-            middles = [(start + end) / 2 for start, end in self.tops]
-            number_rays(chart.board, chart.grid, dict(zip(names, middles)), needed=False)
+            number_rays(chart.board, chart.grid, self._plain_rays(), needed=False)
+
+    def _plain_rays(self) -> dict[str, complex]:
+        """By their intervals: those that stand clear of the abscissa, and not in a bundle."""
+        names = [f"{first}–{second}" for first, second in pairwise(self.wheel.labels)]
+        middles = np.mean(self.tops, axis=1)
+        bundled = (abs(middles.imag[:, None] - middles.imag) < VISIBLE).sum(axis=1)
+        return {
+            name: middle
+            for name, middle, count in zip(names, middles.tolist(), bundled)
+            if abs(middle.imag) > LOWEST_NUMBERED and count <= MOST_IN_BUNDLE
+        }
 
 
 class Works(Diagram):
@@ -169,7 +183,7 @@ class Works(Diagram):
     def letter(self, chart: Chart) -> None:
         loads, constant = (Symbol("A", index) for index in indices(self.wheel, self.words))
         closing = self.curve[[0, -1]]
-        name_curve(chart, loads, self.curve, [closing])
+        name_curve(chart, loads, self.curve, [closing] if self.wheel.constant_moment else [])
         if self.wheel.constant_moment:
             name_curve(chart, ("−", constant), closing, [self.curve])
 
@@ -194,6 +208,11 @@ class Sum(Diagram):
         return Symbol("μ", "A"), " = ", _derived(self.words, self.mu, self.unit)
 
     @cached_property
+    def captions(self) -> list[Phrase]:
+        driving, resisting = (Symbol("A", self.words(f"index_{role}")) for role in ("driving", "resisting"))
+        return [(NET_WORK, " = ", driving, " + ", resisting), *super().captions]
+
+    @cached_property
     def curve(self) -> np.ndarray:
         return self.line(self.wheel.curves.work)
 
@@ -201,10 +220,6 @@ class Sum(Diagram):
         chart.add_curve(self.curve)
         chart.add_points(self.points(self.wheel.positions.work))
         return [self.curve]
-
-    def letter(self, chart: Chart) -> None:
-        loads, constant = (Symbol("A", index) for index in indices(self.wheel, self.words))
-        name_curve(chart, (NET_WORK, " = ", loads, " + ", constant), self.curve, [])
 
 
 class Inertia(Diagram):
@@ -288,12 +303,13 @@ class Energy(Diagram):
                 chart.add_points([touch, 1j * touch.imag])
         return [self.curve]
 
-    def letter(self, chart: Chart) -> None:
+    def dimension(self, chart: Chart) -> None:
         if self.gap <= VISIBLE:
             return
         a, b = (1j * touch.imag for touch in self.touches)
         inside = (complex(chart.length, self.low), complex(chart.length, self.high))
-        dimensions.Linear(chart.board, b, a, f"ab={self.words.size(self.gap)}", outline=inside).number()
+        prefix = "ab=" if self.gap > NAMED_GAP * chart.style.mark else ""
+        dimensions.Linear(chart.board, b, a, prefix + self.words.size(self.gap), outline=inside).number()
         for name, cut in (("a", a), ("b", b)):
             labels.label(chart.board, name, cut, chart.style.letter, away=-1 + 0j)
 
@@ -313,16 +329,10 @@ class Speed(Diagram):
     def coefficient(self) -> Phrase:
         return self.words.coefficient("ω", self.mu, self.unit)
 
-    def _reading(self, index: str, value: float) -> Phrase:
-        return Symbol("ω", index), " = ", self.words.amount(value, self.unit)
-
     @cached_property
     def captions(self) -> list[Phrase]:
         mean = Symbol("ω", self.words("index_mean"))
-        return [
-            *super().captions,
-            ("Δω = ω − ", mean, ";  ", self._reading(self.words("index_mean"), self.wheel.omega)),
-        ]
+        return [*super().captions, ("Δω = ω − ", mean), (mean, " = ", self.words.amount(self.wheel.omega, self.unit))]
 
     @cached_property
     def curve(self) -> np.ndarray:
@@ -340,6 +350,10 @@ class Speed(Diagram):
             chart.add_curve(self.level(speed - self.wheel.omega), Layer.RAYS)
         return [self.curve]
 
-    def letter(self, chart: Chart) -> None:
+    def dimension(self, chart: Chart) -> None:
         for index, speed in self.bounds.items():
-            name_curve(chart, self._reading(index, speed), self.level(speed - self.wheel.omega), [self.curve])
+            text = typeset((Symbol("ω", index), " = ", self.words.value(speed)), chart.style.mark)
+            # Left of the axis, at its level unless the swing is too small to hold both.
+            level = (speed - self.wheel.omega) / self.mu
+            beyond = math.copysign(max(abs(level), text.size.imag), level)
+            chart.board.write(text, complex(-text.size.real / 2 - chart.style.mark / 2, beyond))
