@@ -211,3 +211,10 @@ def load_diagram(mechanism: Mechanism, name: str) -> LoadDiagram:
         s=float(here.s[0]),
         value=float(strokes.shares(here)[0] * load.size),
     )
+
+
+def load_readings(mechanism: Mechanism, name: str, drive: np.ndarray) -> list[tuple[float, float]]:
+    """Where these positions lie on the load's diagram: each one's s and value."""
+    strokes = strokes_of(mechanism, name)
+    progress = strokes.progress(sweep(mechanism, drive, 1.0, 0.0), drive)
+    return list(zip(progress.s.tolist(), (strokes.shares(progress) * strokes.load.size).tolist()))

@@ -86,7 +86,7 @@ def _bold(shape: Shape, weight: float) -> Shape:
     return shape
 
 
-class _Overlay:
+class Overlay:
     """The view while it is being drawn."""
 
     def __init__(self, lettered: LetteredCycle, mu: float, style: Style, traces: Sequence[str]) -> None:
@@ -233,4 +233,4 @@ def positions(
     """`with_overlap` adds the angle θ between the crank's extreme positions."""
     if point := lettered.cycle.output.point:
         traces = [*traces, point]
-    return _Overlay(lettered, mu, style, traces).figure(with_overlap)
+    return Overlay(lettered, mu, style, traces).figure(with_overlap)

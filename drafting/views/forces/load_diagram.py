@@ -1,7 +1,7 @@
 """The diagram of a load along its stroke: beside a straight stroke on a scheme, or on axes of its own."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -16,7 +16,9 @@ from drafting.shapes import Circle, Line, Polyline, arrowhead, unit, vector
 from drafting.style import Layer, Style
 from drafting.words import Words
 from solver.linkage.bodies import dot
+from solver.linkage.loads import Load
 from solver.linkage.mechanism import Mechanism
+from solver.linkage.pairs import Roll, Slide, line_pairs
 from solver.machine.strokes import load_diagram
 
 # In letter heights.
@@ -177,17 +179,31 @@ class Diagram:
         """A guess at the size of `figure`."""
         return self.size(LENGTH * self.style.letter) + 3j * self.style.letter
 
-    def figure(self) -> Figure:
-        """On axes of its own, with both coefficients."""
+    def figure(self, number: Callable[[Board, "Diagram"], None] | None = None) -> Figure:
+        """On axes of its own, with both coefficients. `number` writes the numbers of its marks."""
         letter, graph = self.style.letter, self.graph
         along = fitting(graph.travel, LENGTH * letter)
         board = Board(self.style)
         self.lay(board, 0j, complex(graph.travel / along))
         self.letter(board)
+        if number:
+            number(board, self)
         abscissa = ("ψ", along, "rad") if self.swings else ("s", along, "m")
         title = self.words("load_diagram"), " ", Symbol(graph.name)
         beneath = [typeset(line, letter) for line in (self.coefficient, self.words.coefficient(*abscissa))]
         return column([typeset(title, letter), board.figure(), *beneath], 0.6 * letter, 0.5)
+
+
+def goes_straight(mechanism: Mechanism, load: Load) -> bool:
+    """Whether the load's point is on a slider with a fixed guide, or is the centre of a wheel with a fixed rail."""
+    if isinstance(load.working, str):
+        return False
+    name, local = mechanism.point_of(load)
+    pairs = line_pairs(mechanism)
+    if isinstance(own := pairs.get(load.link), Roll):
+        return own.carrier == 0 and local == 0
+    holders = map(pairs.get, (load.link, *mechanism.owners.get(name or "", ())))
+    return any(isinstance(pair, Slide) and pair.carrier == 0 for pair in holders)
 
 
 def _upward(run: complex) -> complex:

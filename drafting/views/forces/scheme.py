@@ -14,14 +14,11 @@ from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.rotation_arrows import arrow_across
 from drafting.views.scheme.scheme import laid_out, name_points, number_links, reach
 from solver.linkage.bodies import Pose
-from solver.linkage.loads import Load
-from solver.linkage.mechanism import Mechanism
-from solver.linkage.pairs import Roll, Slide, line_pairs
 from solver.machine.strokes import stroke_ends
 from solver.machine.working import Cause
 
 from .arrows import Pull, add_couple, arrow_room, lay_forces, name_arrows
-from .load_diagram import Diagram
+from .load_diagram import Diagram, goes_straight
 from .notation import LetteredForces
 
 
@@ -93,23 +90,11 @@ def _diagrams(lettered: LetteredForces, style: Style) -> list[Diagram]:
     return [Diagram(mechanism, name, lettered.words, style) for name, load in mechanism.loads.items() if load.strokes]
 
 
-def _goes_straight(mechanism: Mechanism, load: Load) -> bool:
-    """Whether the load's point is on a slider with a fixed guide, or is the centre of a wheel with a fixed rail."""
-    if isinstance(load.working, str):
-        return False
-    name, local = mechanism.point_of(load)
-    pairs = line_pairs(mechanism)
-    if isinstance(own := pairs.get(load.link), Roll):
-        return own.carrier == 0 and local == 0
-    holders = map(pairs.get, (load.link, *mechanism.owners.get(name or "", ())))
-    return any(isinstance(pair, Slide) and pair.carrier == 0 for pair in holders)
-
-
 def _stroke_ends(lettered: LetteredForces) -> list[Pose]:
     """The positions that the guides must be long enough for."""
     mechanism, ends = lettered.mechanism, []
     for name, load in mechanism.loads.items():
-        if load.strokes and _goes_straight(mechanism, load):
+        if load.strokes and goes_straight(mechanism, load):
             ends += stroke_ends(mechanism, name)
     return ends
 
@@ -117,7 +102,7 @@ def _stroke_ends(lettered: LetteredForces) -> list[Pose]:
 def _straight_stroke(lettered: LetteredForces, diagram: Diagram, mu: float) -> tuple[complex, complex] | None:
     """From s = 0 to s = 1 on paper, if the stroke is straight and long enough to have its diagram beside it."""
     load, graph = diagram.load, diagram.graph
-    if not _goes_straight(lettered.mechanism, load) or not diagram.suits(graph.travel / mu):
+    if not goes_straight(lettered.mechanism, load) or not diagram.suits(graph.travel / mu):
         return None
     run = cmath.rect(graph.travel, float(load.working or 0.0))
     place = complex(lettered.pose.bodies[load.link].place(lettered.mechanism.point_of(load)[1]))

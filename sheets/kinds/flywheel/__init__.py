@@ -11,6 +11,6 @@ KIND = Kind(
     label=Message("Flywheel", "Маховик"),
     document=Message("Flywheel design", "Расчёт маховика"),
     tables=[OptionTable("flywheel", keys_of(FlywheelOptions), read_flywheel, qualified=True)],
-    omittable=["tables"],
+    omittable=["positions", "diagrams", "loop", "section", "working", "tables", "values-table"],
     applies=has_flywheel,
 )
