@@ -5,7 +5,7 @@ from importlib import import_module
 from .kind import Kind
 
 # Folders of this package, in the order of a course project. The first is drawn by default.
-FOLDERS = ("plans", "cycle", "centres", "forces")
+FOLDERS = ("plans", "cycle", "centres", "forces", "flywheel")
 
 KINDS: dict[str, Kind] = {name: import_module(f"{__name__}.{name}").KIND for name in FOLDERS}
 DEFAULT_KIND = FOLDERS[0]

@@ -1,6 +1,5 @@
 """The forces sheet: the groups in balance, their force plans, and Zhukovsky's lever."""
 
-from sheets.kinds.flywheel.options import FlywheelOptions, read_flywheel
 from sheets.kinds.kind import Kind, OptionTable
 from sheets.task.options import keys_of
 from solver.errors import Message
@@ -13,7 +12,6 @@ KIND = Kind(
     document=Message("Force analysis", "Силовой расчёт"),
     tables=[
         OptionTable("forces", keys_of(ForcesOptions), read_forces, qualified=True),
-        OptionTable("flywheel", keys_of(FlywheelOptions), read_flywheel, qualified=True),
     ],
     omittable=[
         "acceleration-plan",
