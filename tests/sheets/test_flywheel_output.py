@@ -4,10 +4,14 @@ import json
 from pathlib import Path
 
 import pytest
+from openpyxl import load_workbook
 from pytest import approx
 
+import sheets
 from sheets.loading.sources import CATALOGUE
+from sheets.web.app import create_app
 from tests.support.cases import text_of
+from tests.support.note_reader import NoteReader
 from tests.support.weighted import MACHINES
 
 SHAPER = MACHINES["machines/slotted-shaper"]
@@ -49,3 +53,27 @@ def test_a_task_that_can_have_no_flywheel_still_solves(run, tmp_path):
 def test_each_machine_of_the_catalogue_has_a_sound_flywheel(run, name):
     solved = run("solve", name, "--json")
     assert solved.err == "" and json.loads(solved.out)["flywheel"]["inertia"] > 0
+
+
+def test_a_batch_of_all_sheets_has_the_sheet_the_chapter_and_the_key(run, tmp_path):
+    (tmp_path / "table.csv").write_text("variant;δ\nonly;0,1\n", "utf-8")
+    options = "--sheet", "all", "--format", "svg", "--note", "--jobs", 1, "-o", "out"
+    assert run("batch", "slider-crank", "table.csv", *options).status == 0
+    assert (tmp_path / "out/only/slider-crank-flywheel.svg").exists()
+    note = NoteReader((tmp_path / "out/only/slider-crank-note.docx").read_bytes())
+    assert any(paragraph.endswith(" Расчёт маховика") for paragraph in note.paragraphs)
+    key = dict(zip(*load_workbook(tmp_path / "out/answers.xlsx").active.values))
+    found = json.loads(run("solve", "slider-crank", "--set", "δ=0.1", "--json").out)["flywheel"]
+    assert key["Постоянный момент, Н·м"] == approx(found["moment"])
+    assert key["Необходимый момент инерции (по Мерцалову), кг·м²"] == approx(found["mertsalov"])
+    assert key["Приведённый момент инерции маховика, кг·м²"] == approx(found["inertia"])
+    assert key["Масса маховика, кг"] * key["Диаметр маховика, м"] ** 2 / 8 == approx(found["inertia"])
+
+
+def test_the_page_offers_the_sheet():
+    client, text = create_app().test_client(), text_of("slider-crank")
+    assert "flywheel" in [kind["name"] for kind in client.get("/api/start").json["kinds"]]
+    drawn = client.post("/api/download/svg", json={"text": text, "sheet": "flywheel"})
+    assert drawn.text == sheets.draw(sheets.parse_task(text), "flywheel").svg()
+    refused = client.post("/api/draw", json={"text": text_of("four-bar"), "sheet": "flywheel"})
+    assert "[flywheel]" in refused.json["error"]["text"]
