@@ -57,7 +57,8 @@ def name_curve(chart: Chart, name: Phrase, line: np.ndarray, others: list[np.nda
     centres = (xs + 1j * levels).ravel()
     costs = (abs(levels - ys) - APART_BONUS * apart).ravel()
     costs += labels.tightness(chart.board.measure(centres, half, far=labels.ROOMY).least())
-    costs += GRID_COST * chart.grid.measure(centres, half, far=1.0).crossed(labels.CLEAR)
+    # A line between the name and its curve would seem to be the one named.
+    costs += GRID_COST * chart.grid.measure(centres, half + 1j * STAND_OFF[-1], far=1.0).crossed(labels.CLEAR)
     among_numbers = centres.imag - half.imag < chart.low - FOOT_GAP
     costs += charge(NO_ROOM, among_numbers)
     if others:

@@ -138,6 +138,8 @@ class Moments(Diagram):
         level, mean = self.level(moment), self.level(-moment)
         name_curve(chart, (constant, " = ", self.words.amount(moment, self.unit)), level, [self.curve])
         name_curve(chart, loads, self.curve, [level, mean] if moment else [])
+        if moment:
+            name_curve(chart, ("−", constant), mean, [self.curve, level])
         if self.abscissa.pitch >= NUMBERED_STEP:
             number_rays(chart.board, chart.grid, self._plain_rays(), needed=False)
 
