@@ -19,7 +19,7 @@ from .working import Working
 def _write_opening(working: Working) -> None:
     note, wheel, mechanism = working.note, working.wheel, working.mechanism
     speed = working.stated(working.mean, wheel.omega, "rad/s")
-    delta = Symbol("δ"), "\u00a0=\u00a0", working.words.value(wheel.delta)
+    delta = Symbol("δ"), "\u00a0=\u00a0", working.delta
     working.say("task", link=mechanism.printed(mechanism.drive.link), speed=speed, delta=delta)
     note.write(note.phrase(f"wheel_note_turns_{wheel.turns}"), note.phrase("wheel_note_angle", first=wheel.labels[0]))
 

@@ -50,8 +50,8 @@ def _write_constant_moment(working: Working, mu: float) -> None:
     numbers = working.number(work / mu), "·", words.value(mu)
     note.formula(name, (Symbol("y"), "·", MU_A), numbers, words.amount(work, "joule"))
     working.say("engine" if wheel.is_engine else "motor")
-    numbers = "−", Ratio(words.value(work), f"{2 * wheel.turns}·π")
-    note.formula(moment, ("−", Ratio(name, CYCLE_ANGLE)), numbers, words.amount(wheel.constant_moment, "Nm"))
+    quotient = "−", Ratio(words.value(work), f"{2 * wheel.turns}·π")
+    note.formula(moment, ("−", Ratio(name, CYCLE_ANGLE)), quotient, words.amount(wheel.constant_moment, "Nm"))
 
 
 def write_works(working: Working, diagrams: Diagrams) -> None:
@@ -74,7 +74,7 @@ def write_works(working: Working, diagrams: Diagrams) -> None:
 def _divisor(working: Working) -> tuple[Phrase, Phrase]:
     """δ·ω², in symbols and in numbers."""
     wheel = working.wheel
-    return (DELTA, "·", Power(working.mean, "2")), (working.number(wheel.delta), "·", working.square(wheel.omega))
+    return (DELTA, "·", Power(working.mean, "2")), (working.delta, "·", working.square(wheel.omega))
 
 
 def write_mertsalov(working: Working, energy: Energy) -> None:
@@ -114,7 +114,7 @@ def _write_limits(working: Working) -> None:
             (
                 working.number(wheel.omega),
                 "·",
-                Fenced("(", (f"1 {sign} ", Ratio(working.number(wheel.delta), "2")), ")"),
+                Fenced("(", (f"1 {sign} ", Ratio(working.delta, "2")), ")"),
             ),
             working.words.amount(speed, "rad/s"),
         )
@@ -199,11 +199,11 @@ def write_refinement(working: Working) -> None:
 def write_comparison(working: Working) -> None:
     words, exact, approximate = working.words, working.wheel.required, working.wheel.mertsalov
     if exact <= 0 or words.value(exact) == words.value(approximate):
-        working.say("exact")
+        working.say("exact", inertia=J_I)
         return
     figures = figures_for(lambda a, b: a - b, approximate, exact)
     difference = working.number(approximate, figures), " − ", working.number(exact, figures)
-    working.say("compared")
+    working.say("compared", inertia=J_I)
     working.note.formula(
         "Δ",
         (Ratio(Fenced("|", (APPROXIMATE, " − ", J_I), "|"), J_I), "·100"),

@@ -10,7 +10,8 @@ from sheets.kinds.forces.moment_lines import added
 from .energy_working import place_of
 from .working import DELTA, J_I, Column, Working, figures_for
 
-START, OMEGA, EPSILON, SLOPE = Symbol("T", "0"), Symbol("ω"), Symbol("ε"), Symbol("J′", "II")
+START, OMEGA, EPSILON = Symbol("T", "0"), Symbol("ω"), Symbol("ε")
+SLOPE = Symbol("dJ", "II"), "/", Symbol("dφ")
 FASTEST, SLOWEST = Symbol("ω", "max"), Symbol("ω", "min")
 WHOLE = (J_I, " + ", J_II)
 
@@ -58,7 +59,7 @@ def _write_acceleration(working: Working) -> None:
         (" − ", working.number(slope, figures), "·", working.square(omega, figures), "/2"),
     )
     working.say("acceleration", slope=working.stated(SLOPE, slope, "kgm2"))
-    note.formula(EPSILON, Ratio((moments, " − ", SLOPE, "·", Power(OMEGA, "2"), "/2"), WHOLE), "")
+    note.formula(EPSILON, Ratio((moments, " − (", SLOPE, ")·", Power(OMEGA, "2"), "/2"), WHOLE), "")
     result = working.words.amount(working.here(positions.epsilon), "rad/s2")
     note.formula("", Ratio(numbers, _whole_inertia(working)), result)
 

@@ -10,6 +10,8 @@ from sheets.kinds.forces.moment_lines import Signed, added, write_sum
 
 from .working import J_I, Column, Working, cleaned, figures_for
 
+SHORT_SUM = 3  # terms, whose symbols and numbers fit in one line
+
 
 def _centre(working: Working, link: int) -> Symbol:
     mechanism = working.mechanism
@@ -96,9 +98,12 @@ def _write_total(working: Working, total: Column, parts: list[Column]) -> None:
         working.note.formula(total.name, added(symbols), result)
         return
     working.say("in_all")
-    write_sum(working.note, (total.name, " = "), symbols, " =", in_line=6)
     numbers = working.signed([working.here(part.values) for part in parts])
-    write_sum(working.note, "= ", numbers, (" = ", result), in_line=6)
+    if len(parts) <= SHORT_SUM:
+        working.note.formula(total.name, added(symbols), added(numbers), result)
+        return
+    write_sum(working.note, (total.name, " = "), symbols, " =", in_line=2 * SHORT_SUM)
+    write_sum(working.note, "= ", numbers, (" = ", result), in_line=2 * SHORT_SUM)
 
 
 def write_moment(working: Working) -> None:

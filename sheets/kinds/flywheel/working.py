@@ -47,6 +47,7 @@ class Working:
         self.at = self._worked_position(working_label)
         self.label = wheel.labels[self.at]
         self.mean = Symbol("ω", self.words("index_mean"))
+        self.delta = self.words.exact(rounded(wheel.delta))
         self.of_loads, self.of_constant = indices(wheel, self.words)
 
     def _worked_position(self, working_label: str | None) -> int:
@@ -98,7 +99,10 @@ class Working:
             head: list[list[Phrase]] = [[self.words("position")], *map(self._head, part)]
             values = np.column_stack([cleaned(column.values) for column in part]).tolist()
             rows = [[label, *map(self.words.value, row)] for label, row in zip(self.wheel.labels, values)]
-            self.note.table(Table(self.title(key), head, rows))
+            title = self.title(key)
+            if width < len(columns):
+                title = self.words("wheel_note_part", title=title, number=start // width + 1)
+            self.note.table(Table(title, head, rows))
 
     def _head(self, column: Column) -> list[Phrase]:
         return [(column.name, ","), self.words(column.unit)] if column.unit else [column.name]
