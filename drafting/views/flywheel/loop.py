@@ -116,6 +116,20 @@ def _add_cuts(chart: Chart, loop: Loop, words: Words) -> list[dimensions.Laid]:
     return laid
 
 
+def _add_angle(chart: Chart, loop: Loop, touch: Touch, words: Words) -> dimensions.Angular:
+    cut, degrees = loop.cut(touch), math.degrees(math.atan(loop.slope(touch)))
+    leg = loop.tangent(touch, chart.style).end - cut
+    return dimensions.Angular(chart.board, cut, 1 + 0j, leg, f"{words.size(degrees)}°")
+
+
+def _name_angle(chart: Chart, name: Symbol, tangent: Line, angle: dimensions.Angular) -> None:
+    """Along its tangent, as near to the arc as there is room."""
+    letter, arc, along = chart.style.letter, angle.arc, unit(tangent.end - tangent.start)
+    distances = sorted(np.arange(letter, abs(tangent.end - arc.centre), letter), key=lambda x: abs(x - arc.radius))
+    if labels.along(chart.board, name, [arc.centre + along * x for x in distances], along, letter) is None:
+        labels.marked_line(chart.board, name, tangent, letter)
+
+
 def _number_positions(chart: Chart, loop: Loop, places: list[complex]) -> None:
     spots = gathered(dict(zip(loop.wheel.labels, places)), SHARED_NUMBER)
     chart.board.points += spots
@@ -136,16 +150,14 @@ def loop_figure(loop: Loop, words: Words, style: Style) -> Figure:
     tangents = [loop.tangent(touch, style) for touch in wheel.tangents]
     board.add(tangents)
     laid = _add_cuts(chart, loop, words)
-    for touch, line in zip(wheel.tangents, tangents):
-        angle, cut = math.degrees(math.atan(loop.slope(touch))), loop.cut(touch)
-        laid.append(dimensions.Angular(board, cut, 1 + 0j, line.end - cut, f"{words.size(angle)}°"))
+    angles = [_add_angle(chart, loop, touch, words) for touch in wheel.tangents]
 
     chart.name_axes((NET_WORK, f", {words('joule')}"), (J_II, f", {words('kgm2')}"))
     for name, touch in zip("kl", wheel.tangents):
         labels.label(board, name, loop.cut(touch), style.letter, POINT_RADIUS, away=-1 + 0j)
     _number_positions(chart, loop, places)
-    for dimension in laid:
+    for dimension in (*laid, *angles):
         dimension.number()
-    for index, line in zip(("max", "min"), tangents):
-        labels.marked_line(board, Symbol("ψ", index), line, style.letter)
+    for index, line, angle in zip(("max", "min"), tangents, angles):
+        _name_angle(chart, Symbol("ψ", index), line, angle)
     return chart.figure()

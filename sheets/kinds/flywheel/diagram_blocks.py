@@ -21,7 +21,7 @@ HEIGHTS = (0.22, 0.3, 0.4, 0.52)  # of that length
 FULL_LENGTH, FULL_HEIGHT = 0.75, 0.3  # of the paper's span
 WEIGHT = 3.2  # a ruler is laid on them more than on any other view
 BREAK_COST = 0.1  # of a second column, in which the ordinates do not run on from the first
-PAGED_LENGTH, PAGED_HEIGHT = 240, 0.3  # over several pages: the longest abscissa, and the height's share of it
+PAGED_LENGTH, PAGED_HEIGHT = 144, 0.3  # over several pages: the longest abscissa, and the height's share of it
 
 
 class DiagramBlocks:

@@ -32,7 +32,7 @@ from .solving import flywheel_of, options_of
 # Of a full-sized view.
 POSITIONS_SHARE, LOOP_SHARE, SECTION_SHARE = 0.9, 0.65, 0.4
 # What each view's size counts for. A ruler is laid on the loop; the section has its dimensions.
-POSITIONS_WEIGHT, LOOP_WEIGHT, SECTION_WEIGHT = 1.3, 1.4, 0.4
+POSITIONS_WEIGHT, LOOP_WEIGHT, SECTION_WEIGHT = 1.8, 1.5, 0.4
 LOOP_SIDES = (0.3, 0.42, 0.56, 0.75, 1.0, 1.25)  # of the full-sized loop, in width and in height
 MOST_OBLONG = 2.0  # of the room that is offered to a loop
 LINE_GAP, STEP_GAP = 0.7, 1.4  # heights of text between the lines of the working, and between its steps
@@ -144,7 +144,7 @@ class FlywheelSheet:
         )
 
         def sequence() -> list[Node]:
-            parts = [self.positions, *self.charts.over_pages(), self.loop, *tables, working, self.section]
+            parts = [self.positions, *self.charts.over_pages(), self.loop, *tables, in_order(working, self.section)]
             return [part for part in parts if part is not NOTHING]
 
         return Composition(one_page, sequence)
