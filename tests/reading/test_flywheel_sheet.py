@@ -74,6 +74,7 @@ TASKS = {
     "press": PRESS,
     "drag-link": DRAG_LINK,
     "massless": re.sub(r"\[masses\].*?(?=\[loads)", "", PRESS, flags=re.S),
+    "steady": re.sub(r"\[masses\].*?(?=\[flywheel)", "[loads.M]\nlink = 1\nmoment = 5\n", PRESS, flags=re.S),
     "heavy": PRESS + 'present = 500\n[sheet]\nlanguage = "en"',
     "small": PRESS + 'method = "mertsalov"\n[sheet]\npaper = "A3"',
     "bare": PRESS + '[sheet]\nomit = ["loop", "diagrams", "tables"]',

@@ -21,7 +21,7 @@ HEIGHTS = (0.22, 0.3, 0.4, 0.52)  # of that length
 FULL_LENGTH, FULL_HEIGHT = 0.75, 0.3  # of the paper's span
 WEIGHT = 3.2  # a ruler is laid on them more than on any other view
 BREAK_COST = 0.1  # of a second column, in which the ordinates do not run on from the first
-PAGED_LENGTH, PAGED_HEIGHT = 144, 0.3  # over several pages: the longest abscissa, and the height's share of it
+PAGED_LENGTH, PAGED_HEIGHT = 240, 0.3  # over several pages: the longest abscissa, and the height's share of it
 
 
 class DiagramBlocks:
@@ -53,8 +53,10 @@ class DiagramBlocks:
         return Block(names.DIAGRAMS, forms, is_drawing=True)
 
     def over_pages(self) -> list[Block]:
-        """All to one abscissa: the longest that the page's width takes."""
+        """All to one abscissa: the longest that an upright page takes, or half of a wide one."""
         room, style = self.paper.room, self.style
+        if room.real > room.imag:
+            room = complex((room.real - self.paper.gap) / 2, room.imag)
         for length in (length for length in reversed(LENGTHS) if length <= PAGED_LENGTH):
             height = round(PAGED_HEIGHT * length)
             diagrams = list(self.sized(length, height))
