@@ -132,7 +132,8 @@ class Diagram:
         letter, (right, top) = self.style.letter, self._tips()
         labels.label(board, self.symbol, top, letter, away=self.up)
         labels.label(board, "ψ" if self.swings else "s", right, letter, away=self.run)
-        labels.label(board, "0", self.origin, self.style.mark, away=-self.run, needed=False)
+        if len(self.marks) == 1:  # among numbered positions, the origin's 0 would read as one of them
+            labels.label(board, "0", self.origin, self.style.mark, away=-self.run, needed=False)
         for mark in self.marks:
             if mark.text:
                 labels.label(board, mark.text, self.at(mark.share, mark.value), self.style.mark, MARK_RADIUS, self.up)
