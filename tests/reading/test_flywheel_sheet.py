@@ -206,3 +206,17 @@ def test_no_length_is_quoted_from_a_view_that_is_left_out():
     sheet, _ = made("bare")
     assert not ids(sheet) & {"loop", "diagrams", "values-table"}
     assert not re.search("kl|ab", " ".join(lines(view(sheet, "working"))))
+
+
+@pytest.mark.parametrize("name", ["press", "drag-link"])
+def test_the_worked_lines_give_the_drawn_lengths_and_the_results(name):
+    sheet, wheel = made(name)
+    text, diagrams = " ".join(lines(view(sheet, "working"))), view(sheet, "diagrams")
+    (upright,) = [own for own in of_kind(diagrams, Dimension) if own.points[0].imag != own.points[1].imag]
+    length, mu = measured(upright), coefficient(lines(diagrams), "ΔT")
+    products = [(number(a), number(b)) for a, b in re.findall(r"([\d,]+)·([\d,]+)", text)]
+    assert (round(length, 2), mu) in products
+    by_mertsalov = length * mu / (wheel.delta * wheel.omega**2)
+    on_its_shaft = [wheel.inertia / 4] if name == "drag-link" else []
+    results = [number(found) for found in re.findall(r"= ([\d,]+) кг·м²", text)]
+    assert results == pytest.approx([by_mertsalov, wheel.required, wheel.inertia, *on_its_shaft], rel=6e-4)
