@@ -18,8 +18,10 @@ from sheets.output.animation import animated_svg
 
 DOCS = Path(__file__).parent
 SHEETS = {
-    "plans": ("shaper", "conveyor", "ten-link", "dead-centre", "triad", "wheel"),
-    "cycle": ("shaper", "four-bar"),
+    "plans": ("shaping-machine", "press", "conveyor", "ten-link", "triad", "wheel"),
+    "cycle": ("shaping-machine", "slider-crank"),
+    "forces": ("shaping-machine", "slotting-machine"),
+    "flywheel": ("shaping-machine", "two-cylinder-engine"),
     "centres": ("ten-link",),
 }
 SHOWN = re.compile(r"\(pictures/(group-[\w-]+\.png)\)\n\n```toml\n(.*?)```", re.S)

@@ -68,7 +68,7 @@ class Ruler:
 
     def printed(self, name):
         """The number that ends the equation for this name."""
-        return float(re.search(rf"{name}=(?:[^=;]*[H/][^=;]*=(?=\d))??(-?[\d.]+)(?![\d.π])", self.words)[1])
+        return float(re.search(rf"{name}=(?:[^=;]*[h/][^=;]*=(?=\d))??(-?[\d.]+)(?![\d.π])", self.words)[1])
 
     def lines(self, layer):
         return [s.end - s.start for s in self.shapes if isinstance(s, Line) and s.layer is layer]

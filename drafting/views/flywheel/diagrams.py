@@ -130,7 +130,7 @@ class Moments(Diagram):
         return [self.curve, constant, starts, ends]
 
     def dimension(self, chart: Chart) -> None:
-        letter_pole(chart, self.pole, "p", "H")
+        letter_pole(chart, self.pole, "p", "h")
 
     def letter(self, chart: Chart) -> None:
         loads, constant = (Symbol("M", index) for index in indices(self.wheel, self.words))
@@ -166,7 +166,7 @@ class Works(Diagram):
 
     @property
     def coefficient(self) -> Phrase:
-        formula = Symbol("μ", "A"), " = ", Symbol("μ", "M"), "·", Symbol("μ", "φ"), "·H = "
+        formula = Symbol("μ", "A"), " = ", Symbol("μ", "M"), "·", Symbol("μ", "φ"), "·h = "
         return formula, _derived(self.words, self.mu, self.unit)
 
     @cached_property

@@ -30,10 +30,10 @@ def _write_coefficients(working: Working, diagrams: Diagrams) -> None:
         length=(Symbol("L"), f" = {length} {words('mm')}"),
     )
     note.formula(MU_PHI, Ratio(CYCLE_ANGLE, Symbol("L")), Ratio(angle, length), _per_mm(working, abscissa.mu, "rad"))
-    working.say("rays", pole=(Symbol("H"), f" = {moments.pole} {words('mm')}"))
+    working.say("rays", pole=(Symbol("h"), f" = {moments.pole} {words('mm')}"))
     note.formula(
         MU_A,
-        (MU_M, "·", MU_PHI, "·", Symbol("H")),
+        (MU_M, "·", MU_PHI, "·", Symbol("h")),
         (words.exact(moments.mu), "·", words.value(abscissa.mu), f"·{moments.pole}"),
         _per_mm(working, diagrams.works.mu, "joule"),
     )
