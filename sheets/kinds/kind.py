@@ -32,6 +32,10 @@ def always(task: Task) -> bool:
     return True
 
 
+def nothing(task: Task) -> Sequence[str]:
+    return ()
+
+
 @dataclass(frozen=True)
 class Kind:
     """The work is done by the modules `views`, `chapter` and `answers` of `package`.
@@ -45,6 +49,7 @@ class Kind:
     tables: Sequence[OptionTable] = ()
     omittable: Sequence[str] = ()  # what `omit` may name: views by their ids, or the start of them, and "tables"
     applies: Callable[[Task], bool] = always  # if not, a set, the note and the key pass over it in silence
+    builds_on: Callable[[Task], Sequence[str]] = nothing  # the kinds whose results its chapter uses
     suffixed: bool = True  # its files have its name after the task's
 
     @property

@@ -7,6 +7,7 @@ from sheets.document.document import Note
 from sheets.drawing import draw, kinds_of
 from sheets.errors import ImpossibleSheetError
 from sheets.kinds import KINDS
+from sheets.kinds.order import in_order_of_work
 from sheets.task.task import Task
 from solver.errors import Message
 
@@ -15,7 +16,7 @@ def write_note(task: Task, warnings: list[Message]) -> bytes:
     words, found = words_of(task.sheet.language), list[Message]()
     title = replace(task.title, name=task.title.name or words("default_name"), document=words("document_note"))
     note = Note(title, words)
-    for kind in kinds_of(task):
+    for kind in in_order_of_work(task, kinds_of(task)):
         try:
             sheet = draw(task, kind)
         except ImpossibleSheetError as error:

@@ -4,7 +4,7 @@ from sheets.kinds.kind import Kind, OptionTable
 from sheets.task.options import keys_of
 from solver.errors import Message
 
-from .options import ForcesOptions, has_loads, read_forces
+from .options import ForcesOptions, builds_on, has_loads, read_forces
 
 KIND = Kind(
     package=__name__,
@@ -25,4 +25,5 @@ KIND = Kind(
         "balancing-table",
     ],
     applies=has_loads,
+    builds_on=builds_on,
 )

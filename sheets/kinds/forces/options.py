@@ -36,6 +36,11 @@ def has_loads(task: Task) -> bool:
     return task.mechanism.is_loaded
 
 
+def builds_on(task: Task) -> list[str]:
+    """The true ω and ε are found with the flywheel."""
+    return [] if task.mechanism.true_speed is None else ["flywheel"]
+
+
 def lines_to_load(task: Task) -> str:
     """What a task with no masses or loads may add, in lines that fit its own links."""
     link = max(task.mechanism.links)
