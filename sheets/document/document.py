@@ -25,6 +25,7 @@ from drafting.writers import render, svg
 from sheets.storage.seals import PROPERTIES, docx_seal
 
 from . import omml
+from .fields import Heading, Numbering, Reference, referring, run
 from .page_frame import SPACES, add_frame
 
 WIDTH, TALLEST = 175.0, 150.0  # mm, of the text and of a figure
@@ -33,6 +34,11 @@ UNSEALED = "unsealed"
 CENTRE = WD_ALIGN_PARAGRAPH.CENTER
 TWIPS_PER_MM = 56.7
 KEPT_ROWS = 3  # of a table, which stay with its head when the paper runs out
+NUMBER_WIDTH = 15.0  # mm, enough for (10.100)
+LEGEND_INDENT = 12.5  # mm: the symbols stand in a column after «где»
+TAB = "<w:r><w:tab/></w:r>"
+UNINDENTED = '<w:ind w:firstLine="0"/>'
+Legend = Sequence[tuple[Phrase, Phrase]]
 
 
 class _Look(NamedTuple):
@@ -51,6 +57,7 @@ LOOKS = {
     "Heading 2": _Look(12, WD_ALIGN_PARAGRAPH.LEFT, before=10, after=6, indent=12.5, bold=True),
     "Caption": _Look(12, WD_ALIGN_PARAGRAPH.LEFT, before=8, after=6),
     "Formula": _Look(12, CENTRE, before=3, after=5),
+    "Legend": _Look(12, WD_ALIGN_PARAGRAPH.LEFT, before=0, after=3, indent=-LEGEND_INDENT, line_spacing=1.15),
     "Cell": _Look(10, CENTRE, before=1, after=1),
     "Figure": _Look(12, CENTRE, before=8, after=0),
 }
@@ -69,10 +76,6 @@ def _apply(look: _Look, style: Any) -> None:
     paragraph.line_spacing, paragraph.alignment = look.line_spacing, look.alignment
 
 
-def _run(text: str, look: str = "") -> str:
-    return f'<w:r><w:rPr>{look}</w:rPr><w:t xml:space="preserve">{svg.escaped(text)}</w:t></w:r>'
-
-
 def _index(phrase: Phrase) -> str:
     """Plain text has one level of indices, so an index's own takes subscript characters."""
     return "".join(
@@ -82,19 +85,21 @@ def _index(phrase: Phrase) -> str:
 
 def _runs(phrase: Phrase) -> Iterator[str]:
     if isinstance(phrase, Symbol):
-        yield _run(phrase.base, "" if phrase.base.isdigit() else "<w:i/>")
+        yield run(phrase.base, "" if phrase.base.isdigit() else "<w:i/>")
         for text, side in ((phrase.sup, "superscript"), (_index(phrase.sub), "subscript")):
             if text:
-                yield _run(text, f'<w:vertAlign w:val="{side}"/>')
+                yield run(text, f'<w:vertAlign w:val="{side}"/>')
+    elif isinstance(phrase, Reference):
+        yield referring(phrase)
     elif isinstance(phrase, str):
-        yield _run(phrase)
+        yield run(phrase)
     else:
-        yield from (run for part in phrase for run in _runs(part))
+        yield from (piece for part in phrase for piece in _runs(part))
 
 
-def _paragraph(content: str, style: str, keep: bool = False) -> str:
+def _paragraph(content: str, style: str, keep: bool = False, placing: str = "") -> str:
     kept = "<w:keepNext/>" if keep else ""
-    return f'<w:p {SPACES}><w:pPr><w:pStyle w:val="{style}"/>{kept}</w:pPr>{content}</w:p>'
+    return f'<w:p {SPACES}><w:pPr><w:pStyle w:val="{style}"/>{kept}{placing}</w:pPr>{content}</w:p>'
 
 
 def _row(cells: Sequence[Sequence[Phrase]], widths: list[int], *, head: bool, keep: bool) -> str:
@@ -124,10 +129,32 @@ def _table(table: Table) -> str:
     )
 
 
+def _formula(lines: list[str], number: str) -> str:
+    """A row with no rules: Word shrinks the fractions of an equation that shares its paragraph with a number."""
+    widths = [round(width * TWIPS_PER_MM) for width in (WIDTH - NUMBER_WIDTH, NUMBER_WIDTH)]
+    contents = (
+        "".join(_paragraph(f"<m:oMathPara><m:oMath>{line}</m:oMath></m:oMathPara>", "Formula") for line in lines),
+        _paragraph(number, "Formula", placing='<w:jc w:val="right"/>'),
+    )
+    cells = "".join(
+        f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>{content}</w:tc>'
+        for width, content in zip(widths, contents)
+    )
+    columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
+    return (
+        f'<w:tbl {SPACES}><w:tblPr><w:tblW w:w="{sum(widths)}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+        '<w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="0" w:type="dxa"/></w:tblCellMar></w:tblPr>'
+        f"<w:tblGrid>{columns}</w:tblGrid><w:tr><w:trPr><w:cantSplit/></w:trPr>{cells}</w:tr></w:tbl>"
+    )
+
+
 class Note:
     def __init__(self, title: Title, words: Words) -> None:
         self.words, self.document = words, docx.Document()
-        self.counts = {"chapter": 0, "section": 0, "figure": 0, "table": 0}
+        self._numbering, self._headings = Numbering(), list[Heading]()
+        self.counts = self._numbering.counts
+        self.first_page = 1  # the number of the page that the first heading opens
+        self.conclusions: list[Phrase] = []
         self._set_styles()
         section = self.document.sections[0]
         section.page_width, section.page_height = Mm(210), Mm(297)
@@ -143,10 +170,11 @@ class Note:
 
     def _set_styles(self) -> None:
         styles: Any = self.document.styles
-        for name in ("Formula", "Cell", "Figure"):
+        for name in ("Formula", "Legend", "Cell", "Figure"):
             styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH).base_style = styles["Normal"]
         for name, look in LOOKS.items():
             _apply(look, styles[name])
+        styles["Legend"].paragraph_format.left_indent = Mm(LEGEND_INDENT)
         for language in styles.element.iter(qn("w:lang")):
             language.set(qn("w:val"), self.words("locale"))
 
@@ -170,31 +198,58 @@ class Note:
     def say(self, key: str, /, **values: Phrase | int) -> None:
         self.write(self.phrase(key, **values), leads=self.words.table[key].endswith(":"))
 
-    def heading(self, text: str, level: int = 1) -> None:
-        counts = self.counts
-        if level == 1:
-            counts["chapter"] += 1
-            counts["section"] = 0
-            number = str(counts["chapter"])
-        else:
-            counts["section"] += 1
-            number = f"{counts['chapter']}.{counts['section']}"
-        self._add(_paragraph(_run(f"{number} {text}"), f"Heading{level}"))
+    def heading(self, text: str, level: int = 1, numbered: bool = True) -> None:
+        number, content = "", run(text)
+        if numbered:
+            number, fields = self._numbering.take_chapter() if level == 1 else self._numbering.take("section")
+            content = fields + run(f" {text}")
+        bookmark = f"_Toc{len(self._headings) + 1:09}"
+        self._headings.append(Heading(str(number), text, level, bookmark, page=0))
+        placing = "" if numbered else UNINDENTED + '<w:jc w:val="center"/>'
+        self._add(_paragraph(self._numbering.bookmarked(bookmark, content), f"Heading{level}", placing=placing))
 
-    def equation(self, markup: str) -> None:
-        self._add(_paragraph(f"<m:oMathPara><m:oMath>{markup}</m:oMath></m:oMathPara>", "Formula"))
+    @property
+    def headings(self) -> list[Heading]:
+        """To be read when all is written."""
+        return [heading._replace(page=self.first_page) for heading in self._headings]
 
-    def formula(self, *sides: Phrase) -> None:
-        self.equation(omml.markup(separated(list(sides), " = ")))
+    def equation(self, markup: str, *, where: Legend = (), end: str = ".") -> Reference:
+        return self._numbered([markup], where, end)
+
+    def formula(self, *sides: Phrase, where: Legend = (), end: str = ".") -> Reference:
+        """One that stops at a sign goes on in the next, which takes the number and the full stop."""
+        whole = separated(list(sides), " = ")
+        if omml.breaks_off(whole):
+            self._add(_formula([omml.markup(whole)], number=""))
+            return self._numbering.coming("formula")
+        return self._numbered([omml.markup(whole)], where, end)
+
+    def _numbered(self, lines: list[str], where: Legend, end: str) -> Reference:
+        reference, number = self._numbering.take("formula")
+        self._add(_formula([*lines[:-1], lines[-1] + omml.markup("," if where else end)], number))
+        for index, (symbol, meaning) in enumerate(where):
+            opening = run(self.words("formula_where")) if index == 0 else ""
+            mark = end if index == len(where) - 1 else ";"
+            self._add(_paragraph(opening + TAB + "".join(_runs((symbol, " – ", meaning, mark))), "Legend"))
+        return reference
+
+    def next_figure(self) -> Reference:
+        return self._numbering.coming("figure")
+
+    def next_table(self) -> Reference:
+        return self._numbering.coming("table")
 
     def _caption(self, kind: str, title: Phrase) -> str:
-        self.counts[kind] += 1
-        return "".join(_runs(self.phrase(f"{kind}_caption", number=self.counts[kind], title=title)))
+        reference, number = self._numbering.take(kind)
+        parts = self.phrase(f"{kind}_caption", number=reference, title=title)
+        return "".join(number if part is reference else "".join(_runs(part)) for part in parts)
 
-    def table(self, table: Table) -> None:
+    def table(self, table: Table, introduced: bool = False) -> None:
+        """It is `introduced` if the chapter's own sentence has referred to it."""
         if not table.rows:
             return
-        self.say("see_table", title=table.title, number=self.counts["table"] + 1)
+        if not introduced:
+            self.say("see_table", title=table.title, number=self.next_table())
         self._add(_paragraph(self._caption("table", table.title), "Caption", True))
         self._add(_table(table))
         self._add(_paragraph("", "Cell"))

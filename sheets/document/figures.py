@@ -34,6 +34,6 @@ def show_view(
             return
         raise LookupError(f"the sheet has no view {view!r}")
     if not introduced:
-        note.say("see_figure", title=title, number=note.counts["figure"] + 1)
+        note.say("see_figure", title=title, number=note.next_figure())
     for piece in pieces:
         note.figure(piece, style_of(sheet.task.sheet.paper), title)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from drafting.lettering.formula import Phrase, Ratio, Symbol
+from drafting.lettering.formula import Phrase, Ratio, Symbol, pieces
 from drafting.views.plans.equations import Marked
 from drafting.writers.svg import escaped
 
@@ -75,6 +75,12 @@ def markup(phrase: Phrase) -> str:
     if isinstance(phrase, str):
         return _run(phrase, phrase.isalpha()) if phrase else ""
     return "".join(map(markup, phrase))
+
+
+def breaks_off(phrase: Phrase) -> bool:
+    """Whether it stops at a sign, and so goes on in the next line."""
+    last = pieces(phrase)[-1]
+    return isinstance(last, str) and last.rstrip().endswith(("=", "+", "−", "·"))
 
 
 def _bracketed(inner: str, opening: str = "", closing: str = "") -> str:

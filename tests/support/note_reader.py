@@ -17,6 +17,8 @@ def written(element):
     if element.tag == qn("m:f"):
         return "/".join(f"({written(element.find(qn(part)))})" for part in ("m:num", "m:den"))
     parts = list(element)
+    if element.tag == qn("m:oMath") and written(parts[-1]) in (".", ",", ";"):
+        parts.pop()  # the sentence's punctuation
     for i in range(len(parts) - 1):
         # Running text sets a power before its index.
         if _level(parts[i]) == "superscript" and _level(parts[i + 1]) == "subscript":
@@ -38,15 +40,32 @@ def _underlined(accent):
     return Underlined(written(symbol), len(list(accent.iterancestors(qn("m:bar")))), "".join(marks))
 
 
+def is_formula(block):
+    return block.tag == qn("w:tbl") and block.find(f".//{qn('m:oMath')}") is not None
+
+
+def formula_of(block, read=written):
+    return "".join(map(read, block.iter(qn("m:oMath")))).replace(" =  = ", " = ").strip()
+
+
 class NoteReader:
     def __init__(self, content):
         document = docx.Document(io.BytesIO(content))
         self.body = document.element.body
-        self.paragraphs = [written(paragraph).strip() for paragraph in self.body.findall(qn("w:p"))]
+        self.paragraphs = list(self._lines())
         self.tables = [
             [[self._cell(cell) for cell in row.iter(qn("w:tc"))] for row in table.iter(qn("w:tr"))]
             for table in self.body.iter(qn("w:tbl"))
+            if not is_formula(table)
         ]
+
+    def _lines(self):
+        """A formula is read without its number, and as one line."""
+        for block in self.body:
+            if block.tag == qn("w:p"):
+                yield written(block).strip()
+            elif is_formula(block):
+                yield formula_of(block)
 
     @staticmethod
     def _cell(cell):
