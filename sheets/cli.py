@@ -15,7 +15,7 @@ from drafting.writers.dxf_lettering import DEFAULT_FONT, FONTS, Lettering
 from drafting.writers.render import NoRenderer
 from solver.errors import Message, listed
 
-from .drawing import draw_set, set_contents
+from .drawing import drawn_files
 from .errors import TaskError
 from .kinds import DEFAULT_KIND, KINDS
 from .loading import reader, sources
@@ -188,8 +188,7 @@ def kinedraft() -> None:
 def draw(source: Source, folder: Path, formats: str, sheet: str, dxf_text: str, dxf_font: str) -> None:
     """Draw a sheet as DXF, SVG and PDF."""
     suffixes, loaded = _formats(formats), source.load()
-    sheets, warnings = draw_set(loaded, sheet)
-    _deliver(loaded, set_contents(sheets, folder, suffixes, Lettering(dxf_text == "strokes", dxf_font)), warnings)
+    _deliver(loaded, *drawn_files(loaded, sheet, folder, suffixes, Lettering(dxf_text == "strokes", dxf_font)))
 
 
 @kinedraft.command()

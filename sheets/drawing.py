@@ -1,7 +1,7 @@
 """draw(): from a task to its sheets."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from drafting.font.strokes import has_glyph
 from drafting.paper.fitted import LEGIBLE
 from drafting.paper.frame import PAPERS
 from drafting.paper.title_block import FORM_1, Title, title_block
-from drafting.shapes import Text
+from drafting.shapes import Page, Text
 from drafting.words import words_of
 from drafting.writers.dxf_lettering import USUAL, Lettering
 from solver import Mechanism
@@ -22,6 +22,7 @@ from .sheet import Sheet, pdf
 from .task.options import keys_of
 from .task.task import Task, located
 
+OnPages = Callable[[Sequence[Page]], None]
 MOST_NAMED = 12  # characters in one warning
 
 
@@ -99,24 +100,46 @@ def _numbered(sheets: list[Sheet]) -> list[Sheet]:
     return numbered
 
 
-def _draw_all(task: Task, warnings: list[Message]) -> list[Sheet]:
-    sheets = []
-    for kind in kinds_of(task):
+def _draw_all(task: Task, warnings: list[Message], on_pages: OnPages | None) -> list[Sheet]:
+    sheets: list[Sheet] = []
+    kinds = kinds_of(task)
+    for i, kind in enumerate(kinds):
         try:
             sheets.append(draw(task, kind))
+            if on_pages:
+                done, sheet = sum(own.page_count for own in sheets), sheets[-1]
+                likely_total = done + len(kinds) - i - 1
+                on_pages(replace(sheet, numbering=(done - sheet.page_count + 1, likely_total)).pages)
         except ImpossibleSheetError as error:
             en, ru = error.message.en, error.message.ru
             warnings.append(Message(f"the {kind} sheet is left out: {en}", f"лист {kind} пропущен: {ru}"))
     return _numbered(sheets)
 
 
-def draw_set(task: Task, which: str) -> tuple[list[Sheet], list[Message]]:
-    """One sheet, or for "all" the numbered set, without a sheet that the mechanism cannot have."""
+def draw_set(task: Task, which: str, on_pages: OnPages | None = None) -> tuple[list[Sheet], list[Message]]:
+    """One sheet, or for "all" the numbered set, without a sheet that the mechanism cannot have.
+
+    `on_pages` gets each sheet of a set as soon as it is drawn, numbered as if those to come had a page each.
+    """
     warnings: list[Message] = []
-    sheets = _draw_all(task, warnings) if which == "all" else [draw(task, which)]
+    sheets = _draw_all(task, warnings, on_pages) if which == "all" else [draw(task, which)]
     for sheet in sheets:
         warnings += sheet.warnings
     return sheets, list(dict.fromkeys(warnings))
+
+
+def drawn_files(
+    task: Task, which: str, folder: Path, formats: Sequence[str], lettering: Lettering
+) -> tuple[dict[Path, bytes], list[Message]]:
+    """A set's PDFs take a third of its time, so another core renders them meanwhile."""
+    if which != "all" or "pdf" not in formats:
+        sheets, warnings = draw_set(task, which)
+        return set_contents(sheets, folder, formats, lettering), warnings
+    from drafting.writers.rendering_ahead import rendering_ahead
+
+    with rendering_ahead() as renderer:
+        sheets, warnings = draw_set(task, which, renderer.start)
+        return set_contents(sheets, folder, formats, lettering), warnings
 
 
 def set_contents(
