@@ -63,7 +63,7 @@ def markup(phrase: Phrase) -> str:
     if isinstance(phrase, Symbol):
         return _symbol(phrase)
     if isinstance(phrase, Ratio):
-        return _tag("f", _tag("num", markup(phrase.top)), _tag("den", markup(phrase.bottom)))
+        return _tag("f", _tag("num", _centred(phrase.top)), _tag("den", _centred(phrase.bottom)))
     if isinstance(phrase, Root):
         return _tag("rad", _tag("radPr", '<m:degHide m:val="1"/>'), _tag("deg"), _tag("e", markup(phrase.radicand)))
     if isinstance(phrase, Power):
@@ -85,6 +85,11 @@ def breaks_off(phrase: Phrase) -> bool:
 
 def _bracketed(inner: str, opening: str = "", closing: str = "") -> str:
     return _tag("d", _tag("dPr", f'<m:begChr m:val="{opening}"/><m:endChr m:val="{closing}"/>'), _tag("e", inner))
+
+
+def _centred(phrase: Phrase) -> str:
+    """Without the invisible brackets, LibreOffice sets a fraction's part that opens with plain text to the left."""
+    return _bracketed(markup(phrase))
 
 
 def _marked(term: Marked) -> str:

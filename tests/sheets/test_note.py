@@ -16,6 +16,7 @@ from drafting.words import words_of
 from sheets.kinds.common.working_position import analysis_of
 from sheets.note import write_note
 from tests.support.cases import sheet, task, text_of
+from tests.support.note_reader import NoteReader
 
 EVERY_GROUP = [
     "shaper",
@@ -32,8 +33,13 @@ EVERY_GROUP = [
 
 
 @cache
+def content(name):
+    return write_note(task(name), [])
+
+
+@cache
 def note(name):
-    return docx.Document(io.BytesIO(write_note(task(name), [])))
+    return docx.Document(io.BytesIO(content(name)))
 
 
 def written(element):
@@ -46,7 +52,7 @@ def written(element):
 
 
 def formulas(name):
-    return [written(element) for element in note(name).element.body.iter(qn("m:oMath"))]
+    return [written(element) for element in NoteReader(content(name)).body.iter(qn("m:oMath"))]
 
 
 @pytest.mark.parametrize("name", EVERY_GROUP)

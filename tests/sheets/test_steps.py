@@ -1,9 +1,7 @@
 """The working position as a numbered one, and positions that are numbered from 1."""
 
-import io
 import math
 
-import docx
 import pytest
 from pytest import approx
 
@@ -17,6 +15,7 @@ from sheets.web.editing import with_group_flipped, with_value
 from solver.linkage.motion import working_pose
 from tests.support.cases import view
 from tests.support.inspection import texts_of
+from tests.support.note_reader import NoteReader
 
 SLIDER = """
 units = "mm"
@@ -96,10 +95,10 @@ def test_the_sheets_and_the_note_name_the_step():
     task = loaded(e=OFFSET, step="7'", first=1, language="en")
     assert lettered_cycle_of(task, []).shown == "7′"
     assert "Position 7′" in " ".join(text.text for text in texts_of([view(sheets.draw(task), "scheme")]))
-    note = docx.Document(io.BytesIO(write_note(task, [])))
-    text = " ".join(paragraph.text for paragraph in note.paragraphs)
+    note = NoteReader(write_note(task, []))
+    text = " ".join(note.paragraphs)
     assert "is position 7′ of the cycle" in text and "Position 1 is its extreme" in text
-    columns = [" ".join(row.cells[0].text for row in table.rows[1:]) for table in note.tables]
+    columns = [" ".join(row[0] for row in table[1:]) for table in note.tables]
     assert "1 2 3 4 5 6 7 7′ 8 9 10 11 12" in columns
 
 
