@@ -1,6 +1,6 @@
 """Layers with their line weights, and the sizes of things on paper."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 HEIGHTS = (1.8, 2.5, 3.5, 5.0, 7.0, 10.0)
@@ -61,6 +61,7 @@ class Style:
     mark: float = 3.5  # dimensions and marks
     arrow: float = 5.0
     joint: float = 2.0  # the radius of a pin; the other symbols go by it
+    for_ruler: bool = True  # coefficients, and lengths in millimetres of the paper, are lettered
 
     def weight(self, layer: Layer) -> float:
         if layer in THICK:
@@ -74,6 +75,8 @@ HUGE = Style(thick=1.0, thin=0.35, heading=10.0, letter=7.0, mark=5.0, arrow=6.0
 LARGE = Style()
 MIDDLE = Style(thick=0.6, thin=0.25, heading=5.0, letter=3.5, mark=3.5, arrow=4.0, joint=1.5)
 SMALL = Style(thick=0.6, thin=0.25, heading=3.5, letter=3.5, mark=2.5, arrow=3.0, joint=1.25)
+# The note's text quotes the sheet's coefficients and lengths, so its figures have none of their own.
+NOTE = replace(SMALL, for_ruler=False)
 
 
 def smaller(height: float, least: float = HEIGHTS[0]) -> float:

@@ -56,6 +56,7 @@ def drawn(task: Task, sheet: str, hasty: bool = False) -> Sheet:
         document=KINDS[sheet].document.text(task.sheet.language),
         views=layout.pages,
         scales=layout.choice,
+        redraw=KINDS[sheet].figures,
         warnings=(*warnings, *_missing_glyphs(task), *_cramped_title(task)),
     )
 

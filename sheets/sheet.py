@@ -1,13 +1,14 @@
 """A drawn sheet, and its files."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 from os import PathLike
 from pathlib import Path
 
+from drafting.figure import Figure
 from drafting.paper.frame import frame, size_of, style_of
 from drafting.paper.title_block import FORM_1, FORM_2A
 from drafting.shapes import Page, View
@@ -43,6 +44,8 @@ class Sheet:
     scales: Choice
     warnings: tuple[Message, ...] = ()
     numbering: tuple[int, int] | None = None  # within a set: the first page's number, and the count
+    # Draws one of its views again for the note's page, in one part or several.
+    redraw: Callable[["Sheet", str], Sequence[Figure]] | None = field(default=None, repr=False, compare=False)
 
     @property
     def page_count(self) -> int:

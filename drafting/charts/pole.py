@@ -23,5 +23,6 @@ def add_rays(chart: Chart, distance: float, points: Sequence[complex]) -> None:
 
 def letter_pole(chart: Chart, distance: float, name: Phrase, distance_name: str) -> None:
     pole, outline = complex(-distance), (1j * chart.low, 1j * chart.high)
-    dimensions.Linear(chart.board, pole, 0j, f"{distance_name}={distance}", outline=outline).number()
+    text = f"{distance_name}={distance}" if chart.style.for_ruler else distance_name
+    dimensions.Linear(chart.board, pole, 0j, text, outline=outline).number()
     labels.label(chart.board, name, pole, chart.style.letter, 0.9, away=-1 + 0j)

@@ -13,23 +13,20 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
-from drafting.figure import figure_of
 from drafting.labels import SUBSCRIPTS
 from drafting.lettering.formula import Phrase, Symbol, pieces, plain, separated
 from drafting.paper.title_block import Title
-from drafting.shapes import Page, View
-from drafting.style import Style
 from drafting.tables import Table
 from drafting.words import Words
-from drafting.writers import render, svg
+from drafting.writers import svg
 from sheets.storage.seals import PROPERTIES, docx_seal
 
 from . import omml
 from .fields import Heading, Numbering, Reference, referring, run
 from .page_frame import SPACES, add_frame
+from .pictures import Picture
 
-WIDTH, TALLEST = 175.0, 150.0  # mm, of the text and of a figure
-PIXELS_PER_MM = 9
+WIDTH = 175.0  # mm, of the text
 UNSEALED = "unsealed"
 CENTRE = WD_ALIGN_PARAGRAPH.CENTER
 TWIPS_PER_MM = 56.7
@@ -254,20 +251,18 @@ class Note:
         self._add(_table(table))
         self._add(_paragraph("", "Cell"))
 
-    def figure(self, view: View, style: Style, title: Phrase) -> None:
-        box = figure_of(view.shapes)
-        size = box.size + 4 + 4j
-        scale = min(WIDTH / size.real, TALLEST / size.imag, 3.0 / style.letter)
-        picture = render.png(
-            svg.compact(Page("", size, style, [view._replace(origin=2 + 2j - box.low)])),
-            round(size.real * scale * PIXELS_PER_MM),
-        )
-        paragraph = self.document.add_paragraph(style="Figure")
-        paragraph.paragraph_format.keep_with_next = True
-        paragraph.add_run().add_picture(io.BytesIO(picture), Mm(size.real * scale))
-        self._add(
-            _paragraph(self._caption("figure", title), "Caption").replace("</w:pPr>", '<w:jc w:val="center"/></w:pPr>')
-        )
+    def figure(self, pictures: Sequence[Picture], title: Phrase) -> None:
+        """Pictures after the first are further sheets of the same figure."""
+        number = self.next_figure()
+        for part, picture in enumerate(pictures, 1):
+            paragraph = self.document.add_paragraph(style="Figure")
+            paragraph.paragraph_format.keep_with_next = True
+            paragraph.add_run().add_picture(io.BytesIO(picture.png), Mm(picture.size.real), Mm(picture.size.imag))
+            if part == 1:
+                caption = self._caption("figure", title)
+            else:
+                caption = "".join(_runs(self.phrase("figure_continued", number=number, part=part)))
+            self._add(_paragraph(caption, "Caption", placing='<w:jc w:val="center"/>'))
 
     def content(self) -> bytes:
         """With no date inside, so that the same task gives the same file."""

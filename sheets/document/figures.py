@@ -1,24 +1,35 @@
 """The sheet's views as the note's figures."""
 
-import re
+from collections.abc import Sequence
 
-from drafting.lettering.formula import Phrase
-from drafting.paper.frame import style_of
-from drafting.shapes import View
+from drafting.figure import Figure, figure_of
+from drafting.lettering.formula import Phrase, plain
+from drafting.words import Words
 from sheets.sheet import Sheet
 
 from .document import Note
-
-
-def _pieces(sheet: Sheet, view: str) -> list[View]:
-    """A view too large for one page goes on as `view-2`, `view-3` and so on."""
-    own = re.compile(rf"{re.escape(view)}(-\d+)?")
-    return [piece for page in sheet.views for piece in page if own.fullmatch(piece.id)]
+from .pictures import picture_of
 
 
 def view_ids(sheet: Sheet, prefix: str) -> list[str]:
     """The sheet's views whose ids begin with this, in the order of its pages. A position's prime is x in an id."""
     return [view.id for page in sheet.views for view in page if view.id.startswith(prefix)]
+
+
+def figures_of(sheet: Sheet, view: str) -> Sequence[Figure]:
+    """The parts of the view's figure, as its kind draws them for the page, or else as the sheet has it."""
+    on_sheet = next((found for page in sheet.views for found in page if found.id == view), None)
+    if on_sheet is None:
+        return []
+    redrawn = sheet.redraw(sheet, view) if sheet.redraw else []
+    return redrawn or [figure_of(on_sheet.shapes)]
+
+
+def verb_ending(words: Words, title: Phrase) -> str:
+    """A title is the subject of its sentence, and its first word shows the gender and the number."""
+    first_word = plain(title).partition(" ")[0]
+    rules = (rule.split(":") for rule in words("figure_agreement").split())
+    return next((ending for end, ending in rules if first_word.endswith(end)), "")
 
 
 def show_view(
@@ -28,12 +39,13 @@ def show_view(
 
     Only an `optional` or omitted view may be missing.
     """
-    pieces = _pieces(sheet, view)
-    if not pieces:
+    parts = figures_of(sheet, view)
+    if not parts:
         if optional or sheet.task.sheet.omit:
             return
         raise LookupError(f"the sheet has no view {view!r}")
     if not introduced:
-        note.say("see_figure", title=title, number=note.next_figure())
-    for piece in pieces:
-        note.figure(piece, style_of(sheet.task.sheet.paper), title)
+        note.say("figure_shown", title=title, ending=verb_ending(note.words, title), number=note.next_figure())
+    if not len(note.document.inline_shapes):
+        note.say("figures_unscaled")
+    note.figure([picture_of(part) for part in parts], title)

@@ -6,6 +6,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from drafting.figure import Figure
 from sheets.layout.paper import Paper
 from sheets.layout.search import Layout
 from sheets.sheet import Sheet
@@ -38,7 +39,7 @@ def nothing(task: Task) -> Sequence[str]:
 
 @dataclass(frozen=True)
 class Kind:
-    """The work is done by the modules `views`, `chapter` and `answers` of `package`.
+    """The work is done by the modules `views`, `chapter`, `figures` and `answers` of `package`.
 
     Each is imported when it is needed, so that a command pays only for the sheets that it makes.
     """
@@ -66,6 +67,11 @@ class Kind:
 
     def write_chapter(self, note: "Note", sheet: Sheet) -> None:
         import_module(f"{self.package}.chapter").write(note, sheet)
+
+    def figures(self, sheet: Sheet, view: str) -> Sequence[Figure]:
+        """The view as it is drawn for the note's page, or nothing if the kind has no such drawing."""
+        module = f"{self.package}.figures"
+        return import_module(module).figures(sheet, view) if find_spec(module) else []
 
     def answers(self, task: Task, sheet: Sheet | None) -> dict[str, float]:
         """For the teacher's key, by heading. `sheet` is None if this kind was not drawn."""

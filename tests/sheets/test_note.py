@@ -102,7 +102,7 @@ def test_the_page_is_a4_with_forms_2_and_2a_and_native_equations():
     assert (
         "Пояснительная записка" in first and "Разраб." in first and "Разраб." not in later and "ТММ.01.05.000" in later
     )
-    assert "PAGE" in section.footer._element.xml and len(document.inline_shapes) == 9
+    assert "PAGE" in section.footer._element.xml and len(document.inline_shapes) == 12
     assert all(document.element.body.findall(f".//{qn(tag)}") for tag in ("m:eqArr", "m:bar", "m:limLow", "m:f"))
 
 

@@ -99,11 +99,15 @@ class Diagrams:
             (angle, ";  ", time) if self.lettered.mechanism.turns else time,
         ]
 
+    def single(self, order: int, style: Style) -> Figure:
+        """One diagram, about the origin of its axes."""
+        return _Diagram(self, order, style).figure()
+
     def figure(self, style: Style) -> Figure:
         """One under another, on a common ordinate axis."""
         parts, y = [], 0.0
         for order in range(3):
-            figure = _Diagram(self, order, style).figure()
+            figure = self.single(order, style)
             parts.append((1j * (y - figure.high.imag), figure))
             y -= figure.size.imag + 1.2 * style.letter
         beneath = [typeset(line, style.letter) for line in self.abscissa()]
@@ -135,7 +139,8 @@ class _Diagram:
         if order:
             index = str(order)
             letter_pole(chart, self.diagrams.poles[order], Symbol("p", index), f"h{index.translate(labels.SUBSCRIPTS)}")
-        chart.write_over(self.diagrams.coefficient(order))
+        if chart.style.for_ruler:
+            chart.write_over(self.diagrams.coefficient(order))
         return chart.figure()
 
     def _add_construction(self) -> None:

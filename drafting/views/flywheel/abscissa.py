@@ -100,6 +100,8 @@ class Diagram:
     def _heading(self, style: Style, titled: bool) -> Figure:
         """The title, and the captions in as few lines as the abscissa's length allows."""
         letter, captions = style.letter, self.captions
+        if not style.for_ruler:
+            return typeset(self.title, letter)
         widths = [typeset(caption, letter).size.real for caption in captions]
         in_lines = runs(widths, CAPTION_GAP * letter, self.abscissa.length - 2 * CAPTION_GAP * letter)
         lines = [separated(captions[run.start : run.stop], ";  ") for run in in_lines]

@@ -311,7 +311,8 @@ class Energy(Diagram):
         a, b = (1j * touch.imag for touch in self.touches)
         inside = (complex(chart.length, self.low), complex(chart.length, self.high))
         prefix = "ab=" if self.gap > NAMED_GAP * chart.style.mark else ""
-        dimensions.Linear(chart.board, b, a, prefix + self.words.size(self.gap), outline=inside).number()
+        text = prefix + self.words.size(self.gap) if chart.style.for_ruler else "ab"
+        dimensions.Linear(chart.board, b, a, text, outline=inside).number()
         for name, cut in (("a", a), ("b", b)):
             labels.label(chart.board, name, cut, chart.style.letter, away=-1 + 0j)
 

@@ -109,9 +109,10 @@ def _add_cuts(chart: Chart, loop: Loop, words: Words) -> list[dimensions.Laid]:
         levels = [0.0, *(cut.imag for cut in cuts)]
         foot, top = (complex(loop.offset, level) for level in (min(levels), max(levels)))
         board.add([Line(foot, top, Layer.CONSTRUCTION)])
-        laid.append(dimensions.Linear(board, 0j, complex(loop.offset), f"x={loop.offset:g}"))
+        text = f"x={loop.offset:g}" if chart.style.for_ruler else "x"
+        laid.append(dimensions.Linear(board, 0j, complex(loop.offset), text))
     if abs(loop.cut_length) >= SHORTEST_CUT:
-        text = f"kl={words.size(abs(loop.cut_length))}"
+        text = f"kl={words.size(abs(loop.cut_length))}" if chart.style.for_ruler else "kl"
         laid.append(dimensions.Linear(board, cuts[0], cuts[1], text, outline=[complex(loop.length)]))
     return laid
 

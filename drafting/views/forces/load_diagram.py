@@ -140,6 +140,8 @@ class Diagram:
 
     def caption(self, board: Board) -> None:
         """The coefficient, on free ground as near to the diagram as may be."""
+        if not self.style.for_ruler:
+            return
         text = typeset(self.coefficient, self.style.letter)
         middle = self.origin + self.run / 2 + self.up * (self.low + self.high) / 2
         half = self.size(abs(self.run)) / 2
@@ -191,7 +193,8 @@ class Diagram:
             number(board, self)
         abscissa = ("ψ", along, "rad") if self.swings else ("s", along, "m")
         title = self.words("load_diagram"), " ", Symbol(graph.name)
-        beneath = [typeset(line, letter) for line in (self.coefficient, self.words.coefficient(*abscissa))]
+        coefficients = (self.coefficient, self.words.coefficient(*abscissa)) if self.style.for_ruler else ()
+        beneath = [typeset(line, letter) for line in coefficients]
         return column([typeset(title, letter), board.figure(), *beneath], 0.6 * letter, 0.5)
 
 

@@ -35,16 +35,20 @@ def _following_conditions(task: Task) -> Task:
     return replace(task, options={**task.options, "cycle": replace(options_of(task), output=link, direction=None)})
 
 
+def extremes_cycle(task: Task) -> LetteredCycle:
+    cycle = cycle_of(_following_conditions(task), [])
+    return LetteredCycle(CycleAnalysis(cycle, options_of(task).method), words_of(task.sheet.language))
+
+
 def extremes_blocks(task: Task, paper: Paper) -> list[Block]:
     """The one view, or none where the sizes owe nothing to the extremes."""
     if not is_sized_by_extremes(task):
         return []
     try:
-        cycle = cycle_of(_following_conditions(task), [])
+        lettered = extremes_cycle(task)
     except ImpossibleSheetError:
         return []
-    words, style = words_of(task.sheet.language), MIDDLE if paper.style.letter > LARGE_LETTER else SMALL
-    lettered = LetteredCycle(CycleAnalysis(cycle, options_of(task).method), words)
+    words, style = lettered.words, MIDDLE if paper.style.letter > LARGE_LETTER else SMALL
     block = scaled(
         paper,
         "extremes",

@@ -38,6 +38,11 @@ MOST_OBLONG = 2.0  # of the room that is offered to a loop
 LINE_GAP, STEP_GAP = 0.7, 1.4  # heights of text between the lines of the working, and between its steps
 
 
+def lettered_positions(task: Task, wheel: Flywheel) -> LetteredCycle:
+    shown = task.step.label_in_turn if task.step else None
+    return LetteredCycle(CycleAnalysis(wheel.cycle, "chords"), words_of(task.sheet.language), shown)
+
+
 class FlywheelSheet:
     def __init__(self, task: Task, wheel: Flywheel, paper: Paper) -> None:
         self.task, self.wheel, self.paper = task, wheel, paper
@@ -47,8 +52,7 @@ class FlywheelSheet:
         self.loop = self._loop() if self.options.uses("wittenbauer") else NOTHING
 
     def _positions(self) -> Block:
-        words, step = self.words, self.task.step
-        lettered = LetteredCycle(CycleAnalysis(self.wheel.cycle, "chords"), words, step.label_in_turn if step else None)
+        words, lettered = self.words, lettered_positions(self.task, self.wheel)
         view = LoadedPositions(lettered, self.wheel, self.paper.style)
         return scaled(
             self.paper,
