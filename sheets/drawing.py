@@ -8,7 +8,7 @@ from pathlib import Path
 from drafting.font.strokes import has_glyph
 from drafting.paper.fitted import LEGIBLE
 from drafting.paper.frame import PAPERS
-from drafting.paper.title_block import FORM_1, Title, title_block
+from drafting.paper.title_block import FORM_1, NOTE_ONLY, Title, title_block
 from drafting.shapes import Page, Text
 from drafting.words import words_of
 from drafting.writers.dxf_lettering import USUAL, Lettering
@@ -62,7 +62,7 @@ def drawn(task: Task, sheet: str, hasty: bool = False) -> Sheet:
 
 
 def _missing_glyphs(task: Task) -> Iterator[Message]:
-    title_texts = [getattr(task.title, key) for key in keys_of(Title) if key != "strip"]
+    title_texts = [getattr(task.title, key) for key in keys_of(Title) if key not in ("strip", *NOTE_ONLY)]
     typed = unicodedata.normalize("NFC", "".join([*title_texts, *task.mechanism.owners]))
     if missing := [char for char in dict.fromkeys(typed) if not has_glyph(char)]:
         names = listed(_character_name(char) for char in missing[:MOST_NAMED])

@@ -14,6 +14,7 @@ WIDTH = 185
 # Heights of lettering to try in a cell, largest first.
 LARGE, MEDIUM, SMALL, SMALLEST = (7.0, 5.0, 3.5, 2.5), (5.0, 3.5, 2.5), (3.5, 2.5), (2.5,)
 STRIP = ("pis", "module", "shelf", "part")
+NOTE_ONLY = ("university", "department", "discipline", "work", "variant", "city", "year", "sources")  # on no sheet
 Rule = tuple[tuple[int, ...], int, int]  # where the lines lie, and from where to where they run
 
 
@@ -37,6 +38,14 @@ class Title:
     shelf: str = ""
     part: str = ""
     strip: bool = True
+    university: str = ""
+    department: str = ""
+    discipline: str = ""
+    work: str = ""
+    variant: str = ""
+    city: str = ""
+    year: str = ""
+    sources: str = ""  # one on each line
 
 
 class Form(NamedTuple):

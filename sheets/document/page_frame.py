@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from docx.oxml import parse_xml
+from docx.oxml.ns import qn
 
 from drafting.paper.fitted import fitted
 from drafting.paper.frame import COLUMNS
@@ -168,3 +169,11 @@ def add_frame(section: Any, title: Title, words: Words) -> None:
         ):
             old.addprevious(parse_xml(part))
         old.getparent().remove(old)
+
+
+def fill_page_numbers(section: Any, first: int, count: int) -> None:
+    """What the footers' fields show in a program that does not work them out."""
+    for footer, page in ((section.first_page_footer, first), (section.footer, first + 1)):
+        for code in footer._element.iter(qn("w:instrText")):
+            (shown,) = code.getparent().getnext().getnext().iter(qn("w:t"))
+            shown.text = str(page if code.text == "PAGE" else count)

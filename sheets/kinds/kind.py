@@ -47,6 +47,7 @@ class Kind:
     package: str
     label: Message  # in the page's menu
     document: Message  # in the title block
+    aim: Message | None = None  # what is to be done, as an item of the note's assignment; by default, `document`
     tables: Sequence[OptionTable] = ()
     omittable: Sequence[str] = ()  # what `omit` may name: views by their ids, or the start of them, and "tables"
     applies: Callable[[Task], bool] = always  # if not, a set, the note and the key pass over it in silence

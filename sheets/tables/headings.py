@@ -51,7 +51,8 @@ UNNAMED = Column("", named=False)
 
 def _known(name: str, unit: str, names: Names) -> Column | None:
     target = resolve(name, names)
-    if not target:
+    # A plain `variant` names the row. The title page's is `title.variant`.
+    if not target or (target == ("title", "variant") and "." not in name):
         is_naming = plain_words(name) in NAMING and (not unit or UNIT.fullmatch(unit))
         return Column(NAMING[plain_words(name)], unit) if is_naming else None
     # With a comma in it, the "unit" is more likely the next columns, under another delimiter.

@@ -31,7 +31,9 @@ PER_MILLIMETRE = re.compile(r"\s*\(?[mм](?:[/·][sсc][-⁻^]?[12¹²]?)?\)?\s*
 RATIO = re.compile(r"\s*[MМ]?\s*(\d+(?:[.,]\d+)?)\s*:\s*(\d+(?:[.,]\d+)?)\s*", re.I)
 BRACKETED = re.compile(r"\s*\[.*\]\s*")
 SCALE_KEYS = {"l": ("mu_l",), "v": ("mu_v", "pb"), "a": ("mu_a", "pi_b")}
+QUOTED_LIST = re.compile(r"""\s*\[\s*["']""")
 LONGEST_TITLE = 1000
+MOST_SOURCES = 100
 
 
 @dataclass(frozen=True)
@@ -56,15 +58,41 @@ def keys_of(options: type) -> list[str]:
     return [field.name for field in dataclass_fields(options)]
 
 
+def _title_text(node: Node) -> str:
+    if len(fields.text(node)) > LONGEST_TITLE:
+        raise node.fault(
+            f"the text is longer than the limit of {LONGEST_TITLE} characters",
+            f"текст длиннее предела в {LONGEST_TITLE} знаков",
+        )
+    return fields.text(node)
+
+
+def _sources(node: Node) -> str:
+    """A list, or a text with a source on each line. A source may have brackets of its own."""
+    if isinstance(node.value, str) and QUOTED_LIST.match(node.value):
+        node = as_list(node)
+    if isinstance(node.value, list):
+        items = node.value
+    else:
+        items = [replace(node, value=line) for line in fields.text(node).splitlines()]
+    if len(items) > MOST_SOURCES:
+        raise node.fault(
+            f"the list is longer than the limit of {MOST_SOURCES} sources. Shorten it",
+            f"список длиннее предела в {MOST_SOURCES} источников. Сократите его",
+        )
+    lines = (" ".join(_title_text(item).splitlines()).strip() for item in items)
+    return "\n".join(filter(None, lines))
+
+
 def read_title(node: Node | None) -> Title:
     values: dict[str, Any] = {}
     for key, child in fields.table(node, keys_of(Title)).items():
-        if len(fields.text(child)) > LONGEST_TITLE:
-            raise child.fault(
-                f"the text is longer than the limit of {LONGEST_TITLE} characters",
-                f"текст длиннее предела в {LONGEST_TITLE} знаков",
-            )
-        values[key] = fields.word(child, TRUTH) if key == "strip" else fields.text(child)
+        if key == "strip":
+            values[key] = fields.word(child, TRUTH)
+        elif key == "sources":
+            values[key] = _sources(child)
+        else:
+            values[key] = _title_text(child)
     return Title(**values)
 
 

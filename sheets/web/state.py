@@ -31,7 +31,7 @@ def form(root: Node) -> dict[str, list[list[str]]]:
     values = {
         "given": _typed(root, "given"),
         "drive": drive | {"step": drive.get("step", ""), gain: drive.get(gain, "0")},
-        "title": {key: title.get(key, "") for key in keys_of(Title) if key != "strip"},
+        "title": {key: title.get(key, "") for key in keys_of(Title) if key not in ("strip", "sources")},
     }
     return {
         table: [[key, value] for key, value in entries.items() if (table, key) != ("drive", "link")]

@@ -96,7 +96,7 @@ def test_a_calculator_gives_each_line_s_result(name):
 
 def test_the_page_is_a4_with_forms_2_and_2a_and_native_equations():
     document = note("shaper")
-    (section,) = document.sections
+    _, section = document.sections
     assert (round(section.page_width.mm), round(section.page_height.mm)) == (210, 297)
     first, later = (written(footer._element) for footer in (section.first_page_footer, section.footer))
     assert (

@@ -10,6 +10,10 @@ KIND = Kind(
     package=__name__,
     label=Message("Cycle", "Цикл"),
     document=Message("Positions and diagrams", "Планы положений и диаграммы"),
+    aim=Message(
+        "draw the positions of the mechanism over its cycle, and study the motion of its output",
+        "построить планы положений за цикл и исследовать движение выходного звена",
+    ),
     omittable=["velocity-plans", "acceleration-plan", "diagrams", "tables", "comparison", "velocities-table"],
     tables=[OptionTable("cycle", keys_of(CycleOptions), read_cycle)],
 )

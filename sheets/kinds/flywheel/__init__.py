@@ -10,6 +10,10 @@ KIND = Kind(
     package=__name__,
     label=Message("Flywheel", "Маховик"),
     document=Message("Flywheel design", "Расчёт маховика"),
+    aim=Message(
+        "find the moment of inertia of a flywheel that keeps the speed within the given fluctuation",
+        "определить момент инерции маховика по заданному коэффициенту неравномерности движения",
+    ),
     tables=[OptionTable("flywheel", keys_of(FlywheelOptions), read_flywheel, qualified=True)],
     omittable=["positions", "diagrams", "loop", "section", "working", "tables", "values-table"],
     applies=has_flywheel,

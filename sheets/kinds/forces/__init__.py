@@ -10,6 +10,10 @@ KIND = Kind(
     package=__name__,
     label=Message("Forces", "Силы"),
     document=Message("Force analysis", "Силовой расчёт"),
+    aim=Message(
+        "find the reactions in the pairs and the balancing load on the input link",
+        "определить реакции в кинематических парах и уравновешивающую нагрузку на входном звене",
+    ),
     tables=[
         OptionTable("forces", keys_of(ForcesOptions), read_forces, qualified=True),
     ],

@@ -7,6 +7,10 @@ KIND = Kind(
     package=__name__,
     label=Message("Plans", "Планы"),
     document=Message("Kinematic analysis", "Кинематический анализ"),
+    aim=Message(
+        "analyse the structure of the mechanism, and draw its velocity and acceleration plans at the working position",
+        "выполнить структурный анализ механизма, построить планы скоростей и ускорений в расчётном положении",
+    ),
     omittable=[
         "extremes",
         "structure",

@@ -50,6 +50,13 @@ const WORDS = {
   module: ["Module", "Модуль"],
   shelf: ["Shelf", "Полка"],
   part: ["Part", "Дет"],
+  university: ["University", "Вуз"],
+  department: ["Department", "Кафедра"],
+  discipline: ["Discipline", "Дисциплина"],
+  work: ["Kind of work", "Вид работы"],
+  variant: ["Variant", "Вариант"],
+  city: ["City", "Город"],
+  year: ["Year", "Год"],
 };
 
 export const language = navigator.languages.map((tag) => tag.slice(0, 2)).find((tag) => tag === "ru" || tag === "en") ?? "en";
