@@ -1,0 +1,170 @@
+"""The note's numbers, references and pages, as a standards checker reads them."""
+
+import io
+import re
+import shutil
+import subprocess
+from collections import Counter
+from functools import cache
+
+import docx
+import pytest
+from docx.oxml.ns import qn
+from docx.shared import Mm
+from pypdf import PdfReader
+
+from drafting.lettering.formula import Ratio, Symbol
+from drafting.tables import Table
+from drafting.words import words_of
+from drafting.writers import render
+from sheets.document.document import Note
+from sheets.note import write_note
+from tests.support.calculator import calculated, equations
+from tests.support.cases import task
+from tests.support.note_reader import NoteReader, is_formula, written
+
+SQUARE = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 10 10"/>'
+
+
+@cache
+def whole():
+    return write_note(task("shaping-machine"), [])
+
+
+def body_of(content):
+    return docx.Document(io.BytesIO(content)).element.body
+
+
+def begun():
+    note = Note(task("shaper").title, words_of("ru"))
+    note.heading("Первый")
+    return note
+
+
+def pages_of(note):
+    """The texts of each page's blocks."""
+    pages = []
+    for block in body_of(note.content())[:-1]:
+        if block.find(f"{qn('w:pPr')}/{qn('w:pageBreakBefore')}") is not None:
+            pages.append([])
+        pages[-1].append(written(block))
+    return pages
+
+
+def numbers_table(rows, columns):
+    cells = [[str(row), *["−0,001234"] * columns] for row in range(rows)]
+    return Table("Значения", [[f"x{column}"] for column in range(columns + 1)], cells)
+
+
+def test_a_formula_is_numbered_punctuated_and_explained():
+    note = begun()
+    note.formula("a", "1")
+    note.heading("Второй")
+    note.formula("b", "2", "")
+    reference = note.formula("", "2", where=[(Symbol("b"), "длина, м"), (Symbol("c"), "ход, м")])
+    note.write("См.", reference)
+    assert pages_of(note) == [
+        ["1 Первый", "a = 1.(1.1)"],
+        ["2 Второй", "b = 2 = ", " = 2,(2.1)", "гдеb – длина, м;", "c – ход, м.", "См. (2.1)"],
+    ]
+
+
+def test_a_long_formula_breaks_at_an_equals_sign():
+    note, long = begun(), " + ".join(["1,234"] * 7)
+    note.formula("a", long, long, "8,638")
+    lines = [written(line) for line in body_of(note.content()).iter(qn("m:oMath"))]
+    assert lines == [f"a = {long} = ", f" = {long} = 8,638."]
+
+
+def test_a_long_table_continues_under_its_number():
+    note = begun()
+    note.table(numbers_table(rows=100, columns=2))
+    assert [page[0] for page in pages_of(note)] == ["1 Первый", *["Продолжение таблицы 1.1"] * 2]
+    (table,) = NoteReader(note.content()).tables
+    assert [row[0] for row in table[1:]] == [str(row) for row in range(100)]
+
+
+def test_a_wide_table_is_split_evenly():
+    note = begun()
+    note.table(numbers_table(rows=2, columns=11))
+    heads = [" ".join(table[0]) for table in NoteReader(note.content()).tables]
+    assert heads == ["x0 x1 x2 x3 x4 x5", "x0 x6 x7 x8 x9 x10 x11"]
+
+
+def test_text_fills_the_page_that_a_figure_leaves():
+    note = begun()
+    for _ in range(20):
+        note.write("до")
+    picture = note.document.add_paragraph(style="Figure")
+    picture.add_run().add_picture(io.BytesIO(render.png(SQUARE, 10)), Mm(150))
+    for _ in range(20):
+        note.write("после")
+    first, second = pages_of(note)
+    assert first.count("после") > 12 and "" not in first and second[:2] == ["", "после"]
+
+
+@pytest.mark.parametrize("lines", range(34, 41))
+def test_a_heading_never_ends_a_page(lines):
+    note = begun()
+    note.first_page = 3
+    for _ in range(lines):
+        note.write("текст")
+    note.heading("Часть", 2)
+    note.formula("a", Ratio("1", "2"))
+    pages = pages_of(note)
+    assert pages[-1][-2] == "1.1 Часть"
+    assert [heading.page for heading in note.headings] == [3, 2 + len(pages)]
+
+
+def test_numbers_run_by_section_and_every_reference_holds_its_target():
+    body, targets = body_of(whole()), {}
+    for start in body.iter(qn("w:bookmarkStart")):
+        inside = []
+        for part in start.itersiblings():
+            if part.tag == qn("w:bookmarkEnd"):
+                break
+            inside.append(written(part))
+        assert start.get(qn("w:name")) not in targets
+        targets[start.get(qn("w:name"))] = "".join(inside)
+    references = [code for code in body.iter(qn("w:instrText")) if code.text.split()[0] == "REF"]
+    assert len(references) > 20
+    for code in references:
+        assert written(code.getparent().getnext().getnext()) == targets[code.text.split()[1]]
+    chapter, counts = None, Counter()
+    for block in body:
+        text = written(block)
+        if block.tag == qn("w:p") and block.style == "Heading1":
+            chapter, counts = text.split()[0], Counter()
+        pattern = r"(\()(\d+\.\d+)\)$" if is_formula(block) else r"^(Рисунок|Таблица) (\S+) – "
+        if found := re.search(pattern, text):
+            counts[found[1]] += 1
+            assert found[2] == f"{chapter}.{counts[found[1]]}"
+
+
+def test_a_calculator_redoes_the_arithmetic_of_every_chapter():
+    checked = 0
+    for *_, numbers, result in (sides for sides in equations(NoteReader(whole())) if len(sides) > 2):
+        stated = re.match(r"-?[\d.]+(\*10\*\*\(-?\d+\))?", result)
+        if stated and (value := calculated(numbers.replace("²", "**2"))) is not None:
+            # A difference of close numbers keeps only the places of its terms.
+            places = [len(digits) for digits in re.findall(r"\.(\d+)", numbers)] if " - " in numbers else []
+            slack = 10.0 ** -min(places, default=12)
+            assert value == pytest.approx(calculated(stated[0]), rel=2e-3, abs=slack), (numbers, result)
+            checked += 1
+    assert checked > 80
+
+
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
+def test_libreoffice_keeps_the_pages_and_the_numbers(tmp_path):
+    (tmp_path / "note.docx").write_bytes(whole())
+    command = ["soffice", f"-env:UserInstallation={tmp_path.as_uri()}/profile", "--headless", "--convert-to", "pdf"]
+    subprocess.run([*command, "note.docx"], cwd=tmp_path, check=True, capture_output=True, timeout=300)
+    pages = ["".join(page.extract_text().split()) for page in PdfReader(tmp_path / "note.pdf").pages]
+    body = body_of(whole())
+    first = next(block for block in body if block.xpath("w:bookmarkStart[starts-with(@w:name, '_Toc')]"))
+    blocks = [first, *first.itersiblings(qn("w:p"))]
+    index = len(pages) - sum(bool(block.pPr.pageBreakBefore_val) for block in blocks) - 1
+    for block in blocks:
+        index += bool(block.pPr.pageBreakBefore_val)
+        if block.style in ("Heading1", "Heading2", "Caption"):
+            assert "".join(written(block).split())[:14] in pages[index]
