@@ -20,6 +20,7 @@ from sheets.task.task import Task
 from sheets.task.units import DEGREE, DEGREES, Dimension, Unit
 
 from .substitution import substituted
+from .wording import present_table
 
 NONE = "–"
 LONGEST_LINE = 72  # characters; LibreOffice does not break an equation that is wider than the page
@@ -178,14 +179,14 @@ def _write_checks(note: Note, task: Task) -> None:
     for check in task.statement.conditions:
         if check.kind == "time_ratio" and len(check.positions) == 2:
             _write_time_ratio(note, check)
-    note.table(_checks_table(task, note.words))
+    present_table(note, "note_see_checks", _checks_table(task, note.words))
 
 
 def write_assignment(note: Note, task: Task) -> None:
     words, statement = note.words, task.statement
     head: list[list[Phrase]] = [[words("note_symbol")], [words("value")], [words("note_unit")]]
     rows = [_given_row(value, words) for value in statement.given if not value.formula]
-    note.table(Table(words("note_given"), head, rows))
+    present_table(note, "note_see_given", Table(words("note_given"), head, rows))
     formulas = _Formulas(note, task)
     formulas.write("note_derived", unknown={latin(value.name) for value in statement.found})
     if statement.found:

@@ -1,36 +1,60 @@
 """The note's chapters on the data, the structure and both plans."""
 
+from drafting.notation import of_link
 from drafting.views.plans import results
-from drafting.views.plans.analysis import LetteredAnalysis
+from drafting.views.plans.analysis import UNITS, LetteredAnalysis
+from drafting.views.plans.equations import RATES
 from sheets.document.document import Note
-from sheets.document.figures import show_view
 from sheets.kinds.common.working_position import analysis_of
 from sheets.sheet import Sheet
 
-from .opening import write_data, write_scales, write_structure
+from .opening import write_data, write_structure
+from .sizes import Distances
+from .wording import present_table, present_view
 from .working import Working
 
 
 def _plans(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
-    words = analysis.words
+    words, distances = analysis.words, Distances(note, analysis, sheet.scales["l"])
     for quantity, view in (("v", "velocity-plan"), ("a", "acceleration-plan")):
         note.heading(words(f"plan_{quantity}"))
         note.say(f"note_plan_{quantity}", pole=analysis.polygons[quantity].pole)
-        working = Working(note, analysis, quantity, sheet.scales[quantity])
-        for stage in analysis.construction.stages:
-            working.stage(stage)
-        show_view(note, sheet, view, words(f"plan_{quantity}"))
-    show_view(note, sheet, "coriolis", words("coriolis"), optional=True)
-    note.heading(words("note_results"))
-    for table in (
-        results.points_table(analysis, sheet.scales),
-        results.terms_table(analysis, sheet.scales),
-        results.links_table(analysis),
-    ):
-        note.table(table)
+        Working(note, analysis, quantity, sheet.scales[quantity], distances).write()
+        present_view(note, sheet, view, words(f"plan_{quantity}"))
+    present_view(note, sheet, "coriolis", words("coriolis"))
+
+
+def _results(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
+    note.heading(analysis.words("note_results"))
+    present_table(note, "note_see_points", results.points_table(analysis, sheet.scales))
+    present_table(note, "note_see_terms", results.terms_table(analysis, sheet.scales))
+    present_table(note, "note_see_links", results.links_table(analysis))
+
+
+def _conclude(note: Note, analysis: LetteredAnalysis, quantity: str) -> None:
+    """The largest values of one plan, among the mechanism's own points and its driven links."""
+    mechanism, words = analysis.mechanism, analysis.words
+    sites = [site for site in analysis.moving_sites if site.link is None and site.point in mechanism.owners]
+    sizes = {site: abs(analysis.vector(quantity, site)) for site in sites}
+    if any(sizes.values()):
+        site = max(sizes, key=sizes.__getitem__)
+        value = analysis.notation.absolute(quantity, site), " = ", words.amount(sizes[site], UNITS[quantity])
+        note.conclusions.append(
+            note.phrase(f"note_largest_{quantity}", point=analysis.notation.site(site), value=value)
+        )
+    base, unit, _ = RATES[quantity]
+    driven = [link for link in mechanism.shapes if link not in (0, mechanism.drive.link)]
+    rates = {link: abs(analysis.rate(base, link)) for link in driven}
+    if any(rates.values()):
+        # A block turns with its guide, which is the link to name.
+        link = max(rates, key=lambda link: (float(f"{rates[link]:.9g}"), len(mechanism.shapes[link])))
+        rate = of_link(base, link), " = ", words.amount(rates[link], unit)
+        note.conclusions.append(note.phrase(f"note_largest_rate_{quantity}", link=link, value=rate))
 
 
 def write(note: Note, sheet: Sheet) -> None:
     analysis = analysis_of(sheet.task)
-    for chapter in (write_data, write_structure, write_scales, _plans):
+    for chapter in (write_data, write_structure, _plans, _results):
         chapter(note, analysis, sheet)
+    for quantity in "va":
+        _conclude(note, analysis, quantity)

@@ -1,109 +1,25 @@
-"""The note's opening chapters: the data, the structure and the scales."""
+"""The note's opening chapters: the data and the structure."""
 
-import math
-from typing import NamedTuple
-
-from drafting.lettering.formula import Phrase, Ratio, Symbol, separated
-from drafting.notation import letter, of_link
+from drafting.lettering.formula import Phrase, Symbol
+from drafting.notation import letter
 from drafting.tables import Table
-from drafting.views.plans.analysis import UNITS, LetteredAnalysis
+from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.views.scheme.guides import block_of
 from drafting.views.scheme.structure import formula_lines, mobility
 from drafting.views.scheme.structure import kind as pair_letters
 from drafting.words import Words
 from sheets.document.document import Note
-from sheets.document.figures import show_view
 from sheets.kinds.cycle.options import options_of
 from sheets.sheet import Sheet
 from solver.errors import listed
-from solver.linkage.bodies import cross
-from solver.linkage.known_speed import input_rates
 from solver.linkage.link_kinds import link_kind
 from solver.linkage.pairs import Slide, line_pairs
 from solver.linkage.structure import DYADS, ROMAN, Group, slides_of, structure
 
 from .assignment import write_assignment
-
-
-class Length(NamedTuple):
-    link: int
-    start: str
-    end: str
-    metres: float
-
-
-def _lengths(analysis: LetteredAnalysis) -> list[Length]:
-    """Each link's points from its first one, and a point off that line from its second too."""
-    mechanism, found = analysis.mechanism, []
-    for link, shape in mechanism.shapes.items():
-        names = list(mechanism.links[link].points) if link == 0 else list(shape)
-        for name in names[1:]:
-            first, second = shape[names[0]], shape[names[1]]
-            off_line = abs(cross(second - first, shape[name] - first)) > 1e-9 * mechanism.size**2
-            for start in names[:2] if off_line else names[:1]:
-                found.append(
-                    Length(mechanism.printed(link), start, name, analysis.clean("l", abs(shape[name] - shape[start])))
-                )
-    return found
-
-
-def _amount(words: Words, value: float, unit: str) -> str:
-    return f"{words.number(value)}\u00a0{words(unit)}"
-
-
-def _with_sense(words: Words, rate: float, unit: str) -> str:
-    amount = _amount(words, abs(rate), unit)
-    if not rate:
-        return amount
-    return f"{amount} ({words('note_ccw' if rate > 0 else 'note_cw')})"
-
-
-def _known_speed(note: Note, analysis: LetteredAnalysis) -> None:
-    """Where the task gives the speed of some other link or point than the input."""
-    words, drive = analysis.words, analysis.mechanism.drive
-    if drive.speed_of is None:
-        return
-    if isinstance(drive.speed_of, int):
-        symbol, unit = of_link("ω", drive.speed_of), "rad/s"
-    else:
-        symbol, unit = Symbol("v", letter(drive.speed_of)), "m/s"
-    note.say("note_known_speed", speed=(symbol, f" = {words.number(drive.speed)} {words(unit)}"))
-
-
-def _input_motion(note: Note, analysis: LetteredAnalysis) -> None:
-    words, drive = analysis.words, analysis.mechanism.drive
-    speed, acceleration = input_rates(analysis.mechanism)
-    if analysis.mechanism.turns:
-        key = "note_crank"
-        values = {
-            "φ": f"{words.size(round(math.degrees(drive.position), 6) % 360)}°",
-            "ω": _with_sense(words, speed, "rad/s"),
-            "ε": _with_sense(words, analysis.clean("ε", acceleration), "rad/s2"),
-        }
-    else:
-        key = "note_slider"
-        values = {
-            "s": f"{words.number(analysis.clean('l', drive.position))} {words('m')}",
-            "v": _amount(words, speed, "m/s"),
-            "a": _amount(words, analysis.clean("a", acceleration), "m/s2"),
-        }
-    equalities: list[Phrase] = [(of_link(base, drive.link), f" = {value}") for base, value in values.items()]
-    note.say(key, link=drive.link, values=separated(equalities, "; "))
-
-
-def _lengths_table(analysis: LetteredAnalysis, mu: float) -> Table:
-    words = analysis.words
-    head: list[list[Phrase]] = [
-        [words("link")],
-        [words("note_size")],
-        [words("value") + ",", words("m")],
-        [words("on_scheme"), words("mm")],
-    ]
-    rows: list[list[Phrase]] = [
-        [str(link), analysis.notation.length(start, end), words.number(metres), words.number(metres / mu)]
-        for link, start, end, metres in _lengths(analysis)
-    ]
-    return Table(words("note_lengths"), head, rows)
+from .given_motion import write_motion
+from .sizes import write_sizes
+from .wording import enumerated, present_table, present_view
 
 
 def write_data(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
@@ -113,11 +29,10 @@ def write_data(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
     if step := sheet.task.step:
         note.say("note_step", label=step.label, steps=options_of(sheet.task).positions)
     write_assignment(note, sheet.task)
-    _known_speed(note, analysis)
-    _input_motion(note, analysis)
-    show_view(note, sheet, "scheme", words("scheme"))
-    show_view(note, sheet, "extremes", words("extremes"), optional=True)
-    note.table(_lengths_table(analysis, sheet.scales["l"]))
+    write_motion(note, analysis, sheet.task)
+    present_view(note, sheet, "scheme", words("scheme"))
+    present_view(note, sheet, "extremes", words("extremes"))
+    write_sizes(note, analysis, sheet.scales["l"])
 
 
 def _link_names(analysis: LetteredAnalysis) -> str:
@@ -149,7 +64,7 @@ def _class_numeral(grade: int) -> str:
 def _describe_group(note: Note, words: Words, group: Group) -> None:
     gaps: dict[str, Phrase | int] = {
         "formula": group.formula,
-        "links": listed(sorted(group.links)),
+        "links": enumerated(words, sorted(group.links)),
         "grade": _class_numeral(group.grade),
         "order": len(group.outer),
     }
@@ -163,44 +78,27 @@ def write_structure(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> Non
     words, mechanism, parts = analysis.words, analysis.mechanism, structure(analysis.mechanism)
     note.heading(words("structure"))
     note.say("note_parts", frame=mechanism.frame, parts=_link_names(analysis))
-    note.table(_pairs_table(analysis))
+    present_table(note, "note_see_pairs", _pairs_table(analysis))
     if any(link.rolls for link in mechanism.links.values()):
         note.say("note_wheel")
-    note.say(
-        "note_mobility", links=parts.moving_links, pairs=parts.lower_pairs, p5=Symbol("p", "5"), p4=Symbol("p", "4")
-    )
-    note.formula(mobility(analysis))
-    note.say("note_groups")
+    note.say("note_mobility")
+    legend: list[tuple[Phrase, Phrase]] = [
+        (Symbol("n"), words("note_where_links")),
+        (Symbol("p", "5"), words("note_where_lower")),
+        (Symbol("p", "4"), words("note_where_higher")),
+    ]
+    note.formula(mobility(analysis), where=legend)
+    note.say("note_groups" if parts.groups else "note_no_groups")
     for group in parts.groups:
         _describe_group(note, words, group)
     note.say("note_formula")
-    for line in formula_lines(analysis):
-        note.formula(line)
-    note.say("note_class", grade=_class_numeral(max((group.grade for group in parts.groups), default=1)))
-    show_view(note, sheet, "structure", words("structure"))
-
-
-def write_scales(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
-    words = analysis.words
-    note.heading(words("note_scales"))
-    note.say("note_scales_text")
-    lengths = [length for length in _lengths(analysis) if length.link and length.metres]
-    rows: list[tuple[str, str, Phrase, Phrase, float]] = [
-        ("l", "m", analysis.notation.length(a, b), ("(", letter(a), letter(b), ")"), value)
-        for _, a, b, value in lengths[:1]
-    ]
-    for quantity in "va":
-        site, value = analysis.driving(quantity)
-        rows.append(
-            (
-                quantity,
-                UNITS[quantity],
-                analysis.notation.absolute(quantity, site),
-                ("(", analysis.polygons[quantity].pole, analysis.notation.tip(site), ")"),
-                value,
-            )
-        )
-    for index, unit, symbol, segment, value in rows:
-        mu = sheet.scales[index]
-        steps = [Ratio(symbol, segment), Ratio(words.number(value), words.number(value / mu))] if value else []
-        note.formula(Symbol("μ", index), *steps, f"{words.exact(mu)} {words('per_mm', unit=words.bracketed(unit))}")
+    *first, last = formula_lines(analysis)
+    for line in first:
+        note.formula(line + " →", end="")
+    note.formula(last)
+    grade = _class_numeral(max((group.grade for group in parts.groups), default=1))
+    note.say("note_class", grade=grade)
+    present_view(note, sheet, "structure", words("structure"))
+    note.conclusions.append(
+        note.phrase("note_structure_found", grade=grade, mobility=parts.mobility, formula=parts.formula)
+    )

@@ -1,5 +1,7 @@
 """The working of one plan, group by group, from the same records as the sheet."""
 
+import math
+
 from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
 from drafting.notation import letter, of_link
 from drafting.views.plans.analysis import UNITS, LetteredAnalysis
@@ -7,30 +9,48 @@ from drafting.views.plans.equations import RATES, equations, formula, rate_terms
 from drafting.views.plans.polygon import Leg
 from sheets.document import omml
 from sheets.document.document import Note
+from solver.linkage.bodies import dot
 from solver.linkage.plans import Proportion, proportion, tip_distance
 from solver.linkage.terms import Role, Similar, Site, Stage, Step, Term
 
+from .introductions import introduce_coinciding, introduce_special, shown_sites
+from .sizes import Distances
+from .wording import sense, way
+
+SQUARE = 1e-9  # a cosine below this is a right angle
+
+
+def _ends(term: Term) -> tuple[str, str]:
+    return (term.about or term.of).point, term.of.point
+
 
 class Working:
-    def __init__(self, note: Note, analysis: LetteredAnalysis, quantity: str, mu: float) -> None:
+    def __init__(self, note: Note, analysis: LetteredAnalysis, quantity: str, mu: float, distances: Distances) -> None:
         self.note, self.analysis, self.quantity, self.mu = note, analysis, quantity, mu
         self.words, self.notation, self.polygon = analysis.words, analysis.notation, analysis.polygons[quantity]
         self.scale = Symbol("μ", quantity)
+        self.distances = distances
+        self.is_scaled = False
         self.told: set[Term] = set()
+        self.laid: set[Leg] = set()
+        self.introduced: set[str] = set()
         self.rated = {0}
         self.read = {similar.site for stage in analysis.construction.stages for similar in stage.guides}
 
     def segment(self, start: Symbol | None, end: Symbol | None) -> Phrase:
         return ("(", start, end, ")") if start and end else Symbol("z")
 
-    def stage(self, stage: Stage) -> None:
+    def write(self) -> None:
+        for stage in self.analysis.construction.stages:
+            self._stage(stage)
+        self._take_scale()
+
+    def _stage(self, stage: Stage) -> None:
         self.note.heading(stage_title(self.analysis, stage), 2)
         if stage.group.kind == "input":
             self._rates(stage)
         if stage.computed:
             self.note.say("note_computed")
-        if self.quantity == "v":
-            self._special_points(stage)
         self._contacts(stage)
         for similar in stage.guides:
             self._similar(similar)
@@ -41,10 +61,19 @@ class Working:
             self._similar(similar)
         self._remaining_points(stage)
 
-    def _special_points(self, stage: Stage) -> None:
-        for point in self.analysis.construction.special:
-            if point.link in stage.group.links:
-                self.note.say("note_special", point=letter(point.name), link=point.link)
+    def _introduce(self, sites: list[Site]) -> None:
+        """The velocity plan comes first, so it is the one to say what these points are."""
+        for site in sites:
+            if self.quantity == "v" and site.point not in self.introduced:
+                self.introduced.add(site.point)
+                introduce_coinciding(self.note, self.analysis, site.point)
+
+    def _special_point(self, step: Step) -> None:
+        construction = self.analysis.construction
+        for point in construction.special:
+            if self.quantity == "v" and step.target == Site(point.name):
+                introduce_special(self.note, self.analysis, point, step)
+                self.distances.measure(*(ends for ends in map(_ends, construction.terms("v")) if point.name in ends))
 
     def _contacts(self, stage: Stage) -> None:
         for name, roll in self.analysis.construction.contacts.items():
@@ -63,28 +92,117 @@ class Working:
     def _step(self, step: Step, computed: bool) -> None:
         """The equations, their known terms, the construction, and what is read from it."""
         note, quantity, routes = self.note, self.quantity, self.polygon.routes[step]
+        self._introduce(shown_sites(step))
+        self._special_point(step)
         lines = equations(self.analysis, step, quantity)
         note.say(f"note_{'system' if len(lines) > 1 else 'equation'}_{quantity}", point=self.notation.site(step.target))
         note.equation(omml.system(lines))
         legs = [leg for route in routes for leg in route]
-        for leg in legs:
-            if leg.term.known and leg.term not in self.told:
-                self.told.add(leg.term)
-                self._known(leg, computed)
-        moves = list(filter(None, map(self._move, legs)))
+        new = [leg for leg in legs if leg.term.known and leg.term not in self.told]
+        for leg in new:
+            self.told.add(leg.term)
+            self._known(leg.term, computed)
+        is_summed = len(routes) == 1 and self._sum(step)
+        self._lengths_on_plan(new, step.target if is_summed else None)
+        moves = [move for leg in legs if leg not in self.laid and (move := self._move(leg))]
+        self.laid |= {leg for leg in legs if leg.term.known}
         ending = note.phrase("note_crossing" if len(routes) > 1 else "note_reached", tip=self.polygon.name(step.target))
+        if is_summed:
+            note.write(*moves, ending)
+            return
+        self._take_scale()
         note.write(*moves, ending, note.phrase("note_read"), leads=True)
-        self._absolute(step.target)
-        self._read_relative(legs)
+        self._read_found(step.target, legs)
 
-    def _read_relative(self, legs: list[Leg]) -> None:
-        """The terms that the construction found. One about the frame is the absolute vector, read already."""
+    def _sum(self, step: Step) -> bool:
+        """Works a vector out of its known parts, if there is only one or two at a right angle. Says if it did."""
+        analysis, (chain,) = self.analysis, step.chains(self.quantity)
+        if step.target not in analysis.construction.states or not all(term.known for term in chain):
+            return False
+        parts = list(filter(analysis.magnitude, chain))
+        sides: list[Phrase] = [self.notation.term(term) for term in parts]
+        if len(parts) > 2:
+            return False
+        if len(parts) == 2:
+            first, second = (term.value / abs(term.value) for term in parts)
+            if abs(dot(first, second)) > SQUARE:
+                return False
+            numbers = [self._squared(self.words.value(analysis.magnitude(term))) for term in parts]
+            symbols: list[Phrase] = [("(", symbol, ")²") for symbol in sides]
+            sides = [omml.Root(separated(squares, " + ")) for squares in (symbols, numbers)]
+        self.read.add(step.target)
+        key = "note_sum_square" if len(parts) == 2 else "note_sum"
+        self.note.say(f"{key}_{self.quantity}", point=self.notation.site(step.target))
+        size = self.words.amount(abs(analysis.vector(self.quantity, step.target)), UNITS[self.quantity])
+        self.note.formula(self.notation.absolute(self.quantity, step.target), *sides, size)
+        return True
+
+    @staticmethod
+    def _squared(number: Phrase) -> Phrase:
+        return f"{number}²" if isinstance(number, str) else ("(", number, ")²")
+
+    def _coefficient(self) -> str:
+        return f"{self.words.exact(self.mu)} {self.words('per_mm', unit=self.words.bracketed(UNITS[self.quantity]))}"
+
+    def _take_scale(self) -> None:
+        """Unless the plan has its scale already."""
+        if not self.is_scaled:
+            self.is_scaled = True
+            self.note.say(f"note_take_scale_{self.quantity}")
+            self.note.formula(self.scale, self._coefficient())
+
+    def _scale_by_segment(self, symbol: Symbol, segment: Phrase, value: float) -> None:
+        self.is_scaled = True
+        length = self.words.exact(round(value / self.mu))
+        self.note.say(f"note_scale_{self.quantity}", vector=symbol, length=length)
+        self.note.formula(
+            self.scale,
+            Ratio(symbol, segment),
+            Ratio(self.words.value(value), length),
+            self._coefficient(),
+            where=[(segment, self.note.phrase("note_where_segment", vector=symbol))],
+        )
+
+    def _lengths_on_plan(self, legs: list[Leg], summed: Site | None) -> None:
+        """The first vector sets the scale. Of its segment and the coefficient, the round one is the one chosen."""
+        vectors = [
+            (self.notation.term(leg.term), self.segment(*leg.ends), value)
+            for leg in legs
+            if (value := self.analysis.magnitude(leg.term))
+        ]
+        if summed and len(vectors) > 1:
+            whole = self.segment(self.polygon.pole, self.notation.tip(summed))
+            size = abs(self.analysis.vector(self.quantity, summed))
+            vectors.insert(0, (self.notation.absolute(self.quantity, summed), whole, size))
+        if vectors and not self.is_scaled:
+            length = vectors[0][2] / self.mu
+            if math.isclose(length, round(length)):
+                self._scale_by_segment(*vectors.pop(0))
+            self._take_scale()
+        if vectors:
+            self.note.say("note_on_plan" if len(vectors) == 1 else "note_on_plan_several")
+        for count, (symbol, segment, value) in enumerate(vectors, 1):
+            self.note.formula(
+                segment,
+                Ratio(symbol, self.scale),
+                Ratio(self.words.value(value), self.words.exact(self.mu)),
+                self.words.amount(value / self.mu, "mm"),
+                end="." if count == len(vectors) else ";",
+            )
+
+    def _read_found(self, target: Site, legs: list[Leg]) -> None:
+        """What the construction found. A term about the frame is the absolute vector, and is not read twice."""
+        found = []
         for leg in legs:
             term = leg.term
             is_relative = term.about is not None and term.about.link != 0
             if is_relative and all(leg.ends) and not term.known and term not in self.told:
                 self.told.add(term)
-                self._read(self.notation.term(term), self.segment(*leg.ends), self.analysis.magnitude(term))
+                found.append(leg)
+        self._absolute(target, end=";" if found else ".")
+        for leg in found:
+            symbol, value = self.notation.term(leg.term), self.analysis.magnitude(leg.term)
+            self._read(symbol, self.segment(*leg.ends), value, end="." if leg is found[-1] else ";")
 
     def _direction(self, term: Term) -> Phrase:
         direction = term.direction
@@ -96,39 +214,34 @@ class Working:
             "note_across" if direction.sign == "⊥" else "note_along", line=self.notation.line(direction)
         )
 
-    def _known(self, leg: Leg, computed: bool) -> None:
-        note, analysis, term, number = self.note, self.analysis, leg.term, self.words.value
+    def _known(self, term: Term, computed: bool) -> None:
+        note, analysis = self.note, self.analysis
         symbol, value, how = self.notation.term(term), analysis.magnitude(term), formula(analysis, term)
         result = self.words.amount(value, UNITS[self.quantity])
         if computed or how is None:
             note.say("note_given_term", symbol=symbol, direction=self._direction(term))
             note.formula(symbol, result)
         else:
+            if term.role is not Role.CORIOLIS:
+                self.distances.measure(_ends(term))
             self._explain(term)
             note.formula(symbol, how, self._numbers(term), result)
-        if value:
-            note.say("note_on_plan")
-            note.formula(
-                self.segment(*leg.ends),
-                Ratio(symbol, self.scale),
-                Ratio(number(value), self.words.exact(self.mu)),
-                self.words.amount(value / self.mu, "mm"),
-            )
 
     def _rate_behind(self, term: Term) -> float:
         return self.analysis.rate("ε" if term.role is Role.TANGENTIAL else "ω", term.link)
 
     def _explain(self, term: Term) -> None:
         """What a known term is, and where it points."""
-        key = term.role.value if self.analysis.magnitude(term) else "zero"
-        self.note.say(
-            f"note_{key}",
-            symbol=self.notation.term(term),
-            direction=self._direction(term),
-            link=term.link,
-            sense=self._sense(self._rate_behind(term)),
-            sliding=self.notation.term(self.analysis.sliding(term)) if term.role is Role.CORIOLIS else "",
-        )
+        symbol = self.notation.term(term)
+        if not self.analysis.magnitude(term):
+            self.note.say("note_zero", symbol=symbol)
+            return
+        gaps: dict[str, Phrase] = {"direction": self._direction(term), "way": way(self.words, term.value)}
+        if term.role is Role.CORIOLIS:
+            sliding = self.analysis.sliding(term)
+            gaps |= {"sliding": self.notation.term(sliding), "sliding_way": way(self.words, sliding.value)}
+        turn = sense(self.words, self._rate_behind(term))
+        self.note.say(f"note_{term.role.value}", symbol=symbol, link=term.link, sense=turn, **gaps)
 
     def _numbers(self, term: Term) -> Phrase:
         """A known term's formula with the numbers put in."""
@@ -137,7 +250,7 @@ class Working:
         if term.role is Role.CORIOLIS:
             return "2·", rate, "·", number(analysis.magnitude(analysis.sliding(term)))
         if term.role is Role.NORMAL:
-            rate = f"{rate}²" if isinstance(rate, str) else ("(", rate, ")²")
+            rate = self._squared(rate)
         return rate, "·", number(analysis.arm(term))
 
     def _move(self, leg: Leg) -> Phrase | None:
@@ -154,30 +267,31 @@ class Working:
         if self.analysis.magnitude(leg.term):
             place = self.words("note_from_pole" if at_pole else "note_from_tip")
             segment = self.segment(start, end)
-            return self.note.phrase("note_lay", start=start, place=place, segment=segment, direction=direction)
+            key = "note_lay_toward" if leg.term.role is Role.NORMAL else "note_lay"
+            pointing = way(self.words, leg.term.value)
+            return self.note.phrase(key, start=start, place=place, segment=segment, direction=direction, way=pointing)
         if plain(start) != plain(end):
             return self.note.phrase("note_coincide", start=start, end=end)
         return None
 
-    def _read(self, symbol: Symbol, segment: Phrase, value: float) -> None:
+    def _read(self, symbol: Symbol, segment: Phrase, value: float, end: str) -> None:
         self.note.formula(
             symbol,
             (segment, "·", self.scale),
             (self.words.value(value / self.mu), f"·{self.words.exact(self.mu)}"),
             self.words.amount(value, UNITS[self.quantity]),
+            end=end,
         )
 
-    def _absolute(self, site: Site) -> None:
+    def _absolute(self, site: Site, end: str = ".") -> None:
         self.read.add(site)
         if site in self.analysis.construction.states:
             self._read(
                 self.notation.absolute(self.quantity, site),
                 self.segment(self.polygon.pole, self.notation.tip(site)),
                 abs(self.analysis.vector(self.quantity, site)),
+                end,
             )
-
-    def _sense(self, rate: float) -> str:
-        return self.words("note_ccw" if rate > 0 else "note_cw")
 
     def _rates(self, stage: Stage) -> None:
         """Each link's ω or ε: from a relative vector, from the link that it slides on, or as given."""
@@ -194,8 +308,7 @@ class Working:
         base, unit, _ = RATES[self.quantity]
         link, symbol = term.link, self.notation.term(term)
         rate, arm = analysis.rate(base, link), analysis.arm(term)
-        if self.quantity == "v" and term.of.link:
-            note.say("note_measured", length=span(analysis, term), value=self.words.amount(arm, "m"))
+        self.distances.measure(_ends(term))
         note.say(f"note_rate_{self.quantity}", link=link)
         note.formula(
             of_link(base, link),
@@ -210,7 +323,7 @@ class Working:
                 point=letter(term.of.point),
                 about=letter((term.about or term.of).point),
                 rate=of_link(base, link),
-                sense=self._sense(rate),
+                sense=sense(self.words, rate),
             )
 
     def _rate_without_plan(self, link: int) -> None:
@@ -218,7 +331,7 @@ class Working:
         rate, mates = self.analysis.rate(base, link), self.analysis.sliding_mates(link, self.rated)
         value = self.words.amount(abs(rate), unit)
         if rate:
-            value = value, f", {self._sense(rate)}"
+            value = value, f", {sense(self.words, rate)}"
         if not mates:
             key, mate = "note_rate_known", 0
         elif 0 in mates:
@@ -229,14 +342,21 @@ class Working:
 
     def _similar(self, similar: Similar) -> None:
         site, first = similar.site, similar.base[0]
+        self._introduce([site])
+        self._take_scale()
         point, tip = self.notation.site(site), self.polygon.name(site)
         apart = self.analysis.clean(self.quantity, tip_distance(self.analysis, self.quantity, first, site))
         if not apart:
             self.note.say("note_same", point=point, tip=tip, start=self.polygon.name(first))
         elif len(similar.base) == 1:
-            self.note.say("note_from_rates", point=point, link=similar.link, base=self.notation.site(first), tip=tip)
+            self.distances.measure((first.point, site.point))
+            key, base = f"note_from_rates_{self.quantity}", self.notation.site(first)
+            self.note.say(key, point=point, link=similar.link, base=base, tip=tip)
         else:
             found = proportion(self.analysis, self.quantity, similar)
+            corners = similar.base[:1] if found.straight else similar.base
+            spans = [(corner.point, site.point) for corner in corners]
+            self.distances.measure((first.point, similar.base[1].point), *spans)
             self._describe_figure(similar, found)
             self._work_proportion(similar, found)
         self._absolute(site)
@@ -275,4 +395,5 @@ class Working:
                 (self.segment(name(first), name(second)), "·", ratio),
                 (number(whole), "·", Ratio(number(distance), number(found.base_length))),
                 self.words.amount(whole * distance / found.base_length, "mm"),
+                end=";",
             )
