@@ -19,7 +19,7 @@ from .options import options_of
 from .solving import lettered_cycle_of
 
 ACCELERATION_PLAN = "acceleration-plan-"  # the position's label follows, with x for its prime
-LENGTH, HEIGHT = 108, 36  # mm, of the diagrams: with the farthest pole, they are as wide as the text
+LENGTH, HEIGHT = 102, 30  # mm, of the diagrams: with the farthest pole, they are as wide as the text
 USUAL_PLAN = complex(36, 36)  # mm, without its lettering: three or four stand in a row
 LARGEST_PLAN = complex(130, 80)
 

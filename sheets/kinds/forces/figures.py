@@ -9,7 +9,7 @@ from drafting.views.forces.group import group_figure, group_reach
 from drafting.views.forces.scheme import scheme_figure
 from drafting.views.scheme.scheme import reach
 from sheets.kinds.common.plan_figure import PLANS, plan_figure
-from sheets.layout.note_page import MODEST_ROOM, largest
+from sheets.layout.note_page import MODEST_ROOM, ROOM, largest
 from sheets.sheet import Sheet
 
 from . import names
@@ -17,6 +17,7 @@ from .solving import forces_of
 
 # The arrows of the forces reach well beyond these.
 LOADED_ROOM, INPUT_ROOM = complex(140, 100), complex(65, 60)
+LOADED_LIMIT = complex(ROOM.real, 140)  # for the scheme and the lever, which carry every load at once
 
 
 def figures(sheet: Sheet, view: str) -> list[Figure]:
@@ -25,9 +26,10 @@ def figures(sheet: Sheet, view: str) -> list[Figure]:
     if view in PLANS:
         return [plan_figure(forces.analysis.polygons[PLANS[view]])]
     if view == "scheme":
-        return [largest(partial(scheme_figure, forces, style=NOTE), whole, LOADED_ROOM)]
+        return [largest(partial(scheme_figure, forces, style=NOTE), whole, LOADED_ROOM, LOADED_LIMIT)]
     if view == names.LEVER.view:
-        return [largest(partial(lever.lever_figure, forces, style=NOTE), lever.extent(forces.lever), LOADED_ROOM)]
+        draw = partial(lever.lever_figure, forces, style=NOTE)
+        return [largest(draw, lever.extent(forces.lever), LOADED_ROOM, LOADED_LIMIT)]
     for number, balance in enumerate(forces.groups, 1):
         if view == names.of_group(number).view:
             room = INPUT_ROOM if balance.group.kind == "input" else LOADED_ROOM
