@@ -16,9 +16,10 @@ def put_front_pages(note: Note, title: Title) -> None:
     document = note.document
     note.first_page = CONTENTS_PAGE + contents.pages_taken(note.headings)
     headings = note.headings
-    fill_page_numbers(document.sections[-1], first=CONTENTS_PAGE, count=headings[-1].page)
+    # Each page of the text opens with a break.
+    text_pages = len(document.element.body.xpath("w:p/w:pPr/w:pageBreakBefore"))
+    fill_page_numbers(document.sections[-1], first=CONTENTS_PAGE, count=note.first_page - 1 + text_pages)
     contents.add_styles(document)
     opening = document.paragraphs[0]
-    opening.paragraph_format.page_break_before = True
     for part in (*title_page(title, note.words), contents.contents(headings, note.words)):
         opening._p.addprevious(parse_xml(part))

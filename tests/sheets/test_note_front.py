@@ -84,7 +84,7 @@ def test_the_contents_list_every_heading_and_lead_to_it():
     assert [text(headings[i]) for i in (0, -2, -1)] == ["Задание", "Заключение", "Список использованных источников"]
     numbers, footer = list(map(int, pages)), document.sections[-1].first_page_footer._element
     assert numbers[0] == 3 and numbers == sorted(numbers)
-    assert shown(footer, "PAGE") == ["2"] and int(shown(footer, "NUMPAGES")[0]) - numbers[-1] in (0, 1)
+    assert shown(footer, "PAGE") == ["2"] and int(shown(footer, "NUMPAGES")[0]) == numbers[-1] > 10
 
 
 def test_the_assignment_asks_only_for_what_the_note_holds():
@@ -111,6 +111,12 @@ def test_every_source_is_cited(name, count, last):
 @pytest.mark.parametrize("typed", ["[а] Один, два\n\nТри [б]", '["[а] Один, два", "Три [б]"]'])
 def test_sources_can_be_set_from_outside(typed):
     assert sheets.load_task(SAMPLE, {"sources": typed}).title.sources == "[а] Один, два\nТри [б]"
+
+
+def test_the_count_of_pages_takes_in_a_long_list_of_sources():
+    document = docx.Document(io.BytesIO(write_note(sheets.load_task(SAMPLE, {"sources": "Книга\n" * 50}), [])))
+    (count,) = shown(document.sections[-1].first_page_footer._element, "NUMPAGES")
+    assert int(count) == int(shown(document.element.body, "PAGEREF")[-1]) + 1
 
 
 def test_too_many_sources_are_refused():
@@ -141,7 +147,7 @@ def faults(path):
 
 
 def test_the_file_is_valid_ooxml(tmp_path):
-    (tmp_path / "note.docx").write_bytes(content("shaping-machine"))
+    (tmp_path / "note.docx").write_bytes(content("sample"))
     assert faults(tmp_path / "note.docx") == []
 
 
