@@ -12,12 +12,12 @@ from .lettered import LetteredCycle
 BLANK = "–"
 
 
-def _cells(reading: Reading, words: Words) -> list[str]:
+def _cells(reading: Reading, words: Words, sense: float) -> list[str]:
     """The plan's value, the diagram's, and their difference in per cent."""
-    by_plan = words.number(reading.by_plan)
+    by_plan = words.number(sense * reading.by_plan)
     if reading.by_diagram is None:
         return [by_plan, BLANK, BLANK]
-    by_diagram = words.number(reading.by_diagram)
+    by_diagram = words.number(sense * reading.by_diagram)
     if reading.near_zero:
         return [by_plan, by_diagram, BLANK]
     # From the values as they are printed, so that a calculator agrees.
@@ -43,7 +43,8 @@ def _input_head(lettered: LetteredCycle) -> list[Phrase]:
     return ["s,", lettered.words("mm")]
 
 
-def comparison(lettered: LetteredCycle) -> Table:
+def comparison(lettered: LetteredCycle, sense: float = 1.0) -> Table:
+    """With a `sense` of −1, the values are counted against the diagrams' ordinates."""
     words, solved = lettered.words, lettered.solved
     head: list[list[Phrase]] = [
         [words("position")],
@@ -51,12 +52,12 @@ def comparison(lettered: LetteredCycle) -> Table:
         [(lettered.symbols[0], ","), words(lettered.units[0])],
     ]
     rows: list[list[Phrase]] = [
-        [label, position, words.number(displacement)]
+        [label, position, words.number(sense * displacement)]
         for label, position, displacement in zip(solved.shares, _input_positions(lettered), solved.displacements)
     ]
     for order in (1, 2):
         name = (lettered.symbols[order], f", {words(lettered.units[order])}")
         head += [[name, words("by_plan")], [name, words("by_diagram")], ["Δ,", "%"]]
         for row, reading in zip(rows, solved.readings(order)):
-            row += _cells(reading, words)
+            row += _cells(reading, words, sense)
     return Table(words("comparison_table"), head, rows)

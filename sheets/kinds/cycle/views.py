@@ -114,6 +114,10 @@ def _check_acceleration_scale(lettered: LetteredCycle, paper: Paper, task: Task,
     fixed.check(paper, size, extent)
 
 
+def acceleration_view(label: str) -> str:
+    return f"acceleration-plan-{label.replace('′', 'x')}"
+
+
 def _acceleration_plan(lettered: LetteredCycle, paper: Paper, task: Task, label: str, earlier: Sequence[str]) -> Block:
     """Each to its own scale: through a cycle, accelerations differ several times over."""
     words, style, polygon = lettered.words, _small(paper), lettered.analysis(label).polygons["a"]
@@ -125,7 +129,7 @@ def _acceleration_plan(lettered: LetteredCycle, paper: Paper, task: Task, label:
     block = scaled(
         paper,
         f"a{label}",
-        view=f"acceleration-plan-{label.replace('′', 'x')}",
+        view=acceleration_view(label),
         extent=polygon.high - polygon.low,
         margin=partial(_plan_margin, paper, polygon),
         draw=draw,

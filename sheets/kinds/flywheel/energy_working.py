@@ -48,7 +48,13 @@ def _write_constant_moment(working: Working, mu: float) -> None:
     name = Symbol("A", working.of_loads), "(", CYCLE_ANGLE, ")"
     working.say("cycle_work")
     numbers = working.number(work / mu), "·", words.value(mu)
-    note.formula(name, (Symbol("y"), "·", MU_A), numbers, words.amount(work, "joule"))
+    note.formula(
+        name,
+        (Symbol("y"), "·", MU_A),
+        numbers,
+        words.amount(work, "joule"),
+        where=working.meanings(ordinate=Symbol("y")),
+    )
     working.say("engine" if wheel.is_engine else "motor")
     quotient = "−", Ratio(words.value(work), f"{2 * wheel.turns}·π")
     note.formula(moment, ("−", Ratio(name, CYCLE_ANGLE)), quotient, words.amount(wheel.constant_moment, "Nm"))
@@ -83,9 +89,17 @@ def write_mertsalov(working: Working, energy: Energy) -> None:
     working.say("energy_rule", label=working.label)
     work, of_links = working.here(positions.work), working.here(positions.link_energy)
     numbers = Ratio((working.number(working.here(positions.inertia)), "·", working.square(wheel.omega)), "2")
-    note.formula(T_II, Ratio((J_II, "·", Power(working.mean, "2")), "2"), numbers, words.amount(of_links, "joule"))
+    note.formula(
+        T_II, Ratio((J_II, "·", Power(working.mean, "2")), "2"), numbers, words.amount(of_links, "joule"), end=";"
+    )
     result = words.amount(working.here(positions.energy_change), "joule")
-    note.formula(ENERGY, (NET_WORK, " − ", T_II), added(working.signed([work, -of_links])), result)
+    note.formula(
+        ENERGY,
+        (NET_WORK, " − ", T_II),
+        added(working.signed([work, -of_links])),
+        result,
+        where=working.meanings(links_energy=T_II, energy=ENERGY),
+    )
     columns = [(NET_WORK, positions.work), (T_II, positions.link_energy), (ENERGY, positions.energy_change)]
     working.table("energies", [Column(name, "joule", values) for name, values in columns])
 
@@ -96,6 +110,7 @@ def write_mertsalov(working: Working, energy: Energy) -> None:
         Ratio(("(ab)·", Symbol("μ", "ΔT")), symbols),
         Ratio(f"{gap}·{words.exact(energy.mu)}", divisor),
         words.amount(wheel.mertsalov, "kgm2"),
+        where=working.meanings(approximate=APPROXIMATE),
     )
 
 
@@ -117,6 +132,7 @@ def _write_limits(working: Working) -> None:
                 Fenced("(", (f"1 {sign} ", Ratio(working.delta, "2")), ")"),
             ),
             working.words.amount(speed, "rad/s"),
+            end=";" if index == "max" else ".",
         )
 
 
@@ -131,6 +147,7 @@ def _write_slopes(working: Working, loop: Loop) -> None:
             Ratio((MU_J, "·", Power(Symbol("ω", index), "2")), ("2·", MU_A)),
             Ratio((words.exact(loop.mu_j), "·", working.square(speed)), f"2·{words.exact(loop.mu_a)}"),
             words.value(loop.slope(touch)),
+            end=";" if index == "max" else ".",
         )
         angles.append((Symbol("ψ", index), f" = {words.size(math.degrees(math.atan(loop.slope(touch))))}°"))
     working.say("angles", first=angles[0], second=angles[1])
@@ -190,6 +207,7 @@ def write_refinement(working: Working) -> None:
             (NET_WORK, " − ", Ratio((J_II, "·", Power(Symbol("ω", index), "2")), "2")),
             (words.number(touch.work, figures), " − ", energy),
             words.amount(touch.cut, "joule"),
+            end=";",
         )
     symbols, divisor = _divisor(working)
     numbers = Ratio(added(working.signed([upper.cut, -lower.cut])), divisor)

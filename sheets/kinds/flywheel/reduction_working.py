@@ -44,6 +44,10 @@ def _lifted(working: Working) -> list[int]:
     return [link for link, rate in centres.items() if cleaned(np.append(rate.imag, abs(rate).max()))[:-1].any()]
 
 
+def _angle(working: Working, name: str) -> Symbol:
+    return Symbol("α", name if len(working.mechanism.loads) > 1 else "")
+
+
 def _factors(working: Working, name: str) -> list[Column]:
     """Those of a load's power."""
     mechanism, load = working.mechanism, working.mechanism.loads[name]
@@ -57,12 +61,18 @@ def _factors(working: Working, name: str) -> list[Column]:
     return [
         Column(Symbol(name), "N", abs(value)),
         Column(Symbol("v", place), "m/s", abs(rate) * working.wheel.omega),
-        Column(("cos ", Symbol("α", name if len(mechanism.loads) > 1 else "")), None, cosine),
+        Column(("cos ", _angle(working, name)), None, cosine),
     ]
 
 
 def _product(factors: list[Phrase]) -> Phrase:
     return tuple(part for factor in factors for part in ("·", factor))[1:]
+
+
+def _load_meanings(working: Working, name: str, factors: list[Column]) -> list[tuple[Phrase, Phrase]]:
+    if working.mechanism.loads[name].is_couple:
+        return working.meanings(turning=factors[1].name)
+    return working.meanings(speed=factors[1].name, angle=_angle(working, name))
 
 
 def _write_load(working: Working, name: str) -> None:
@@ -74,6 +84,7 @@ def _write_load(working: Working, name: str) -> None:
         Ratio(_product([column.name for column in factors]), working.mean),
         Ratio(_product(numbers), working.number(working.wheel.omega)),
         working.words.amount(share, "Nm"),
+        where=_load_meanings(working, name, factors),
     )
 
 
@@ -138,7 +149,7 @@ def _inertia_terms(working: Working, link: int) -> list[tuple[Symbol, float, Col
     return terms
 
 
-def _write_link_inertia(working: Working, link: int, part: Column) -> None:
+def _write_link_inertia(working: Working, link: int, part: Column, end: str) -> None:
     terms = _inertia_terms(working, link)
     symbols = [Signed(1, (name, "·", Power(rate.name, "2"))) for name, _, rate in terms]
     numbers = [
@@ -149,6 +160,7 @@ def _write_link_inertia(working: Working, link: int, part: Column) -> None:
         Ratio(added(symbols), Power(working.mean, "2")),
         Ratio(added(numbers), working.square(working.wheel.omega)),
         working.words.amount(working.here(part.values), "kgm2"),
+        end=end,
     )
 
 
@@ -166,7 +178,7 @@ def write_inertia(working: Working) -> None:
     working.table("velocities", [rate for link in parts for _, _, rate in _inertia_terms(working, link)])
     working.say("at", label=working.label)
     for link, part in parts.items():
-        _write_link_inertia(working, link, part)
+        _write_link_inertia(working, link, part, end="." if link == list(parts)[-1] else ";")
     total = Column(J_II, "kgm2", working.positions.inertia)
     _write_total(working, total, list(parts.values()))
     working.table("inertias", [*parts.values(), total])

@@ -78,10 +78,10 @@ def _write_sizes(working: Working, section: Section, inertia: Symbol) -> None:
 
     diameter = working.number(section.diameter)
     numbers = fifth_root(working.number(section.inertia), density)
-    note.formula(DIAMETER, fifth_root(inertia, RHO), numbers, words.amount(section.diameter, "m"))
+    note.formula(DIAMETER, fifth_root(inertia, RHO), numbers, words.amount(section.diameter, "m"), end=";")
     for name, share, size in ((BREADTH, width, section.width), (BORE, bore, section.bore)):
         if size:
-            note.formula(name, (f"{share}·", DIAMETER), (f"{share}·", diameter), words.amount(size, "m"))
+            note.formula(name, (f"{share}·", DIAMETER), (f"{share}·", diameter), words.amount(size, "m"), end=";")
     squares: Phrase = Power(DIAMETER, "2")
     values = working.square(section.diameter)
     if section.bore:
@@ -105,6 +105,24 @@ def _write_rim_speed(working: Working, section: Section) -> None:
     working.say("rim_speed")
     working.note.formula(Symbol("v"), Ratio(symbols, "2"), Ratio(numbers, "2"), words.amount(section.rim_speed, "m/s"))
     working.say("unsafe" if section.is_too_fast else "safe", limit=f"{words.exact(FASTEST_RIM)} {words('m/s')}")
+
+
+def conclude(working: Working) -> None:
+    note, words, wheel = working.note, working.words, working.wheel
+    if wheel.section is None:
+        note.conclusions.append(note.phrase("wheel_note_conclusion_needless", delta=working.delta))
+        return
+    note.conclusions.append(
+        note.phrase(
+            "wheel_note_conclusion",
+            delta=working.delta,
+            inertia=working.stated(_flywheel(working), wheel.inertia, "kgm2"),
+            diameter=words.amount(wheel.section.diameter, "m"),
+            mass=words.amount(wheel.section.mass, "kg"),
+        )
+    )
+    if wheel.section.is_too_fast:
+        note.conclusions.append(note.phrase("wheel_note_conclusion_unsafe"))
 
 
 def write_size(working: Working) -> None:

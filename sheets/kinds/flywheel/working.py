@@ -12,6 +12,7 @@ from drafting.views.flywheel.diagrams import indices
 from drafting.words import FIGURES, rounded
 from sheets.document.document import Note
 from sheets.document.omml import Power
+from sheets.kinds.common.referring import refer_to_table
 from sheets.kinds.forces.moment_lines import AGREEMENT, MOST_FIGURES, Signed, factor
 from solver import Flywheel
 
@@ -86,6 +87,10 @@ class Working:
     def title(self, key: str) -> str:
         return self.words(f"wheel_note_{key}")
 
+    def meanings(self, **symbols: Phrase) -> list[tuple[Phrase, Phrase]]:
+        """Of a formula's new symbols, each by the key of its words."""
+        return [(symbol, self.title(f"where_{key}")) for key, symbol in symbols.items()]
+
     def heading(self, key: str) -> None:
         self.note.heading(self.title(key), 2)
 
@@ -102,7 +107,8 @@ class Working:
             title = self.title(key)
             if width < len(columns):
                 title = self.words("wheel_note_part", title=title, number=start // width + 1)
-            self.note.table(Table(title, head, rows))
+            sentence = "wheel_note_table_goes_on" if start else f"wheel_note_{key}_table"
+            refer_to_table(self.note, Table(title, head, rows), sentence)
 
     def _head(self, column: Column) -> list[Phrase]:
         return [(column.name, ","), self.words(column.unit)] if column.unit else [column.name]

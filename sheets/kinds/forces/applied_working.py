@@ -8,6 +8,7 @@ from drafting.tables import Table
 from drafting.views.forces.notation import LetteredForces
 from sheets.document.document import Note
 from sheets.document.omml import Power
+from sheets.kinds.common.referring import refer_to_table
 from solver import Load, Mass
 from solver.linkage.loads import AGAINST, table_of
 from solver.machine.strokes import LoadDiagram, load_diagram
@@ -38,7 +39,7 @@ def write_masses(note: Note, forces: LetteredForces) -> None:
         [str(link), _centre(forces, link), words.value(body.mass), words.value(body.inertia)]
         for link, body in sorted(mechanism.masses.items())
     ]
-    note.table(Table(words("forces_masses"), head, rows))
+    refer_to_table(note, Table(words("forces_masses"), head, rows), "forces_masses_table")
     if len(rows) < len(mechanism.links) - 1:
         note.say("forces_no_mass")
 
@@ -158,12 +159,23 @@ def write_weights(note: Note, forces: LetteredForces) -> None:
     elif heavy:
         note.say("forces_weights", gravity=(g, f" = {words.exact(gravity)} {words('m/s2')}"))
         for link, mass in heavy.items():
+            end = "." if link == max(heavy) else ";"
             numbers = words.value(mass), f"·{words.exact(gravity)}"
-            note.formula(of_link("G", link), (of_link("m", link), "·", g), numbers, words.amount(mass * gravity, "N"))
+            note.formula(
+                of_link("G", link), (of_link("m", link), "·", g), numbers, words.amount(mass * gravity, "N"), end=end
+            )
 
 
 def write_inertia(note: Note, forces: LetteredForces) -> None:
+    mass, central = Symbol("m"), Symbol("J", "S")
+    acceleration, rate, index = Symbol("a", "S"), Symbol("ε"), note.words("index_inertia")
+    meanings = {mass: "mass", acceleration: "acceleration", central: "inertia", rate: "rate"}
     note.say("forces_inertia_rule")
+    note.formula(
+        (Symbol("F", index), " = ", mass, "·", acceleration, ";  ", Symbol("M", index), " = ", central, "·", rate),
+        where=[(symbol, note.words(f"forces_where_{key}")) for symbol, key in meanings.items()],
+    )
+    note.say("forces_inertia_data")
     for link, body in forces.masses.items():
         if body.mass:
             _write_inertia_force(note, forces, link, body)

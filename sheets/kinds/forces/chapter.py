@@ -1,9 +1,10 @@
 """The note's chapter on the forces."""
 
-from drafting.views.forces.notation import LetteredForces
+from drafting.views.forces.notation import LetteredForces, unit_of
 from drafting.views.forces.table import reactions_table
+from drafting.words import rounded
 from sheets.document.document import Note
-from sheets.document.figures import show_view
+from sheets.kinds.common.referring import refer_to_table, refer_to_view
 from sheets.sheet import Sheet
 from solver.machine.running import running_flywheel
 from solver.machine.working import GroupBalance
@@ -34,7 +35,7 @@ def _write_known_forces(note: Note, forces: LetteredForces, sheet: Sheet) -> Non
         note.heading(words("forces_inertia"), 2)
         write_weights(note, forces)
         write_inertia(note, forces)
-    show_view(note, sheet, "scheme", words("forces_scheme"))
+    refer_to_view(note, sheet, "scheme", words("forces_scheme"), "forces_scheme_figure")
 
 
 def _write_group(note: Note, forces: LetteredForces, sheet: Sheet, number: int, balance: GroupBalance) -> None:
@@ -43,29 +44,49 @@ def _write_group(note: Note, forces: LetteredForces, sheet: Sheet, number: int, 
     working = GroupWorking(note, forces, balance, mu_l=sheet.scales[drawing.scale], mu_f=mu_f)
     note.heading(forces.title(balance), 2)
     working.write_opening()
-    show_view(note, sheet, drawing.view, forces.title(balance))
+    whose = working.whose(tuple(balance.group.links))
+    refer_to_view(note, sheet, drawing.view, forces.title(balance), "forces_group_figure", whose=whose)
     working.write_steps()
     for named, plan in zip(plans, balance.plans):
         if any(side.force.value for side in plan.sides):
-            show_view(note, sheet, named.view, (note.words("forces_plan"), " ", working.whose(plan.links)))
+            whose = working.whose(plan.links)
+            title = note.words("forces_plan"), " ", whose
+            refer_to_view(note, sheet, named.view, title, "forces_plan_figure", whose=whose)
 
 
 def _write_lever(note: Note, forces: LetteredForces, sheet: Sheet) -> None:
     title, mu_v = note.words("by_lever"), sheet.scales[names.LEVER.scale]
     note.heading(title, 2)
     write_lever_opening(note, forces, mu_v)
-    show_view(note, sheet, names.LEVER.view, title)
+    refer_to_view(note, sheet, names.LEVER.view, title, "forces_lever_figure")
     write_lever_equation(note, forces, mu_v)
 
 
 def _write_results(note: Note, forces: LetteredForces) -> None:
     note.heading(note.words("forces_results"), 2)
-    note.table(reactions_table(forces))
+    refer_to_table(note, reactions_table(forces), "forces_reactions_table")
     write_comparison(note, forces)
     if forces.mechanism.turns and forces.statics.effort:
         write_drive_moment(note, forces)
     if wheel := running_flywheel(forces.mechanism):
         write_true_speed_check(note, forces, wheel)
+
+
+def _conclude(note: Note, forces: LetteredForces) -> None:
+    words, balancing, by_lever = note.words, forces.balancing, forces.lever.result
+    reactions = [force for balance in forces.groups for force in (*balance.outer, *balance.inner)]
+    # Reactions that are equal but for rounding give the first of them.
+    greatest = max(reactions, key=lambda force: rounded(abs(force.value)))
+    value = words.amount(abs(greatest.value), "N")
+    note.conclusions.append(note.phrase("forces_conclusion_reaction", name=forces.name(greatest), value=value))
+    note.conclusions.append(
+        note.phrase(
+            "forces_conclusion_balancing",
+            name=forces.name(balancing),
+            first=words.amount(balancing.size, unit_of(balancing)),
+            second=words.amount(by_lever.size, unit_of(by_lever)),
+        )
+    )
 
 
 def write(note: Note, sheet: Sheet) -> None:
@@ -77,3 +98,4 @@ def write(note: Note, sheet: Sheet) -> None:
         _write_group(note, forces, sheet, number, balance)
     _write_lever(note, forces, sheet)
     _write_results(note, forces)
+    _conclude(note, forces)

@@ -8,6 +8,7 @@ from drafting.tables import Table
 from drafting.views.forces.notation import LetteredForces, unit_of
 from sheets.document.document import Note
 from sheets.document.omml import Fenced, Power, Root, Underlined
+from sheets.kinds.common.referring import refer_to_table
 from solver.linkage.bodies import cross
 from solver.linkage.pairs import Pin, Slide
 from solver.machine.working import (
@@ -188,7 +189,7 @@ class GroupWorking:
             laid.add(self.forces.name(force))
         head = [[words("forces_force")], [f"{words('value')}, {words('N')}"], [f"{words('on_plan')} {words('mm')}"]]
         rows = [[self.forces.name(f), words.value(abs(f.value)), words.value(abs(f.value) / mu)] for f in new]
-        self.note.table(Table(words("forces_segments"), head, rows))
+        refer_to_table(self.note, Table(words("forces_segments"), head, rows), "forces_segments_table")
         return self.note.phrase("forces_lay" if new else "forces_same_plan")
 
     def _closing(self, polygon: Polygon) -> list[Phrase]:
