@@ -28,7 +28,9 @@ def test_every_sense_is_the_solver_s(name):
         for sentence, rate in SENTENCES
         for match in re.finditer(sentence, text)
     ]
-    assert len(stated) == len(re.findall(SENSE, text))
+    # The rule by which the cycle's tables are signed is checked with those tables.
+    rules = text.count("«плюс» отвечает направлению против хода часовой стрелки")
+    assert len(stated) + rules == len(re.findall(SENSE, text))
     assert set(stated) == {(symbol, sign(rate)) for symbol, rate in rates.items() if sign(rate)}
 
 
@@ -72,6 +74,8 @@ def test_the_tables_of_the_cycle(name):
 
 def test_the_angles_of_the_time_ratio(name):
     _, turns = marking.strokes(name, marking.output_symbol(note(name).tables))
-    stated = re.search(rf"K = \(({NUMBER})°\)/\(({NUMBER})°\) = ({NUMBER})", "\n".join(note(name).paragraphs))
+    stated = re.search(
+        rf"K = \(φм\)/\(φб\) = \(({NUMBER})°\)/\(({NUMBER})°\) = ({NUMBER})", "\n".join(note(name).paragraphs)
+    )
     expected = [printed(stated[1], slack=0.03), printed(stated[2], slack=0.03), printed(stated[3], slack=1e-3)]
     assert expected in [[slow, 360 - slow, slow / (360 - slow)] for slow in turns]
