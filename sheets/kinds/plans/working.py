@@ -153,7 +153,7 @@ class Working:
 
     def _scale_by_segment(self, symbol: Symbol, segment: Phrase, value: float) -> None:
         self.is_scaled = True
-        length = self.words.exact(round(value / self.mu))
+        length = self.words.value(value / self.mu)
         self.note.say(f"note_scale_{self.quantity}", vector=symbol, length=length)
         self.note.formula(
             self.scale,
