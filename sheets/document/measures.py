@@ -63,7 +63,8 @@ def _line_count(paragraph: Any, size: float, width: float, indent: float) -> int
     words = [0.0]
     for run in paragraph.iter(qn("w:r")):
         is_index = run.find(f"{qn('w:rPr')}/{qn('w:vertAlign')}") is not None
-        first, *others = (text_width(word, size * INDEX if is_index else size) for word in run.text.split(" "))
+        text = run.findtext(qn("w:t"), "")
+        first, *others = (text_width(word, size * INDEX if is_index else size) for word in text.split(" "))
         words[-1] += first
         words += others
     lines, taken = 1, indent
@@ -87,6 +88,7 @@ class Ruler:
 
     def __init__(self, styles: Any) -> None:
         self._styles, self._settings = styles, dict[str, _Setting]()
+        self._row_heights: dict[Any, float] = {}  # a table is measured again for each place where it might break
 
     def _setting(self, name: str) -> _Setting:
         if name not in self._settings:
@@ -103,7 +105,9 @@ class Ruler:
         if block.tag == qn("w:p"):
             return self._paragraph_height(block, width)
         if block.tag == qn("w:tr"):
-            return RULE + max(map(self._cell_height, block.findall(qn("w:tc"))))
+            if block not in self._row_heights:
+                self._row_heights[block] = RULE + max(map(self._cell_height, block.findall(qn("w:tc"))))
+            return self._row_heights[block]
         return sum(map(self.height, block.findall(qn("w:tr"))))
 
     def _cell_height(self, cell: Any) -> float:

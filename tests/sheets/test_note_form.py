@@ -156,12 +156,13 @@ def test_a_calculator_redoes_the_arithmetic_of_every_chapter():
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_libreoffice_keeps_the_pages_and_the_numbers(tmp_path):
-    (tmp_path / "note.docx").write_bytes(whole())
+    content = write_note(task("shaper"), [])
+    (tmp_path / "note.docx").write_bytes(content)
     command = ["soffice", f"-env:UserInstallation={tmp_path.as_uri()}/profile", "--headless", "--convert-to", "pdf"]
     subprocess.run([*command, "note.docx"], cwd=tmp_path, check=True, capture_output=True, timeout=300)
     pages = ["".join(page.extract_text().split()) for page in PdfReader(tmp_path / "note.pdf").pages]
-    body = body_of(whole())
-    first = next(block for block in body if block.xpath("w:bookmarkStart[starts-with(@w:name, '_Toc')]"))
+    body = body_of(content)
+    first = next(block for block in body.findall(qn("w:p")) if block.style == "Heading1")
     blocks = [first, *first.itersiblings(qn("w:p"))]
     index = len(pages) - sum(bool(block.pPr.pageBreakBefore_val) for block in blocks) - 1
     for block in blocks:
