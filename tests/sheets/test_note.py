@@ -102,7 +102,10 @@ def test_the_page_is_a4_with_forms_2_and_2a_and_native_equations():
     assert (
         "Пояснительная записка" in first and "Разраб." in first and "Разраб." not in later and "ТММ.01.05.000" in later
     )
-    assert "PAGE" in section.footer._element.xml and len(document.inline_shapes) == 12
+    assert "PAGE" in section.footer._element.xml
+    captions = [line for p in document.paragraphs if (line := written(p._p)).startswith("Рисунок ")]
+    assert len(document.inline_shapes) == len(captions)
+    assert len([caption for caption in captions if ", лист" not in caption]) == 11
     assert all(document.element.body.findall(f".//{qn(tag)}") for tag in ("m:eqArr", "m:bar", "m:limLow", "m:f"))
 
 
