@@ -26,7 +26,8 @@ from sheets.task.decoding import MOST_BYTES, check_size, decode
 from sheets.task.syntax import parse
 from solver.linkage.motion import working_pose
 
-from . import editing, state
+from . import building, editing, forms, reference, state
+from .requests import field, language, task_text
 
 LOOPBACK = ("127.0.0.1", "localhost")
 MOST_REQUEST = 2 * MOST_BYTES + 10_000  # JSON may double a text
@@ -60,38 +61,18 @@ def _secure(response: Response) -> Response:
     return response
 
 
-def _field(name: str, kind: type, default: Any = None) -> Any:
-    body = request.get_json()
-    value = body.get(name, default) if isinstance(body, dict) else abort(400)
-    if value is not default and not isinstance(value, kind):
-        abort(400)
-    return value
-
-
-def _text() -> str:
-    text = _field("text", str, "").encode(errors="replace").decode()
-    check_size(len(text.encode()), MOST_BYTES, "")
-    return text.replace("\r\n", "\n")
-
-
 def _kind() -> str:
-    return kind if (kind := _field("sheet", str, DEFAULT_KIND)) in KINDS else abort(400)
-
-
-def _language() -> str:
-    if request.args.get("lang") in ("en", "ru"):
-        return request.args["lang"]
-    return request.accept_languages.best_match(["en", "ru"], "en")
+    return kind if (kind := field("sheet", str, DEFAULT_KIND)) in KINDS else abort(400)
 
 
 def _fault(error: TaskError) -> dict[str, Any]:
-    return {"error": {"text": error.text(_language()), "line": error.line}}
+    return {"error": {"text": error.text(language()), "line": error.line}}
 
 
 def _edited(text: str) -> str:
-    if (index := _field("flip", int)) is not None:
+    if (index := field("flip", int)) is not None:
         return editing.with_group_flipped(text, index)
-    if (edit := _field("edit", list)) is None:
+    if (edit := field("edit", list)) is None:
         return text
     if len(edit) != 3 or not all(isinstance(part, str) for part in edit) or edit[0] not in ("given", *TABLES):
         abort(400)
@@ -102,18 +83,18 @@ def redraw() -> Response:
     """`angle` and `hasty` ask for a passing preview; `edit` and `flip` change the text."""
     answer: dict[str, Any] = {}
     try:
-        text = answer["text"] = _edited(_text())
+        text = answer["text"] = _edited(task_text())
         answer["form"] = state.form(parse(text))
-        angle = _field("angle", str)
+        angle = field("angle", str)
         task = reader.parse_task(text, overrides=None if angle is None else {"drive.angle": angle})
-        answer |= state.controls(task, _field("range", bool, False))
-        sheet = drawn(task, _kind(), hasty=angle is not None or _field("hasty", bool, False))
-        page = min(max(_field("page", int, 0), 0), sheet.page_count - 1)
+        answer |= state.controls(task, field("range", bool, False))
+        sheet = drawn(task, _kind(), hasty=angle is not None or field("hasty", bool, False))
+        page = min(max(field("page", int, 0), 0), sheet.page_count - 1)
         answer |= {
             "svg": svg.compact(sheet.pages[page]),
             "page": page,
             "pages": sheet.page_count,
-            "warnings": [warning.text(_language()) for warning in (*task.warnings, *sheet.warnings)],
+            "warnings": [warning.text(language()) for warning in (*task.warnings, *sheet.warnings)],
         }
     except TaskError as error:
         answer |= _fault(error)
@@ -121,7 +102,7 @@ def redraw() -> Response:
 
 
 def download(suffix: str) -> Response:
-    task = reader.parse_task(_text())
+    task = reader.parse_task(task_text())
     if suffix == "docx":
         from sheets.note import write_note
 
@@ -162,19 +143,19 @@ def create_app(name: str | None = None, text: str | None = None) -> Flask:
     app.before_request(_guard)
     app.after_request(_secure)
     app.register_error_handler(TaskError, lambda error: (jsonify(_fault(error)), 422))
-    app.register_error_handler(NoRenderer, lambda _: (jsonify(error={"text": NoRenderer.ADVICE[_language()]}), 500))
+    app.register_error_handler(NoRenderer, lambda _: (jsonify(error={"text": NoRenderer.ADVICE[language()]}), 500))
 
     def start() -> Response:
         examples = [
             {
                 "name": example,
-                "title": sources.summary(example).text(_language()),
+                "title": sources.summary(example).text(language()),
                 "text": sources.read_text(sources.find(example, examples_only=True)),
             }
             for example in sources.example_names()
         ]
         kinds = [
-            {"name": kind.name, "label": kind.label.text(_language()), "suffix": kind.suffix} for kind in KINDS.values()
+            {"name": kind.name, "label": kind.label.text(language()), "suffix": kind.suffix} for kind in KINDS.values()
         ]
         return jsonify(name=name, text=text, run=run, examples=examples, kinds=kinds)
 
@@ -189,4 +170,6 @@ def create_app(name: str | None = None, text: str | None = None) -> Flask:
     app.post("/api/draw")(redraw)
     app.post("/api/open")(opened)
     app.post("/api/download/<any(dxf, svg, pdf, docx):suffix>")(one_at_a_time)
+    for part in (building, forms, reference):
+        app.register_blueprint(part.routes)
     return app

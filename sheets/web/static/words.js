@@ -21,7 +21,7 @@ const WORDS = {
   close: ["Close", "Закрыть"],
   tooLarge: ["The task is larger than 1 MB.", "Задание больше 1 МБ."],
   failed: ["kinedraft could not handle this request.", "kinedraft не смог выполнить этот запрос."],
-  offline: ["kinedraft does not answer. Start it again: kinedraft serve", "kinedraft не отвечает. Запустите его снова: kinedraft serve"],
+  offline: ["kinedraft does not answer. Start it again: py -m sheets serve", "kinedraft не отвечает. Запустите его снова: py -m sheets serve"],
   angle: ["Crank angle", "Угол кривошипа"],
   position: ["Position", "Положение"],
   step: ["Position of the cycle", "Номер положения"],
@@ -61,3 +61,4 @@ const WORDS = {
 
 export const language = navigator.languages.map((tag) => tag.slice(0, 2)).find((tag) => tag === "ru" || tag === "en") ?? "en";
 export const word = (key) => WORDS[key]?.[language === "ru" ? 1 : 0] ?? key;
+export const addWords = (words) => Object.assign(WORDS, words);

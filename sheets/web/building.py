@@ -1,0 +1,5 @@
+"""Building a mechanism by picture."""
+
+from flask import Blueprint
+
+routes = Blueprint("building", __name__)

@@ -1,0 +1,2 @@
+export function mount() {}
+export const hint = () => document.createElement("span");

@@ -1,0 +1,73 @@
+// What the browser keeps. Each task has a record of its own, and a record is rewritten only by the
+// loaded page that made it, so that two tabs cannot spoil each other's work.
+const PREFIX = "task:";
+const written = new Map(); // a task's id → the record that this page keeps it in
+
+// A browser may refuse storage. The page then works without it.
+function read(area, key) {
+  try {
+    return JSON.parse(window[area].getItem(key));
+  } catch {
+    return null;
+  }
+}
+
+function write(area, key, value) {
+  try {
+    window[area].setItem(key, JSON.stringify(value));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function keys() {
+  try {
+    return Object.keys(localStorage);
+  } catch {
+    return [];
+  }
+}
+
+const isTask = (task) => typeof task?.text === "string" && typeof task.name === "string";
+
+// This tab's own value comes first; a new tab starts from the last one's.
+export const recall = (key) => read("sessionStorage", key) ?? read("localStorage", key);
+
+export function remember(key, value) {
+  write("sessionStorage", key, value);
+  write("localStorage", key, value);
+}
+
+export function earlierTasks() {
+  return keys()
+    .filter((key) => key.startsWith(PREFIX))
+    .map((key) => ({ ...read("localStorage", key), key }))
+    .filter(isTask)
+    .sort((one, other) => other.time - one.time);
+}
+
+export const forget = (key) => localStorage.removeItem(key);
+
+// Whether the task is safe. One that was only looked at needs no record.
+export function keep({ id, name, text, worked }) {
+  remember("current", { name, text, worked });
+  if (!worked || earlierTasks().some((task) => task.text === text && task.name === name)) return true;
+  const key = written.get(id) ?? PREFIX + crypto.randomUUID();
+  written.set(id, key);
+  return write("localStorage", key, { name, text, time: Date.now() });
+}
+
+// Earlier releases kept two tasks, under these keys.
+function takeOver() {
+  for (const key of ["previous", "task"]) {
+    const task = read("localStorage", key);
+    if (isTask(task) && keep({ id: key, name: task.name, text: task.text, worked: true })) forget(key);
+  }
+}
+
+export function lastTask() {
+  takeOver();
+  const task = recall("current");
+  return isTask(task) ? task : null;
+}
