@@ -1,9 +1,6 @@
 """The page's routes. A request carries the task's text; no route reads or writes a path that it names."""
 
-import io
 import os
-import threading
-import zipfile
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,28 +14,21 @@ from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.scheme import reach
 from drafting.writers import svg
 from drafting.writers.render import NoRenderer
-from sheets.drawing import draw, drawn
-from sheets.errors import TaskError
-from sheets.kinds import DEFAULT_KIND, KINDS
+from sheets.drawing import drawn
+from sheets.errors import ImpossibleSheetError, TaskError
+from sheets.kinds import KINDS
 from sheets.loading import reader, sources
 from sheets.loading.symbols import TABLES
 from sheets.task.decoding import MOST_BYTES, check_size, decode
 from sheets.task.syntax import parse
 from solver.linkage.motion import working_pose
 
-from . import building, editing, forms, reference, state
-from .requests import field, language, task_text
+from . import building, downloads, editing, forms, offers, reference, state
+from .requests import field, language, sheet_kind, task_text
 
 LOOPBACK = ("127.0.0.1", "localhost")
 MOST_REQUEST = 2 * MOST_BYTES + 10_000  # JSON may double a text
 POLICY = "default-src 'self'; img-src 'self' blob:; frame-ancestors 'none'; base-uri 'none'; form-action 'none'"
-TYPES = {
-    "dxf": "image/vnd.dxf",
-    "svg": "image/svg+xml",
-    "pdf": "application/pdf",
-    "zip": "application/zip",
-    "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
-}
 # On Windows the registry may give these the wrong type, and the browser would then refuse them.
 STATIC_TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
@@ -59,10 +49,6 @@ def _secure(response: Response) -> Response:
     if response.status_code == 200:
         response.mimetype = STATIC_TYPES.get(Path(request.path).suffix, response.mimetype or "")
     return response
-
-
-def _kind() -> str:
-    return kind if (kind := field("sheet", str, DEFAULT_KIND)) in KINDS else abort(400)
 
 
 def _fault(error: TaskError) -> dict[str, Any]:
@@ -87,8 +73,8 @@ def redraw() -> Response:
         answer["form"] = state.form(parse(text))
         angle = field("angle", str)
         task = reader.parse_task(text, overrides=None if angle is None else {"drive.angle": angle})
-        answer |= state.controls(task, field("range", bool, False))
-        sheet = drawn(task, _kind(), hasty=angle is not None or field("hasty", bool, False))
+        answer |= offers.controls(task, field("range", bool, False))
+        sheet = drawn(task, sheet_kind(), hasty=angle is not None or field("hasty", bool, False))
         page = min(max(field("page", int, 0), 0), sheet.page_count - 1)
         answer |= {
             "svg": svg.compact(sheet.pages[page]),
@@ -97,24 +83,8 @@ def redraw() -> Response:
             "warnings": [warning.text(language()) for warning in (*task.warnings, *sheet.warnings)],
         }
     except TaskError as error:
-        answer |= _fault(error)
+        answer |= _fault(error) | {"impossible": isinstance(error, ImpossibleSheetError)}
     return jsonify(answer)
-
-
-def download(suffix: str) -> Response:
-    task = reader.parse_task(task_text())
-    if suffix == "docx":
-        from sheets.note import write_note
-
-        return Response(write_note(task, []), mimetype=TYPES[suffix])
-    contents = draw(task, _kind()).contents(Path(f"sheet.{suffix}"))
-    if len(contents) == 1:
-        return Response(next(iter(contents.values())), mimetype=TYPES[suffix])
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        for path, content in contents.items():
-            archive.writestr(path.name, content)
-    return Response(stream.getvalue(), mimetype=TYPES["zip"])
 
 
 def opened() -> Response:
@@ -133,12 +103,12 @@ def _picture(name: str) -> str:
 
 
 def picture(name: str) -> Response:
-    return Response(_picture(name), mimetype=TYPES["svg"]) if name in sources.example_names() else abort(404)
+    return Response(_picture(name), mimetype=STATIC_TYPES[".svg"]) if name in sources.example_names() else abort(404)
 
 
 def create_app(name: str | None = None, text: str | None = None) -> Flask:
     """`name` and `text` are the task that the page opens with."""
-    app, busy, run = Flask(__name__), threading.Lock(), os.urandom(8).hex()
+    app, run = Flask(__name__), os.urandom(8).hex()
     app.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST
     app.before_request(_guard)
     app.after_request(_secure)
@@ -149,6 +119,7 @@ def create_app(name: str | None = None, text: str | None = None) -> Flask:
         examples = [
             {
                 "name": example,
+                "catalogue": example in sources.CATALOGUE,
                 "title": sources.summary(example).text(language()),
                 "text": sources.read_text(sources.find(example, examples_only=True)),
             }
@@ -159,17 +130,12 @@ def create_app(name: str | None = None, text: str | None = None) -> Flask:
         ]
         return jsonify(name=name, text=text, run=run, examples=examples, kinds=kinds)
 
-    def one_at_a_time(suffix: str) -> Response:
-        # Cairo and ezdxf make no promise of being safe across threads.
-        with busy:
-            return download(suffix)
-
     app.add_url_rule("/", "index", lambda: app.send_static_file("index.html"))
     app.get("/api/start")(start)
     app.get("/api/examples/<name>.svg")(picture)
     app.post("/api/draw")(redraw)
     app.post("/api/open")(opened)
-    app.post("/api/download/<any(dxf, svg, pdf, docx):suffix>")(one_at_a_time)
-    for part in (building, forms, reference):
+    app.post("/api/sheet/edit")(lambda: jsonify(text=_edited(task_text())))
+    for part in (building, downloads, forms, offers, reference):
         app.register_blueprint(part.routes)
     return app

@@ -4,6 +4,7 @@ from typing import Any
 
 from flask import abort, request
 
+from sheets.kinds import DEFAULT_KIND, KINDS
 from sheets.task.decoding import MOST_BYTES, check_size
 
 
@@ -25,3 +26,7 @@ def language() -> str:
     if request.args.get("lang") in ("en", "ru"):
         return request.args["lang"]
     return request.accept_languages.best_match(["en", "ru"], "en")
+
+
+def sheet_kind() -> str:
+    return kind if (kind := field("sheet", str, DEFAULT_KIND)) in KINDS else abort(400)

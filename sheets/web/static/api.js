@@ -6,7 +6,7 @@ async function send(path, options) {
   try {
     response = await fetch(`/api/${path}${path.includes("?") ? "&" : "?"}lang=${language}`, options);
   } catch {
-    throw { text: word("offline") };
+    throw { text: word("offline"), offline: true };
   }
   if (response.ok) return response;
   const answer = await response.json().catch(() => null);

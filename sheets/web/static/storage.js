@@ -50,19 +50,23 @@ export function earlierTasks() {
 export const forget = (key) => localStorage.removeItem(key);
 
 // Whether the task is safe. One that was only looked at needs no record.
-export function keep({ id, name, text, worked }) {
-  remember("current", { name, text, worked });
+export function secure({ id, name, text, worked }) {
   if (!worked || earlierTasks().some((task) => task.text === text && task.name === name)) return true;
   const key = written.get(id) ?? PREFIX + crypto.randomUUID();
   written.set(id, key);
   return write("localStorage", key, { name, text, time: Date.now() });
 }
 
+export function keep(task) {
+  remember("current", { name: task.name, text: task.text, worked: task.worked });
+  return secure(task);
+}
+
 // Earlier releases kept two tasks, under these keys.
 function takeOver() {
   for (const key of ["previous", "task"]) {
     const task = read("localStorage", key);
-    if (isTask(task) && keep({ id: key, name: task.name, text: task.text, worked: true })) forget(key);
+    if (isTask(task) && keep({ id: key, name: task.name, text: task.text, worked: key === "previous" || task.typed !== false })) forget(key);
   }
 }
 

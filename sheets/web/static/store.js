@@ -1,7 +1,7 @@
 // The task's text is the only state. Every change of it passes through here, to be kept and to be undone.
 import { post } from "./api.js";
 import { History } from "./history.js";
-import { keep } from "./storage.js";
+import { keep, secure } from "./storage.js";
 import { word } from "./words.js";
 
 const history = new History();
@@ -54,6 +54,7 @@ export function setText(next, { merge } = {}) {
 }
 
 export function load({ name, text, worked = false }) {
+  secure(task);
   if (task.id) history.record(task);
   become({ id: crypto.randomUUID(), name, text, worked });
 }
@@ -82,3 +83,6 @@ export function change(path, body, { merge } = {}) {
     return answer;
   });
 }
+
+// The record that held this text may have been another tab's, which has just moved on.
+window.addEventListener("storage", (event) => event.newValue !== null && secure(task));

@@ -1,4 +1,6 @@
 // The sheet, with pan and zoom. It is shown as an image, in which nothing can run.
+const ARROWS = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
+
 export function viewer(frame, image) {
   let zoom = 1, centre = { x: 0.5, y: 0.5 };
 
@@ -49,6 +51,7 @@ export function viewer(frame, image) {
   }, { passive: false });
   frame.addEventListener("pointerdown", (event) => event.target.closest("nav") || frame.setPointerCapture(event.pointerId));
   frame.addEventListener("pointermove", (event) => frame.hasPointerCapture(event.pointerId) && pan(event.movementX, event.movementY));
+  frame.addEventListener("keydown", (event) => event.key in ARROWS && pan(...ARROWS[event.key]));
   image.addEventListener("load", place);
   new ResizeObserver(place).observe(frame);
   return { show, magnify, fit };
