@@ -130,3 +130,25 @@ def test_what_fits_no_field_is_refused():
 def test_a_cleared_key_leaves_the_comment_above_it():
     text = edit("set", "[drive]\nlink = 1\n# As set.\nepsilon = 5\n", path=["drive", "epsilon"], value="")
     assert text == "[drive]\nlink = 1\n# As set.\n"
+
+
+def test_the_drive_the_flywheel_and_the_title_take_their_values():
+    text = COMPRESSOR
+    for name, value in {
+        "drive.step": "3",
+        "drive.sense": "cw",
+        "flywheel.delta": "1/20",
+        "gravity": "0",
+        "title.group": "101",
+    }.items():
+        text = edit("set", text, path=name.split("."), value=value)
+    task, form = sheets.parse_task(text), ask("form", text).json
+    assert (task.mechanism.gravity, task.title.group, task.options["flywheel"].delta) == (0, "101", approx(0.05))
+    assert dict(form["drive"]) == {"angle": "", "step": "3", "rpm": "n", "sense": "cw", "epsilon": "0"}
+    assert "step = 3           # position of the cycle" in text
+
+
+@pytest.mark.parametrize("kind", ["force", "moment", "pressure"])
+def test_a_new_load_is_read_on_the_last_link(kind):
+    (load,) = mechanism(edit("load", FOUR_BAR, kind=kind)).loads.values()
+    assert load.link == 3 and getattr(load, kind) > 0

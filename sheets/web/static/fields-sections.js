@@ -16,10 +16,12 @@ const CONDITIONS = {
 const SIZES = ["force", "moment", "pressure"];
 const WAYS = ["left", "right", "up", "down"];
 const SENSES = ["cw", "ccw"];
+const WAY_IN_WORDS = /^(left|right|up|down|against|влево|вправо|вверх|вниз|против)/i;
 
 const worded = (keys) => keys.map((key) => [key, say(key)]);
 const plain = (values) => values.map((value) => [value, value]);
 const heading = (...parts) => box("heading", ...parts);
+const angleOf = (direction) => (WAY_IN_WORDS.test(direction) ? "" : direction);
 
 function field(path, value, key, properties) {
   return labelled(say(key), key, input(path, value, say(key), properties));
@@ -40,7 +42,7 @@ function nameAdder(section) {
 }
 
 function given(form) {
-  const row = (entry) => nameRow("given", entry, sign("?", say("toFind"), "move", { name: entry.name, value: entry.value, to: "find" }));
+  const row = (entry) => nameRow("given", entry, sign("↓", say("toFind"), "move", { name: entry.name, value: entry.value, to: "find" }));
   return [note(`${say("lengthsIn")} ${say(form.units)}`), box("rows", ...form.given.map(row)), nameAdder("given")];
 }
 
@@ -137,8 +139,6 @@ function load([name, stated], form) {
   const tables = strokes.map((each, at) => stroke([...path, "strokes", at], each, stated.smooth === "true"));
   return box("card", heading(make("b", {}, name), remover(path)), box("grid", ...controls), ...tables);
 }
-
-const angleOf = (direction) => ([...WAYS, "against"].includes(direction) ? "" : direction);
 
 function loads(form) {
   const adders = SIZES.map((kind) => button(say(`add${kind}`), "load", { kind }));
