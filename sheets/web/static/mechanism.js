@@ -167,7 +167,7 @@ function press(event) {
 }
 
 export function mount() {
-  $("mechanism").append(make("div", { id: "stage" }, picture, make("div", { id: "picture-bar" }, play, tip)));
+  $("mechanism").append(make("div", { id: "picture-frame" }, picture, make("div", { id: "picture-bar" }, play, tip)));
   play.addEventListener("click", togglePlay);
   picture.addEventListener("pointerdown", grab);
   picture.addEventListener("pointermove", move);
