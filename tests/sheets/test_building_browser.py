@@ -16,19 +16,19 @@ from sheets.web.app import create_app
 PRESS = """
 units = "mm"
 [links]
-0 = { O = [0, 0], C = [400, 250] }
-1 = { O = 0, A = 80 }
+0 = { O1 = [0, 0], O2 = [400, 250] }
+1 = { O1 = 0, A = 80 }
 2 = { A = 0, B = 380 }
-3 = { lengths = { CB = 250, CD = 300, BD = 150 } }
-4 = { D = 0, E = 350 }
-5 = { E = 0, slides = { on = 0, through = [550, 0], angle = 90 } }
+3 = { lengths = { O2B = 250, O2C = 300, BC = 150 } }
+4 = { C = 0, D = 350 }
+5 = { D = 0, slides = { on = 0, through = [550, 0], angle = 90 } }
 [sketch]
 B = [440, 0]
-D = [580, 10]
-E = [550, -340]
+C = [580, 10]
+D = [550, -340]
 [drive]
 link = 1
-angle = 45
+angle = 60
 omega = 10
 """
 
@@ -109,7 +109,7 @@ def test_a_press_is_built_in_under_25_actions(chromium, address, tmp_path):
     student.keys("80", Keys.ENTER)
     student.add("RRR", joint("A"), x=400, y=250, l1=380, l2=250)
     student.drag(joint("B"), 200, 300)
-    student.add("distances", joint("C"), d1=300, d2=150)
+    student.add("distances", joint("O2"), d1=300, d2=150)
     student.add("RRP", l1=350, x=550, angle=90)
     assert student.actions < 25
 
@@ -119,7 +119,7 @@ def test_a_press_is_built_in_under_25_actions(chromium, address, tmp_path):
     texts = [text.dxf.text for text in ezdxf.readfile(next(tmp_path.glob("*.dxf"))).query("TEXT")]
     printed = [float(number.replace(",", ".")) for text in texts for number in re.findall(r"\d+,\d+", text)]
     motion = solver.solve(sheets.parse_task(PRESS).mechanism)
-    for name in "ABDE":
+    for name in "ABCD":
         point = motion.points[name]
         assert student.place(name) == pytest.approx(point.r[0] * 1000)
         for vector in (point.v[0], point.a[0]):

@@ -1,10 +1,11 @@
 // The side panel that builds a mechanism from a crank, group by group.
+import { post } from "./api.js";
 import { partForm } from "./builder-form.js";
 import { GROUPS, POINTS, picture } from "./builder-parts.js";
 import "./builder-words.js";
 import { $, make } from "./dom.js";
 import { scene, setPicker, settled, watch } from "./mechanism-model.js";
-import { change, showError } from "./store.js";
+import { busyWith, change, load, showError } from "./store.js";
 import { word } from "./words.js";
 
 const cards = new Map();
@@ -21,11 +22,17 @@ function close() {
   setPicker(null);
 }
 
+// A new crank is another task, so the one on the page stays among the earlier ones.
+async function start() {
+  const { text } = await post("build", { op: "start", text: "" });
+  load({ name: "mechanism", text });
+}
+
 async function build(edit) {
   if (busy) return;
   busy = true;
   try {
-    await change("build", edit, {});
+    await (edit.op === "start" ? busyWith(start()) : change("build", edit));
     await settled();
     close();
     showPicture();

@@ -51,6 +51,7 @@ function drawGuide(model, pose, index, view) {
 
 function drawBlock(model, pose, index, view) {
   const { link } = model.guides[index];
+  if (model.links.some((each) => each.number === link && each.wheel)) return "";
   const place = view.toScreen(blockPlace(model, pose, index));
   const transform = placed(place, -pose.guides[index].angle);
   const arms = pointsOf(model, link).slice(0, 1).map((name) => line(place, view.toScreen(pose.points[name]), "bar"));
