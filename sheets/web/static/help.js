@@ -10,14 +10,16 @@ let sections = [];
 
 // Every second piece stands between backticks.
 const withCode = (text) => text.split("`").map((piece, i) => (i % 2 ? make("code", {}, piece) : piece));
-const folded = (text) => text.toLowerCase().replaceAll("ё", "е");
+const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
+// Each word follows one space, so that a search finds words by their beginnings.
+const folded = (text) => ` ${text}`.toLowerCase().replaceAll("ё", "е").replace(/[^\p{L}\p{N}]+/gu, " ");
 
 // A key with no row of its own, such as a name in [given], gets the help of its table.
 function helpFor(key) {
   const path = key.split(".");
   const section = sections.find(({ name }) => name === path[0]) ?? sections.find(({ name }) => name === "task");
   const row = section?.rows.find(({ keys }) => keys.includes(path.at(-1)));
-  return row ? `${row.form}: ${row.meaning}` : section?.about;
+  return row ? capitalised(row.meaning) : section?.about;
 }
 
 function showTip(mark, key) {
@@ -28,8 +30,8 @@ function showTip(mark, key) {
   tip.replaceChildren(...withCode(help));
   tip.hidden = false;
   const box = mark.getBoundingClientRect();
-  const fitsBelow = box.bottom + tip.offsetHeight + 2 * GAP < innerHeight;
-  tip.style.top = `${fitsBelow ? box.bottom + GAP : box.top - GAP - tip.offsetHeight}px`;
+  const above = box.top - GAP - tip.offsetHeight; // there it leaves the field in sight
+  tip.style.top = `${above > GAP ? above : box.bottom + GAP}px`;
   tip.style.left = `${Math.max(GAP, Math.min(box.left, innerWidth - tip.offsetWidth - GAP))}px`;
 }
 
@@ -55,7 +57,7 @@ function sectionView(section, sought) {
   const entries = rows.flatMap((row) => [make("dt", {}, ...withCode(row.form)), make("dd", {}, ...withCode(row.meaning))]);
   return make(
     "details",
-    { open: sought !== "" },
+    { open: sought !== " " },
     make("summary", {}, section.title),
     make("p", {}, ...withCode(section.about)),
     make("dl", {}, ...entries),
