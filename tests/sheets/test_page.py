@@ -3,11 +3,13 @@ import math
 import tomllib
 import zipfile
 
+import ezdxf
 import pytest
 from pytest import approx
 
 import sheets
 import solver
+from sheets.kinds import KINDS
 from sheets.web.app import create_app
 from sheets.web.editing import with_group_flipped, with_value
 from tests.support.cases import task, text_of
@@ -99,3 +101,32 @@ def test_flipping_twice_comes_back(name, index, point):
     once = with_group_flipped(text_of(name), index)
     assert place(once, point) != approx(place(text_of(name), point), abs=0.01)
     assert place(with_group_flipped(once, index), point) == approx(place(text_of(name), point))
+
+
+def test_the_project_holds_every_sheet_the_note_and_the_task(client):
+    answer = client.post("/api/download/project", json={"text": SHAPER, "name": "../мой", "dxf_font": "kompas"})
+    archive = zipfile.ZipFile(io.BytesIO(answer.data))
+    drawings = [f"{kind}.{suffix}" for kind in ("", "-cycle", "-centres") for suffix in ("dxf", "svg", "pdf")]
+    assert {f"___мой{tail}" for tail in (*drawings, "-all.pdf", "-note.docx", ".toml")} == set(archive.namelist())
+    assert b"GOST_BU.ttf" in archive.read("___мой.dxf") and archive.read("___мой.toml").decode() == SHAPER
+
+
+def test_a_dxf_may_be_lettered_in_lines(client, tmp_path):
+    answer = client.post("/api/download/dxf", json={"text": SHAPER, "dxf_text": "strokes"})
+    (tmp_path / "sheet.dxf").write_bytes(answer.data)
+    assert not ezdxf.readfile(tmp_path / "sheet.dxf").modelspace().query("TEXT")
+    assert client.post("/api/download/dxf", json={"text": SHAPER, "dxf_font": "x"}).status_code == 400
+
+
+@pytest.mark.parametrize("name", ["shaper", "ten-link", "lift", "dead-centre"])
+def test_every_sheet_and_flip_that_is_offered_works(client, name):
+    body = {"text": text_of(name), "hasty": True}
+    offered = client.post("/api/sheet/kinds", json=body).json["kinds"]
+    assert offered == [kind for kind in KINDS if "svg" in client.post("/api/draw", json=body | {"sheet": kind}).json]
+    for group in client.post("/api/draw", json=body).json["groups"]:
+        assert client.post("/api/sheet/edit", json=body | {"flip": group["index"]}).status_code == 200
+
+
+def test_the_check_finds_a_mechanism_that_does_not_close(client):
+    text = with_value(text_of("variants"), "given", "l_AB", "100")
+    assert client.post("/api/sheet/check", json={"text": text}).status_code == 422
