@@ -63,7 +63,8 @@ def with_pivot(draft: Draft, name: str, place: complex) -> str:
     if name not in draft.mechanism.shapes[0]:
         raise TaskError(f"{name} is no fixed pivot", f"{name} — не неподвижная опора")
     ready = Draft(draft.sketched())
-    if not (node := points_in(ready.node(0)).get(name)):
+    node = points_in(ready.node(0)).get(name) or points_in(table_of(ready.root, "sketch")).get(name)
+    if not node:
         raise ready.node(0).fault(
             f"{name} has no coordinates of its own here: move it in the text",
             f"у точки {name} здесь нет своих координат: перенесите её в тексте",
@@ -169,6 +170,16 @@ def _at_its_angle(draft: Draft) -> str:
     return editing._put(without(text, "drive", "step"), "drive", "angle", angle)
 
 
+def _with_sizes_as_found(draft: Draft, text: str) -> str:
+    """Conditions are set on the output. Once that is taken off, the sizes stay as they were found."""
+    if not draft.found or "output" in keys(table_of(parse(text), "cycle")):
+        return text
+    text = without(without(text, "require"), "find")
+    for size in draft.found:
+        text = editing._put(text, "given", size.name, editing._literal("given", size.name, size.text))
+    return text
+
+
 def without_last_group(draft: Draft) -> str:
     groups = structure(draft.mechanism).groups
     if not groups or groups[-1].driven:
@@ -176,6 +187,7 @@ def without_last_group(draft: Draft) -> str:
     links, text = set(groups[-1].links), _at_its_angle(draft)
     for path in _entries_of(Draft(text), links):
         text = without(text, *path)
+    text = _with_sizes_as_found(draft, text)
     top = keys(parse(text))
     if not keys(top.get("masses")) and not keys(top.get("loads")):
         for table in ("masses", "loads", "forces", "flywheel"):

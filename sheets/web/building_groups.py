@@ -10,9 +10,10 @@ from sheets.task import fields
 from sheets.task.drafts import link_number
 from sheets.task.names import latin
 from sheets.task.syntax import parse
+from solver.linkage.cycle import _likely_outputs
 
 from . import editing
-from .building_text import Draft, typed, typed_place, with_entry
+from .building_text import Draft, keys, typed, typed_place, with_entry
 from .editing import table_of
 
 Values = dict[str, float]
@@ -216,6 +217,9 @@ GROUPS: dict[str, Callable[[Addition], None]] = {
 def with_group(draft: Draft, kind: str, points: list[str], link: int | None, values: Values) -> str:
     new = Addition(draft, points, link, values)
     GROUPS[kind](new)
+    if draft.found and "output" not in keys(table_of(draft.root, "cycle")):
+        # The conditions stay with the link that they were set on, so no size changes.
+        new.text = editing._put(new.text, "cycle", "output", str(_likely_outputs(draft.mechanism)[0]))
     return Draft(new.text).sketched()
 
 

@@ -4,7 +4,7 @@ import cmath
 import math
 import re
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from sheets.errors import TaskError
 from sheets.loading.reader import as_written, parse_task
@@ -32,6 +32,10 @@ LIMIT_MARGIN = 0.01  # of the range: at a limit itself the speeds are infinite
 SKETCH_FIGURES = 3  # of the mechanism's size
 
 
+# One edit reads the same text several times, and a task with [find] is slow to read.
+_read = lru_cache(maxsize=16)(parse_task)
+
+
 def typed(value: float) -> str:
     return f"{round(value, 10) + 0:.12g}"
 
@@ -55,7 +59,8 @@ class Draft:
     """A text that reads, with its mechanism. Lengths are in the file's units, and links have their printed numbers."""
 
     def __init__(self, text: str) -> None:
-        self.text, self.root, task = text, parse(text), parse_task(text)
+        self.text, self.root, task = text, parse(text), _read(text)
+        self.found = task.statement.found
         self.mechanism, self.unit = task.mechanism, task.unit
         self.frame = self.mechanism.frame
         self.pose = assemble(self.mechanism).pose

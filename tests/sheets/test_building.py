@@ -94,3 +94,23 @@ def test_a_refusal_gives_its_cause(op, body, cause):
     answer = ask(text_of("shaping-machine"), op, **body)
     assert answer.status_code == 422
     assert cause in answer.json["error"]["text"]
+
+
+def test_found_sizes_outlast_a_change_of_the_output():
+    text = text_of("compressor")
+    longer = build(text, "group", kind="RRP", points=["B"], values={"angle": 90})
+    for changed in (longer, build(longer, "remove"), build(text, "remove")):
+        assert model(changed)["lengths"][0]["value"] == approx(100)
+
+
+def test_a_sketched_pivot_moves():
+    x, y = places(text_of("triad"))["O"]
+    assert places(build(text_of("triad"), "pivot", name="O", at=[x + 1, y]))["O"] == approx([x + 1, y])
+
+
+def test_the_frame_keeps_its_number():
+    crank = "frame = 4\n" + build("", "start").replace("\n0 = ", "\n4 = ")
+    text = build(crank, "group", kind="RRR", points=["A"])
+    text = build(build(text, "pivot", name="O2", at=[310, 10]), "group", kind="RRP", points=["B"])
+    assert model(text)["points"]["O2"] == {"at": [310, 10], "fixed": True, "links": [4, 6], "flip": None}
+    assert model(build(build(text, "remove"), "remove")) == model(crank)
