@@ -128,5 +128,9 @@ def test_every_sheet_and_flip_that_is_offered_works(client, name):
 
 
 def test_the_check_finds_a_mechanism_that_does_not_close(client):
-    text = with_value(text_of("variants"), "given", "l_AB", "100")
-    assert client.post("/api/sheet/check", json={"text": text}).status_code == 422
+    def check(coupler):
+        links = f"0 = {{ A = [0, 0], D = [100, 0] }}\n1 = {{ A = 0, B = 20 }}\n2 = {{ B = 0, C = {coupler} }}"
+        rest = "3 = { D = 0, C = 60 }\n[drive]\nlink = 1\nangle = 90\nomega = 1\n[sketch]\nC = [80, 60]"
+        return client.post("/api/sheet/check", json={"text": f"[links]\n{links}\n{rest}"})
+
+    assert (check(90).status_code, check(10).status_code) == (200, 422)
