@@ -124,3 +124,38 @@ def test_a_press_is_built_in_under_25_actions(chromium, address, tmp_path):
         assert student.place(name) == pytest.approx(point.r[0] * 1000)
         for vector in (point.v[0], point.a[0]):
             assert pytest.approx(abs(complex(*vector)), rel=0.005) in printed
+
+
+def test_a_shaper_is_moved_by_mouse_and_by_keys(chromium, address):
+    student = Student(chromium(), address)
+    student.click("#start")
+    crank = student.text
+    student.add("RPR", x=0, y=-300, l2=600)
+    student.add("PRP", y=200, angle=0)
+    assert student.place("C")[1] == pytest.approx(200)
+
+    built = student.text
+    student.drag(joint("O2"), 0, 20)
+    x, y = student.place("O2")
+    assert x == 0 and y < -300 and y == pytest.approx(round(y))
+    student.click("#undo")
+    assert student.text == built
+    student.drag('[data-handle="guide:2"] .ground', 0, -20)
+    assert student.place("C")[1] > 200
+
+    student.find('[data-handle="point:A"]').send_keys(Keys.UP, Keys.UP)
+    student.until(lambda: "\nangle = 70" in student.text)
+    student.drag(joint("A"), -60, 0)
+    assert student.place("A")[0] < 0
+
+    pin = "return document.querySelector('[data-handle=\"point:A\"] .joint').getAttribute('cx')"
+    rest = student.browser.execute_script(pin)
+    student.click("#play")
+    student.until(lambda: student.browser.execute_script(pin) != rest)
+    student.click("#play")
+    assert student.browser.execute_script(pin) == rest
+
+    student.click("#remove")
+    student.click("#remove")
+    assert places(student.text).keys() == places(crank).keys()
+    assert not student.find("#remove").is_enabled()

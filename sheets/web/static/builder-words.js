@@ -38,7 +38,7 @@ addWords({
   "build.slot": ["Slot's angle", "Угол паза"],
   "build.d1": ["Distance from the first", "Расстояние от первой"],
   "build.d2": ["Distance from the second", "Расстояние от второй"],
-  "build.side": ["Side, from first to second", "Сторона (от первой ко второй)"],
+  "build.side": ["Side of the line 1→2", "Сторона от линии 1→2"],
   "build.left": ["left", "слева"],
   "build.right": ["right", "справа"],
   "build.length": ["Length", "Длина"],

@@ -1,5 +1,5 @@
 // Plane vectors, and the scale between the task's units and the picture's pixels.
-const MARGIN = 70; // pixels, for labels and supports
+const MARGIN = 55; // pixels, for labels and supports
 const GRID_PIXELS = 3; // the least step of a drag, so that a hand can hit a round number
 
 export const plus = (a, b, times = 1) => [a[0] + b[0] * times, a[1] + b[1] * times];

@@ -1,7 +1,8 @@
 // What each handle of the picture does. An action has a `label`, and any of:
 // `drag(from, to)` and `nudge(way)`, which give an edit; `drop(to)` and `press()`, which may.
-import { blockPlace, shown } from "./mechanism-drawing.js";
+import { blockPlace } from "./mechanism-drawing.js";
 import { bearing, distance, dot, heading, minus, normal, plus, snap, workingPose } from "./mechanism-geometry.js";
+import { shown } from "./mechanism-model.js";
 import { word } from "./words.js";
 
 const CRANK_STEP = 5; // degrees for each press of an arrow

@@ -1,6 +1,7 @@
 // The geometry of the task's text, shared by the picture and the builder.
 import { post } from "./api.js";
 import { busyWith, onChange, text } from "./store.js";
+import { language } from "./words.js";
 
 // `model` is of the last text that could be read; `stale` says that the present text cannot.
 // `picker` is set while the builder waits for a click: {point?, link?, points, links}.
@@ -46,6 +47,8 @@ export function setPicker(picker) {
 }
 
 export const pointsOf = (model, link) => Object.keys(model.points).filter((name) => model.points[name].links.includes(link));
+
+export const shown = (value) => value.toLocaleString(language, { maximumSignificantDigits: 5, useGrouping: false });
 
 // A typed number, with a decimal comma or point; NaN for anything else.
 export function parseNumber(typed) {

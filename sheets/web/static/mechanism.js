@@ -1,9 +1,9 @@
 // The large picture of the mechanism: its pointer, its keys and its motion.
 import { $, make, makeSvg } from "./dom.js";
-import { draw, shown } from "./mechanism-drawing.js";
+import { draw } from "./mechanism-drawing.js";
 import { distance, fit } from "./mechanism-geometry.js";
 import { actionOf } from "./mechanism-handles.js";
-import { parseNumber, refresh, scene, settled, watch } from "./mechanism-model.js";
+import { parseNumber, refresh, scene, settled, shown, watch } from "./mechanism-model.js";
 import "./mechanism-words.js";
 import { change, showError } from "./store.js";
 import { word } from "./words.js";
