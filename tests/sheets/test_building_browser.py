@@ -159,3 +159,21 @@ def test_a_shaper_is_moved_by_mouse_and_by_keys(chromium, address):
     student.click("#remove")
     assert places(student.text).keys() == places(crank).keys()
     assert not student.find("#remove").is_enabled()
+
+
+def test_a_slider_takes_its_other_assembly_and_a_short_rod_is_refused(chromium, address):
+    student = Student(chromium(), address)
+    student.click("#start")
+    student.add("RRP", l1=400)
+    crank_x, reach = 50, (400**2 - 100**2 * 3 / 4) ** 0.5
+    student.drag(joint("B"), -100, 0)
+    assert student.place("B")[0] == pytest.approx(crank_x + reach)
+    student.drag(joint("B"), -720, 0)
+    assert student.place("B")[0] == pytest.approx(crank_x - reach)
+    student.find('[data-handle="point:B"]').send_keys(Keys.ENTER)
+    student.until(lambda: student.place("B")[0] > 0)
+
+    built = student.text
+    student.click('[data-handle="length:1"]')
+    student.keys("10", Keys.ENTER)
+    assert student.find("#error").is_displayed() and student.text == built

@@ -6,7 +6,7 @@ import { pointsOf, shown } from "./mechanism-model.js";
 const DIRECTIONS = [45, 135, 90, 0, 180, 315, 225, 270]; // around a point, best first
 const SHARES = [0.5, 0.38, 0.62, 0.26, 0.74]; // along a bar, best first
 const BAR_STEP = 8; // a bar is kept clear as a row of dots
-const RADIUS = { joint: 9, block: 22, support: 14, letter: 10, length: 18 };
+const RADIUS = { joint: 9, block: 22, support: 14, letter: 10 };
 
 const label = ([x, y], words, kind) => makeSvg("text", { x, y, class: kind }, words);
 const around = (place, gaps) => gaps.flatMap((gap) => DIRECTIONS.map((angle) => plus(place, heading(-angle), gap)));
@@ -57,9 +57,9 @@ export class Labels {
 
   length({ link, from, to, value }) {
     const words = shown(value);
-    const spots = [22, 36].flatMap((gap) => this.besideBar(link, [from, to], gap));
-    const [x, y] = this.take(spots, RADIUS.length);
     const width = 8 * words.length + 12;
+    const spots = [22, 36].flatMap((gap) => this.besideBar(link, [from, to], gap));
+    const [x, y] = this.take(spots, width / 2);
     return [makeSvg("rect", { x: x - width / 2, y: y - 10, width, height: 20, rx: 5, class: "tag" }), label([x, y], words, "value")];
   }
 
