@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tomllib
 import zipfile
 
 import ezdxf
@@ -147,6 +148,14 @@ def test_picking_two_examples_loses_nothing(chromium, address):
     page.pick("lift")
     page.pick("slider-crank")
     assert Page(page.browser, address).earlier_texts() == [other, mine]
+
+
+def test_the_gallery_starts_with_a_crank(chromium, address):
+    page = Page(chromium("ru"), address)
+    page("#examples").click()
+    page("#cards button").click()
+    page.until(lambda: page.text != text_of("shaper"))
+    assert list(tomllib.loads(page.text)["links"]) == ["0", "1"] and not page("#error").is_displayed()
 
 
 def test_two_tabs_keep_their_own_texts(chromium, address):
