@@ -88,7 +88,7 @@ def with_guide(draft: Draft, link: int, place: complex) -> str:
     if not (through := keys(table).get("through")):
         return draft.resized(with_entry(ready.text, table, "through", typed_place(place)))
     if isinstance(through.value, str):
-        return draft.resized(editing._in_place_of(through, ready.text, typed_place(place)))
+        return draft.resized(editing.in_place_of(through, ready.text, typed_place(place)))
     return draft.resized(_with_place(ready, through, old, place))
 
 
@@ -164,10 +164,10 @@ def _entries_of(draft: Draft, links: set[int]) -> list[tuple[str, ...]]:
 def _at_its_angle(draft: Draft) -> str:
     """The cycle's positions are counted from an extreme of the output, and that may be taken off."""
     text = draft.sketched()
-    if not draft.mechanism.turns or not editing._has_step(text):
+    if not draft.mechanism.turns or not editing.has_step(text):
         return text
     angle = typed(round(math.degrees(draft.mechanism.drive.position), 2) % 360)
-    return editing._put(without(text, "drive", "step"), "drive", "angle", angle)
+    return editing.with_literal(without(text, "drive", "step"), "drive", "angle", angle)
 
 
 def _with_sizes_as_found(draft: Draft, text: str) -> str:
@@ -176,7 +176,7 @@ def _with_sizes_as_found(draft: Draft, text: str) -> str:
         return text
     text = without(without(text, "require"), "find")
     for size in draft.found:
-        text = editing._put(text, "given", size.name, editing._literal("given", size.name, size.text))
+        text = editing.with_literal(text, "given", size.name, editing.literal_of("given", size.name, size.text))
     return text
 
 

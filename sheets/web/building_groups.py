@@ -10,7 +10,7 @@ from sheets.task import fields
 from sheets.task.drafts import link_number
 from sheets.task.names import latin
 from sheets.task.syntax import parse
-from solver.linkage.cycle import _likely_outputs
+from solver.linkage.cycle import likely_outputs
 
 from . import editing
 from .building_text import Draft, keys, typed, typed_place, with_entry
@@ -96,7 +96,7 @@ class Addition:
             return typed(length)
         if latin(name) in self.draft.sizes("given") | self.draft.sizes("find"):
             return typed(length)
-        self.text = editing._put(self.text, "given", name, typed(length))
+        self.text = editing.with_literal(self.text, "given", name, typed(length))
         return f'"{name}"'
 
     def bar(self, start: str, end: str, length: float) -> str:
@@ -107,7 +107,7 @@ class Addition:
         if node := nodes.get(self.draft.mechanism.printed(link)) or nodes.get(link):
             self.text = with_entry(self.text, node, name, literal)
         else:
-            self.text = editing._put(self.text, "links", str(self.draft.frame), f"{{ {name} = {literal} }}")
+            self.text = editing.with_literal(self.text, "links", str(self.draft.frame), f"{{ {name} = {literal} }}")
 
     def pivot(self, path: list[complex], direction: complex) -> tuple[str, complex]:
         width = self.width(path)
@@ -122,13 +122,13 @@ class Addition:
 
     def links(self, first: str, second: str, joint: complex | None = None) -> None:
         for number, link in ((self.first, first), (self.second, second)):
-            self.text = editing._put(self.text, "links", str(number), f"{{ {link} }}")
+            self.text = editing.with_literal(self.text, "links", str(number), f"{{ {link} }}")
         if joint is not None:
-            self.text = editing._put(self.text, "sketch", self.joint, typed_place(joint))
+            self.text = editing.with_literal(self.text, "sketch", self.joint, typed_place(joint))
 
 
 def _at_origin(name: str) -> str:
-    return editing._assignment(name, "0")
+    return editing.assignment_line(name, "0")
 
 
 def _three_hinges(new: Addition) -> None:
@@ -219,7 +219,7 @@ def with_group(draft: Draft, kind: str, points: list[str], link: int | None, val
     GROUPS[kind](new)
     if draft.found and "output" not in keys(table_of(draft.root, "cycle")):
         # The conditions stay with the link that they were set on, so no size changes.
-        new.text = editing._put(new.text, "cycle", "output", str(_likely_outputs(draft.mechanism)[0]))
+        new.text = editing.with_literal(new.text, "cycle", "output", str(likely_outputs(draft.mechanism)[0]))
     return Draft(new.text).sketched()
 
 
@@ -235,7 +235,7 @@ def with_point(draft: Draft, link: int, ends: list[str], values: Values, side: s
         first = values.get("d1") or _partner(values.get("d2", usual), [abs(span)])
         second = values.get("d2") or _partner(first, [abs(span)])
         distances = [
-            editing._assignment(end, new.size(end, new.joint, length)) for end, length in zip(ends, (first, second))
+            editing.assignment_line(end, new.size(end, new.joint, length)) for end, length in zip(ends, (first, second))
         ]
         literal = f'{{ {", ".join(distances)}, side = "{side}" }}'
     else:

@@ -166,13 +166,13 @@ class Draft:
             if name in pose.points and (is_derived or name not in self.mechanism.shapes[0]):
                 place = complex(pose.points[name].r) / self.unit
                 rounded = complex(round(place.real, digits), round(place.imag, digits))
-                text = editing._put(text, "sketch", name, typed_place(rounded))
+                text = editing.with_literal(text, "sketch", name, typed_place(rounded))
         if not (stated := as_written(self.text)):
             return text
-        position = editing._position_in(pose, stated)
+        position = editing.position_in(pose, stated)
         if stated.drawn.turns and not self.is_traced:
             position = math.radians(round(math.degrees(position % cmath.tau), 2))
-        return editing._with_drawn_at(text, stated, position)
+        return editing.with_drawn_at(text, stated, position)
 
     def resized(self, text: str) -> str:
         """A text of this mechanism with other sizes, sketched on the same assembly."""
@@ -192,11 +192,11 @@ def span_of(node: Node) -> tuple[int, int]:
 
 def with_entry(text: str, table: Node, key: str, literal: str) -> str:
     """With a new last entry in a link, or in its `slides`."""
-    (start, end), line = span_of(table), editing._assignment(key, literal)
+    (start, end), line = span_of(table), editing.assignment_line(key, literal)
     if isinstance(table.value, str):
         return f"{text[:start]}{{ points = {text[start:end]}, {line} }}{text[end:]}"
     if text[start] != "{":
-        return editing._added(text, "", table, line)
+        return editing.with_line(text, "", table, line)
     if not (children := fields.entries(table).values()):
         return f"{text[:start]}{{ {line} }}{text[end:]}"
     last = max(span_of(child)[1] for child in children)

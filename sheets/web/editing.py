@@ -33,13 +33,13 @@ def _same_key(table: str, one: str, other: str) -> bool:
     return bool(spelling(one) == spelling(other))
 
 
-def _assignment(key: str, literal: str) -> str:
+def assignment_line(key: str, literal: str) -> str:
     if not BARE_KEY.fullmatch(key):
         key = json.dumps(key, ensure_ascii=False)
     return f"{key} = {literal}"
 
 
-def _added(text: str, table: str, node: Node | None, line: str) -> str:
+def with_line(text: str, table: str, node: Node | None, line: str) -> str:
     """With a new line in a table, which may be missing, inline or under a header."""
     if node is None or node.span is None:
         return f"{text.rstrip()}\n\n[{table}]\n{line}\n"
@@ -54,20 +54,20 @@ def _added(text: str, table: str, node: Node | None, line: str) -> str:
     return f"{text[:end]}\n{line}{text[end:]}"
 
 
-def _put(text: str, table: str, key: str, literal: str) -> str:
+def with_literal(text: str, table: str, key: str, literal: str) -> str:
     node = table_of(parse(text), table)
     old = next((child for name, child in fields.entries(node).items() if _same_key(table, name, key)), None)
     if old and old.span:
-        return _in_place_of(old, text, literal)
-    return _added(text, table, node, _assignment(key, literal))
+        return in_place_of(old, text, literal)
+    return with_line(text, table, node, assignment_line(key, literal))
 
 
 def _put_on_top(text: str, key: str, literal: str) -> str:
     old = table_of(parse(text), key)
-    return _in_place_of(old, text, literal) if old else f"{_assignment(key, literal)}\n{text}"
+    return in_place_of(old, text, literal) if old else f"{assignment_line(key, literal)}\n{text}"
 
 
-def _in_place_of(old: Node, text: str, literal: str) -> str:
+def in_place_of(old: Node, text: str, literal: str) -> str:
     start, end, _ = old.span or (0, 0, True)
     return text[:start] + literal + text[end:]
 
@@ -78,17 +78,17 @@ def _put_within(text: str, table: str, key: str, literal: str) -> str:
     outer = table_of(parse(text), outer_name)
     node = entry_of(outer, name)
     if node is None:
-        return _added(text, outer_name, outer, _assignment(name, f"{{ {key} = {literal} }}"))
+        return with_line(text, outer_name, outer, assignment_line(name, f"{{ {key} = {literal} }}"))
     if node.span and not isinstance(node.value, dict):
         mass = text[node.span[0] : node.span[1]]
-        return _in_place_of(node, text, literal if key == "mass" else f"{{ mass = {mass}, {key} = {literal} }}")
+        return in_place_of(node, text, literal if key == "mass" else f"{{ mass = {mass}, {key} = {literal} }}")
     stated = {keyword(typed): child for typed, child in fields.entries(node).items()}
     if key in stated:
-        return _in_place_of(stated[key], text, literal)
+        return in_place_of(stated[key], text, literal)
     rival = stated.get({"mass": "weight", "weight": "mass"}.get(key, ""))
     if rival and rival.span:
         return KEY_BEFORE.sub(f"{key} = ", text[: rival.span[0]]) + literal + text[rival.span[1] :]
-    return _added(text, f"{outer_name}.{json.dumps(name, ensure_ascii=False)}", node, _assignment(key, literal))
+    return with_line(text, f"{outer_name}.{json.dumps(name, ensure_ascii=False)}", node, assignment_line(key, literal))
 
 
 def _shows(text: str, pose: Pose) -> bool:
@@ -99,12 +99,12 @@ def _shows(text: str, pose: Pose) -> bool:
         return False
 
 
-def _with_drawn_at(text: str, stated: Stated, position: float) -> str:
+def with_drawn_at(text: str, stated: Stated, position: float) -> str:
     unit = unit_of(table_of(parse(text), "units"))
-    return _put(text, "sketch", DRAWN_AT, typed_position(stated.drawn, position, unit))
+    return with_literal(text, "sketch", DRAWN_AT, typed_position(stated.drawn, position, unit))
 
 
-def _sketched(text: str, pose: Pose) -> str:
+def with_sketch(text: str, pose: Pose) -> str:
     """With a sketch of this pose at the working position, unless the one it has picks the same assembly."""
     if _shows(text, pose) or not (stated := as_written(text)):
         return text
@@ -115,11 +115,13 @@ def _sketched(text: str, pose: Pose) -> str:
         derived = name in marks and isinstance(marks[name].value, dict)
         if name in pose.points and (derived or name not in mechanism.shapes[0]):
             place = pose.points[name].r / unit
-            text = _put(text, "sketch", name, f"[{round(place.real, 10) + 0:.12g}, {round(place.imag, 10) + 0:.12g}]")
-    return _with_drawn_at(text, stated, _position_in(pose, stated) if _has_step(text) else stated.working)
+            text = with_literal(
+                text, "sketch", name, f"[{round(place.real, 10) + 0:.12g}, {round(place.imag, 10) + 0:.12g}]"
+            )
+    return with_drawn_at(text, stated, position_in(pose, stated) if has_step(text) else stated.working)
 
 
-def _has_step(text: str) -> bool:
+def has_step(text: str) -> bool:
     drive = table_of(parse(text), "drive")
     try:
         return bool(drive and step_of(drive))
@@ -127,7 +129,7 @@ def _has_step(text: str) -> bool:
         return False
 
 
-def _position_in(pose: Pose, stated: Stated) -> float:
+def position_in(pose: Pose, stated: Stated) -> float:
     """Of the input that the text names, which need not be the one that drives the pose."""
     link = stated.drawn.drive.link
     if link == pose.mechanism.drive.link:
@@ -135,7 +137,7 @@ def _position_in(pose: Pose, stated: Stated) -> float:
     return cmath.phase(pose.bodies[link].axis)
 
 
-def _literal(table: str, key: str, value: str) -> str:
+def literal_of(table: str, key: str, value: str) -> str:
     is_text = table == "title" and key != "strip"
     if PLAIN.fullmatch(value) and not is_text:
         return value
@@ -145,26 +147,26 @@ def _literal(table: str, key: str, value: str) -> str:
 def with_value(text: str, table: str, key: str, value: str) -> str:
     """A new size or position keeps the assembly, as it does when it replaces the file's from outside."""
     if not table:
-        return _put_on_top(text, key, _literal(table, key, value))
+        return _put_on_top(text, key, literal_of(table, key, value))
     if is_nested(table):
-        return _put_within(text, table, key, _literal(table, key, value))
-    changed = _put(text, table, key, _literal(table, key, value))
+        return _put_within(text, table, key, literal_of(table, key, value))
+    changed = with_literal(text, table, key, literal_of(table, key, value))
     moves = table == "drive" and key in ("angle", "position")
     if not moves and table != "given":
         return changed
-    if moves and _has_step(changed):
-        changed = _put(changed, "drive", "step", '""')
+    if moves and has_step(changed):
+        changed = with_literal(changed, "drive", "step", '""')
     before, after = as_written(text), as_written(changed)
     if before and after and not before.dated and before.working != after.working:
-        changed = _with_drawn_at(changed, before, before.working)
+        changed = with_drawn_at(changed, before, before.working)
     try:
         meant = parse_task(text, overrides={f"{table}.{key}": value}).mechanism
     except TaskError:
         return changed  # the fault is told when the new text is read, and the same field can mend it
-    return _sketched(changed, assemble(meant).pose)
+    return with_sketch(changed, assemble(meant).pose)
 
 
 def with_group_flipped(text: str, index: int) -> str:
     task = parse_task(text)
     with located("", task.source):
-        return _sketched(text, flipped(task.mechanism, index))
+        return with_sketch(text, flipped(task.mechanism, index))

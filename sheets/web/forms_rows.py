@@ -121,7 +121,7 @@ def _with_sizes(text: str, sizes: dict[str, str]) -> str:
         meant = parse_task(text, overrides=sizes).mechanism
     except TaskError:
         return changed  # the fault is told when the new text is read
-    return editing._sketched(changed, assemble(meant).pose)
+    return editing.with_sketch(changed, assemble(meant).pose)
 
 
 def with_row(text: str, values: dict[str, str]) -> str:

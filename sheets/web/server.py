@@ -1,6 +1,7 @@
 """Serves the page on the loopback address, and opens the browser."""
 
 import contextlib
+import gc
 import logging
 import socket
 import threading
@@ -42,6 +43,9 @@ def run_server(task: str | None, overrides: dict[str, str], port: int | None, br
             for key, value in overrides.items():
                 top = {keyword(name): node for name, node in fields.entries(parse(text)).items()}
                 text = editing.with_value(text, *target_of(key, names_of(top)), value)
+    # Every redraw leaves a sheet behind. At a command's slow pace of collecting they would pile up.
+    gc.freeze()
+    gc.set_threshold(20_000, 2, 2)
     logging.getLogger("werkzeug").setLevel(logging.ERROR)
     with _listening(port) as listener:
         port = listener.getsockname()[1]

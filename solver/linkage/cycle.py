@@ -157,7 +157,7 @@ class Cycle:
         return State(*(self.sign * x[where[: len(shares)]] for x in (r - r[where[len(shares)]], v, a)))
 
 
-def _likely_outputs(mechanism: Mechanism) -> list[int]:
+def likely_outputs(mechanism: Mechanism) -> list[int]:
     """Links joined to the frame come first, then those of later groups, then a slider before a rocker."""
     lines = line_pairs(mechanism)
     ranked = []
@@ -240,7 +240,7 @@ def _way(mechanism: Mechanism, speed: float, part: tuple[float, float] | None) -
 def _moving_output(mechanism: Mechanism, link: int | None, way: _Way) -> tuple[Output, np.ndarray]:
     """This link, or else the likeliest that moves; and its coordinate at the way's samples."""
     pose = sweep(mechanism, way.samples(), 1.0, 0.0)
-    candidates = _likely_outputs(mechanism) if link is None else [link]
+    candidates = likely_outputs(mechanism) if link is None else [link]
     for candidate in candidates:
         output = output_of(mechanism, candidate)
         coordinates = output.coordinate(pose, SAMPLES + 1).r
@@ -256,7 +256,7 @@ def _moving_output(mechanism: Mechanism, link: int | None, way: _Way) -> tuple[O
 
 def _moving_point(mechanism: Mechanism, point: str, direction: float | None, way: _Way) -> tuple[Output, np.ndarray]:
     """The point as an output, and its coordinate at the way's samples."""
-    carriers = (link for link in _likely_outputs(mechanism) if point in mechanism.shapes[link])
+    carriers = (link for link in likely_outputs(mechanism) if point in mechanism.shapes[link])
     link = next(carriers, 0)
     if link and direction is None:
         output = Output(link, None, point, path=PointPath(mechanism, point, way.samples(), way.closed))
