@@ -35,7 +35,7 @@ addWords({
   "build.guideX": ["Guide through x", "Направляющая: x"],
   "build.guideY": ["Guide through y", "Направляющая: y"],
   "build.guideAngle": ["Guide's angle", "Угол направляющей"],
-  "build.slot": ["Slot's angle", "Угол паза"],
+  "build.slot": ["Slot to guide", "Паз к направляющей"],
   "build.d1": ["Distance from the first", "Расстояние от первой"],
   "build.d2": ["Distance from the second", "Расстояние от второй"],
   "build.side": ["Side of the line 1→2", "Сторона от линии 1→2"],
