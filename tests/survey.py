@@ -1,4 +1,4 @@
-"""Counts the clean sheets among many random mechanisms: python -m tests.survey [COUNT]"""
+"""Counts the clean and the well-filled sheets among many random mechanisms: python -m tests.survey [COUNT]"""
 
 import sys
 from concurrent.futures import ProcessPoolExecutor
@@ -7,17 +7,19 @@ from functools import partial
 import sheets
 from sheets.drawing import kinds_of
 from tests.support.inspection import faults
+from tests.support.paper_use import is_well_used
 from tests.support.random_tasks import random_task
 
 
 def marks(kind, seed):
-    return faults(sheets.draw(random_task(seed, kind == "cycle"), kind))
+    drawn = sheets.draw(random_task(seed, kind == "cycle"), kind)
+    return faults(drawn), is_well_used(drawn)
 
 
 if __name__ == "__main__":
     count = int(sys.argv[1]) if len(sys.argv) > 1 else 300
     with ProcessPoolExecutor() as pool:
         for kind in kinds_of(random_task(0)):
-            found = list(pool.map(partial(marks, kind), range(count)))
+            found, well_used = zip(*pool.map(partial(marks, kind), range(count)))
             print(*(f"{kind}, seed {seed}: {own[0]}\n" for seed, own in enumerate(found) if own), sep="", end="")
-            print(f"{kind}: {sum(not own for own in found)} of {count} clean")
+            print(f"{kind}: {sum(not own for own in found)} of {count} clean, {sum(well_used)} fill their paper")

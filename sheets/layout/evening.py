@@ -8,13 +8,14 @@ from .arrangement import TITLE_BLOCK, Either, Node
 from .bareness import Grid, Ink, ink_of
 from .fitting import Detour, Fitter, Leaf, Tree, leaves
 from .paper import Paper
-from .spacing import page_places
+from .sliding import slid
+from .spacing import Places, page_places
 
-TOLERATED = 0.062  # of the page, in one patch
+TOLERATED = 0.06  # of the page, in one patch
 PATCH_COST = 80  # a further hundredth of the page outweighs a fifth of every drawing's size
 LEAST_DRAWN = 0.515  # of the page, in the boxes of drawings; less counts like a patch half as large
 ENOUGH_TRIES, MOST_TRIES = 30, 140  # the first, if an even one has been found by then
-DEAREST, FURTHER_COST = 1.3, 15  # beyond that, small drawings would be the worse fault
+DEAREST, FURTHER_COST = 1.5, 15  # beyond that, small drawings would be the worse fault
 LEADERS = 10
 LENIENCIES = (0.1, 0.3, 0.6, 1.0)  # how much worth one choice of a try may give up
 
@@ -40,9 +41,9 @@ class Judge:
             self._inks[id(likeness)] = ink_of(likeness)
         return self._inks.get(id(likeness))
 
-    def excess(self, fitter: Fitter, tree: Tree) -> float:
+    def excess(self, places: Places) -> float:
         taken, drawn, field = 0, 0.0, self.paper.field
-        for leaf, corner in page_places(fitter, tree):
+        for leaf, corner in places.items():
             form = leaf.block.forms[leaf.form]
             if (key := (leaf, form.size, len(leaf.block.drawn))) not in self._masks:
                 self._masks[key] = self.grid.mask(form.size, self._ink(leaf))
@@ -51,8 +52,11 @@ class Judge:
                 drawn += form.size.real * form.size.imag / (field.real * field.imag)
         return max(0.0, self.grid.largest_patch(taken) - TOLERATED) + max(0.0, LEAST_DRAWN - drawn) / 2
 
-    def score(self, fitter: Fitter, tree: Tree) -> float:
-        return round(_worth(tree) - _cost(self.excess(fitter, tree)), 4)
+    def settled(self, fitter: Fitter, tree: Tree) -> Places:
+        return slid(fitter, tree, page_places(fitter, tree), self.excess)
+
+    def score(self, tree: Tree, places: Places) -> float:
+        return round(_worth(tree) - _cost(self.excess(places)), 4)
 
 
 def _cost(excess: float) -> float:
@@ -87,7 +91,7 @@ def evened(judge: Judge, fitter: Fitter, options: Sequence[Option], seed: int) -
         if tree in seen or len(leaders) == LEADERS and worth <= leaders[-1].score:
             return
         seen.add(tree)
-        excess = judge.excess(fitter, tree)
+        excess = judge.excess(page_places(fitter, tree))
         leaders.append(_Try(round(worth - _cost(excess), 4), excess, option, detours, met, tree))
         leaders.sort(key=lambda found: -found.score)
         del leaders[LEADERS:]
@@ -102,4 +106,14 @@ def evened(judge: Judge, fitter: Fitter, options: Sequence[Option], seed: int) -
         base = leaders[int(len(leaders) * chance.random() ** 2)]
         changed = {chance.choice(base.met): Detour(chance.choice(LENIENCIES), chance.random()) for _ in range(2)}
         attempt(base.option, base.detours | changed)
-    return leaders[0].tree
+    return _best_once_settled(judge, fitter, leaders)
+
+
+def _best_once_settled(judge: Judge, fitter: Fitter, leaders: Sequence[_Try]) -> Tree:
+    best, best_score = leaders[0], leaders[0].score
+    for found in leaders:
+        if found.score + _cost(found.excess) > best_score:
+            score = judge.score(found.tree, judge.settled(fitter, found.tree)) - found.option.cost
+            if score > best_score:
+                best, best_score = found, score
+    return best.tree

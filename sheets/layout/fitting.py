@@ -44,9 +44,15 @@ def leaves(tree: Tree) -> list[Leaf]:
     return [tree] if isinstance(tree, Leaf) else [leaf for part in tree.parts for leaf in leaves(part)]
 
 
+def _gains(table: np.ndarray) -> list[int]:
+    """The widths at which a table is worth more than at the width before."""
+    at_once = [0] if table[0, -1] > NO_FIT else []
+    return at_once + ((table[1:] > table[:-1]).any(axis=1).nonzero()[0] + 1).tolist()
+
+
 def _side_by_side(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """The best share of the first axis between two tables. Only a width at which one of them gains can be the line."""
-    gains = [np.flatnonzero((np.diff(table, axis=0, prepend=NO_FIT) > 0).any(axis=1)) for table in (first, second)]
+    gains = [_gains(first), _gains(second)]
     if len(gains[1]) < len(gains[0]):
         first, second, gains = second, first, gains[::-1]
     best, count = np.full(first.shape, NO_FIT, np.int32), len(first)

@@ -12,7 +12,7 @@ from .arrangement import TITLE_BLOCK, Block, Choice, Composition, Either, Form, 
 from .evening import Judge, Option, evened
 from .fitting import Fitter, Leaf, Tree, leaves
 from .paper import Paper
-from .spacing import need, page_places
+from .spacing import Places, need, page_places
 
 # Ranks. A project's large sheet is one page at almost any cost; a report may as well have another.
 LEGIBLE, SMALL, COMFORTABLE, AMPLE = 0.17, 0.3, 0.5, 0.55
@@ -141,16 +141,16 @@ def _fits(page: Fitted) -> bool:
     return max(excess.real, excess.imag) <= 0.2 * page.fitter.paper.gap
 
 
-def _views(page: Fitted, figures: dict[Leaf, Figure]) -> list[View]:
+def _views(places: Places, figures: dict[Leaf, Figure]) -> list[View]:
     views = []
-    for leaf, corner in page_places(page.fitter, page.tree):
+    for leaf, corner in places.items():
         figure = figures[leaf]
         origin = corner - complex(figure.low.real, figure.high.imag)
         views.append(View(leaf.block.id, complex(round(origin.real), round(origin.imag)), figure.flat()))
     return views
 
 
-def _drawn(pages: Sequence[Fitted]) -> Layout | None:
+def _drawn(pages: Sequence[Fitted], place: Callable[[Fitter, Tree], Places] = page_places) -> Layout | None:
     """None if the real drawings are too large. Their sizes are then known for the next attempt."""
     chosen = [leaf for page in pages for leaf in _shown(page.tree)]
     choice = {name: mu for leaf in chosen for name, mu in leaf.block.forms[leaf.form].scales.items()}
@@ -158,23 +158,27 @@ def _drawn(pages: Sequence[Fitted]) -> Layout | None:
     if not all(map(_fits, pages)):
         return None
     crowded = [name for figure in figures.values() for name in figure.crowded]
-    return Layout([_views(page, figures) for page in pages], choice, crowded)
+    return Layout([_views(place(*page), figures) for page in pages], choice, crowded)
 
 
 def _without_bare_patch(page: Fitted, layout: Layout, compose: Callable[[float], Composition]) -> Layout:
     """Each round knows more of how the drawings really look. A sparse sheet may also have its text set larger."""
     paper, judge = page.fitter.paper, Judge(page.fitter.paper)
+    places = judge.settled(*page)
+    layout = _drawn([page], lambda *_: places) or layout
     costs = {paper.text_heights[-1]: SMALL_TEXT_COST, paper.style.letter: -LARGE_TEXT_WORTH, paper.text_heights[0]: 0.0}
     for seed, tolerated in enumerate(NOT_WORTH_A_SEARCH):
-        if judge.excess(*page) < tolerated:
+        if judge.excess(places) < tolerated:
             break
         fitter = Fitter(paper, first=True, least_rank=page.fitter.least_rank)
         heights = [height for height in costs if height >= paper.text_heights[0] or _is_dense(fitter, compose)]
         options = [Option(_omitting(paper, compose(height).one_page), costs[height]) for height in heights]
         if options := [option for option in options if fitter.worth(option.node) is not None]:
             rival = Fitted(fitter, evened(judge, fitter, options, seed))
-            if (drawn := _drawn([rival])) and judge.score(*rival) > judge.score(*page):
-                page, layout = rival, drawn
+            if drawn := _drawn([rival], judge.settled):
+                rival_places = judge.settled(*rival)
+                if judge.score(rival.tree, rival_places) > judge.score(page.tree, places):
+                    page, places, layout = rival, rival_places, drawn
     return layout
 
 

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from .arrangement import TITLE_BLOCK
 from .fitting import Fitter, Leaf, Stack, Tree, leaves
 
+Places = dict[Leaf, complex]  # of each view's upper left corner
+
 FAR_SHORTER = 110  # mm: a drawing with that much to spare stands midway, or all of it would lie bare below
 TEXT_SPACING = 0.7  # of the gap: as much as is added between pieces of text that stand one above another
 
@@ -68,8 +70,8 @@ def places(fitter: Fitter, tree: Tree, top_left: complex, room: complex) -> Iter
         yield tree, top_left + complex((spare.real + gap) / 2, -gap / 2 - sunk)
 
 
-def page_places(fitter: Fitter, tree: Tree) -> Iterator[tuple[Leaf, complex]]:
+def page_places(fitter: Fitter, tree: Tree) -> Places:
     """Some of the spare height goes above the first title line."""
     paper = fitter.paper
     drop = min(paper.gap, max(0.0, (paper.field - need(fitter, tree)).imag / 3))
-    return places(fitter, tree, paper.top_left - 1j * drop, paper.field - 1j * drop)
+    return dict(places(fitter, tree, paper.top_left - 1j * drop, paper.field - 1j * drop))

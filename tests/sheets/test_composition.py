@@ -12,10 +12,12 @@ from sheets.layout.arrangement import TITLE_BLOCK, Block, Form, beside, stacked
 from sheets.layout.bareness import Grid
 from sheets.layout.fitting import Fitter, leaves
 from sheets.layout.paper import Paper
-from sheets.layout.spacing import need
+from sheets.layout.sliding import slid
+from sheets.layout.spacing import need, page_places
 from sheets.note import write_note
 from tests.support.cases import sheet
 from tests.support.inspection import faults
+from tests.support.paper_use import is_well_used
 from tests.support.random_tasks import random_task
 
 
@@ -95,3 +97,28 @@ def test_the_largest_bare_patch():
     grid, half = Grid(paper, first=True), complex(paper.field.real / 2, paper.field.imag - 1)
     right = grid.placed(grid.mask(half - 3), paper.top_left + half.real)
     assert grid.largest_patch(right) == pytest.approx(0.5, abs=0.01)
+
+
+def test_a_drawing_slides_up_to_its_neighbour_and_keeps_the_title_line():
+    fitter = Fitter(Paper("A1", strip=False), first=True, least_rank=0)
+    drawing, text = Block("plan", [Form(100 + 400j, print)], is_drawing=True), Block("text", [Form(100 + 100j, print)])
+    tree = fitter.tree(stacked(beside(drawing, text), TITLE_BLOCK))
+    before = page_places(fitter, tree)
+    left, right = before
+
+    def apart(places):
+        return abs(places[right].real - places[left].real) + places[left].imag - places[right].imag
+
+    after = slid(fitter, tree, before, apart)
+    assert after[right] == before[right]
+    assert after[right] - after[left] == pytest.approx(100 + fitter.paper.gap)
+
+
+@pytest.mark.parametrize("name", ["shaper", "triad", "wheel"])
+def test_the_plans_fill_their_paper(name):
+    assert is_well_used(sheet(name))
+
+
+def test_a_busy_plan_is_no_smaller_than_half_of_a_plain_one():
+    at = boxes(sheet("triad"))
+    assert area(at["acceleration-plan"]) > area(at["velocity-plan"]) / 2

@@ -27,6 +27,7 @@ AREA_WORTH = 2.0  # of a whole page: between views of equal rank, the one that u
 WORTH_ADDING = 0.35  # the rank below which an optional view is left out
 SPARE_WORTH = 0.6  # of an optional view at full size
 USUAL_PART = 14  # letter heights: a link of this length has room for its lettering
+USUAL_TIPS, BUSIEST = 11, 2.0  # a plan with more tips has a claim on more paper, up to this many times
 FLAT = 0.1  # breadth over length, below which a view is as good as a line
 
 
@@ -176,6 +177,7 @@ def plan_block(paper: Paper, analysis: LetteredAnalysis, quantity: str, options:
         caption=lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])),
         fixed=fixed_scale(options, quantity, analysis),
         share=share,
+        weight=min(max(len(polygon.tips) / USUAL_TIPS, 1.0), BUSIEST),
     )
     block.needs = ["v"] if quantity == "a" else []
     return block
