@@ -8,6 +8,7 @@ from pytest import approx
 
 import sheets
 import solver
+from drafting.paper.title_block import NOTE_ONLY
 from sheets.kinds.cycle.options import options_of
 from tests.support.cases import TESTS, task, text_of
 
@@ -128,7 +129,8 @@ def test_an_open_choice_prints_the_line_that_selects_the_other():
 def test_format_1_opens_whole():
     """The file is frozen: it uses every table of format 1, and every later release must read it."""
     loaded = sheets.load_task(TESTS / "formats" / "1.toml")
-    assert not loaded.warnings and [key for key, value in vars(loaded.title).items() if not value] == ["strip"]
+    unset = [key for key, value in vars(loaded.title).items() if not value]
+    assert not loaded.warnings and unset == ["strip", *NOTE_ONLY]  # the title page has a sample of its own
     assert (loaded.sheet.paper, loaded.sheet.language, loaded.sheet.mu_l, loaded.sheet.pb, loaded.sheet.mu_a) == (
         "A2",
         "en",
