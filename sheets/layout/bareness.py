@@ -54,26 +54,31 @@ class Grid:
         at = (corner - self.paper.top_left).conjugate() / self.grain
         return mask << max(0, round(at.imag) * self.stride + round(at.real))
 
-    def largest_patch(self, taken: int) -> float:
-        """As a share of the page. `free` holds where a column of cells of the present height is clear."""
-        best, free = 0, self.open & ~taken
-        for height in range(2, self.rows + 1):
-            free &= free >> self.stride
-            if not free:
-                break
-            width = max(NARROWEST, best // height + 1)
-            if height >= NARROWEST and width <= self.columns and (runs := _runs(free, width)):
-                while runs := runs & runs >> 1:
-                    width += 1
-                best = width * height
-        return best / (self.rows * self.columns)
+    def largest_patch(self, taken: int, least: float = 0.0) -> float:
+        """As a share of the page, and `least` if none is larger. Heights are ruled out by whole ranges."""
+        cells = self.rows * self.columns
+        best, free = int(least * cells), self.open & ~taken
+        ranges = [(NARROWEST, self.rows, _runs(free, NARROWEST, self.stride))]
+        while ranges:
+            low, high, columns = ranges.pop()  # `columns`: where a column of `low` cells is clear
+            width = max(NARROWEST, best // high + 1)
+            if width > self.columns or not (runs := _runs(columns, width)):
+                continue
+            if low < high:
+                middle = (low + high + 1) // 2
+                ranges += [(low, middle - 1, columns), (middle, high, _runs(columns, middle - low + 1, self.stride))]
+                continue
+            while runs := runs & runs >> 1:
+                width += 1
+            best = width * low
+        return max(least, best / cells)
 
 
-def _runs(bits: int, length: int) -> int:
-    """Where a run of that many set bits starts."""
+def _runs(bits: int, length: int, pitch: int = 1) -> int:
+    """Where a run of that many set bits starts, each `pitch` after the last."""
     covered = 1
     while bits and covered < length:
-        step = min(covered, length - covered)
-        bits &= bits >> step
+        step = covered if 2 * covered <= length else length - covered
+        bits &= bits >> step * pitch
         covered += step
     return bits

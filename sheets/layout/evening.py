@@ -28,6 +28,7 @@ class Option(NamedTuple):
 class Judge:
     def __init__(self, paper: Paper) -> None:
         self.paper, self.grid = paper, Grid(paper, first=True)
+        self._patches: dict[int, float] = {}
         self._inks: dict[int, Ink] = {}
         self._masks: dict[tuple[Leaf, complex, int], int] = {}
 
@@ -50,7 +51,9 @@ class Judge:
             taken |= self.grid.placed(self._masks[key], corner)
             if leaf.block.is_drawing or form.likeness:
                 drawn += form.size.real * form.size.imag / (field.real * field.imag)
-        return max(0.0, self.grid.largest_patch(taken) - TOLERATED) + max(0.0, LEAST_DRAWN - drawn) / 2
+        if taken not in self._patches:
+            self._patches[taken] = self.grid.largest_patch(taken, least=TOLERATED)
+        return self._patches[taken] - TOLERATED + max(0.0, LEAST_DRAWN - drawn) / 2
 
     def settled(self, fitter: Fitter, tree: Tree) -> Places:
         return slid(fitter, tree, page_places(fitter, tree), self.excess)

@@ -9,7 +9,7 @@ import sheets
 from drafting.figure import figure_of
 from sheets.kinds import KINDS
 from sheets.layout.arrangement import TITLE_BLOCK, Block, Form, beside, stacked
-from sheets.layout.bareness import Grid
+from sheets.layout.bareness import NARROWEST, Grid
 from sheets.layout.fitting import Fitter, leaves
 from sheets.layout.paper import Paper
 from sheets.layout.sliding import slid
@@ -122,3 +122,18 @@ def test_the_plans_fill_their_paper(name):
 def test_a_busy_plan_is_no_smaller_than_half_of_a_plain_one():
     at = boxes(sheet("triad"))
     assert area(at["acceleration-plan"]) > area(at["velocity-plan"]) / 2
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_largest_patch_agrees_with_trying_every_rectangle(seed):
+    chance, grid = random.Random(seed), Grid(Paper("A1", strip=False), first=True)
+    taken = sum({1 << chance.randrange(grid.rows * grid.stride) for _ in range(40)})
+    free = [f"{(grid.open & ~taken) >> row * grid.stride & (1 << grid.columns) - 1:b}" for row in range(grid.rows + 1)]
+    best = 0
+    for top in range(len(free)):
+        shared = -1
+        for height, row in enumerate(free[top:], 1):
+            shared &= int(row, 2)
+            width = max(map(len, f"{shared:b}".split("0")))
+            best = max(best, width * height if min(width, height) >= NARROWEST else 0)
+    assert grid.largest_patch(taken) == best / (grid.rows * grid.columns)
