@@ -9,8 +9,9 @@ from drafting.font.strokes import has_glyph
 from drafting.paper.fitted import LEGIBLE
 from drafting.paper.frame import PAPERS
 from drafting.paper.title_block import FORM_1, NOTE_ONLY, Title, title_block
-from drafting.shapes import Page, Text
+from drafting.shapes import Text
 from drafting.words import words_of
+from drafting.writers import render
 from drafting.writers.dxf_lettering import USUAL, Lettering
 from solver import Mechanism
 from solver.errors import Message, listed
@@ -18,11 +19,11 @@ from solver.errors import Message, listed
 from .errors import ImpossibleSheetError, TaskError
 from .kinds import DEFAULT_KIND, KINDS
 from .layout.paper import Paper
-from .sheet import Sheet, pdf
+from .sheet import Sheet
 from .task.options import keys_of
 from .task.task import Task, located
 
-OnPages = Callable[[Sequence[Page]], None]
+OnSheet = Callable[[Sheet], None]
 MOST_NAMED = 12  # characters in one warning
 
 
@@ -101,46 +102,58 @@ def _numbered(sheets: list[Sheet]) -> list[Sheet]:
     return numbered
 
 
-def _draw_all(task: Task, warnings: list[Message], on_pages: OnPages | None) -> list[Sheet]:
+def _draw_all(task: Task, warnings: list[Message], on_sheet: OnSheet | None) -> list[Sheet]:
     sheets: list[Sheet] = []
     kinds = kinds_of(task)
     for i, kind in enumerate(kinds):
         try:
             sheets.append(draw(task, kind))
-            if on_pages:
+            if on_sheet:
                 done, sheet = sum(own.page_count for own in sheets), sheets[-1]
                 likely_total = done + len(kinds) - i - 1
-                on_pages(replace(sheet, numbering=(done - sheet.page_count + 1, likely_total)).pages)
+                on_sheet(replace(sheet, numbering=(done - sheet.page_count + 1, likely_total)))
         except ImpossibleSheetError as error:
             en, ru = error.message.en, error.message.ru
             warnings.append(Message(f"the {kind} sheet is left out: {en}", f"лист {kind} пропущен: {ru}"))
     return _numbered(sheets)
 
 
-def draw_set(task: Task, which: str, on_pages: OnPages | None = None) -> tuple[list[Sheet], list[Message]]:
+def draw_set(task: Task, which: str, on_sheet: OnSheet | None = None) -> tuple[list[Sheet], list[Message]]:
     """One sheet, or for "all" the numbered set, without a sheet that the mechanism cannot have.
 
-    `on_pages` gets each sheet of a set as soon as it is drawn, numbered as if those to come had a page each.
+    `on_sheet` gets each sheet of a set as soon as it is drawn, numbered as if those to come had a page each.
     """
     warnings: list[Message] = []
-    sheets = _draw_all(task, warnings, on_pages) if which == "all" else [draw(task, which)]
+    sheets = _draw_all(task, warnings, on_sheet) if which == "all" else [draw(task, which)]
     for sheet in sheets:
         warnings += sheet.warnings
     return sheets, list(dict.fromkeys(warnings))
 
 
+def _paths(sheet: Sheet, folder: Path, formats: Sequence[str]) -> list[Path]:
+    return [folder / f"{sheet.task.name}{KINDS[sheet.kind].suffix}.{suffix}" for suffix in formats]
+
+
+def _with_joint_pdf(contents: dict[Path, bytes], sheets: Sequence[Sheet], folder: Path) -> dict[Path, bytes]:
+    pdfs = [content for path, content in contents.items() if path.suffix == ".pdf"]
+    if not (sheets[0].numbering and pdfs):
+        return contents
+    return contents | {folder / f"{sheets[0].task.name}-all.pdf": render.joined(pdfs)}
+
+
 def drawn_files(
     task: Task, which: str, folder: Path, formats: Sequence[str], lettering: Lettering
 ) -> tuple[dict[Path, bytes], list[Message]]:
-    """A set's PDFs take a third of its time, so another core renders them meanwhile."""
-    if which != "all" or "pdf" not in formats:
+    """Writing takes half of a set's time, so another core does it meanwhile."""
+    if which != "all" or list(formats) == ["svg"]:
         sheets, warnings = draw_set(task, which)
         return set_contents(sheets, folder, formats, lettering), warnings
-    from drafting.writers.rendering_ahead import rendering_ahead
+    from .second_core import second_core
 
-    with rendering_ahead() as renderer:
-        sheets, warnings = draw_set(task, which, renderer.start)
-        return set_contents(sheets, folder, formats, lettering), warnings
+    with second_core(lettering) as other:
+        sheets, warnings = draw_set(task, which, lambda sheet: other.start(sheet, _paths(sheet, folder, formats)))
+        contents = other.finish([(sheet, path) for sheet in sheets for path in _paths(sheet, folder, formats)])
+    return _with_joint_pdf(contents, sheets, folder), warnings
 
 
 def set_contents(
@@ -148,8 +161,6 @@ def set_contents(
 ) -> dict[Path, bytes]:
     contents: dict[Path, bytes] = {}
     for sheet in sheets:
-        for suffix in formats:
-            contents |= sheet.contents(folder / f"{sheet.task.name}{KINDS[sheet.kind].suffix}.{suffix}", lettering)
-    if sheets[0].numbering and "pdf" in formats:
-        contents[folder / f"{sheets[0].task.name}-all.pdf"] = pdf(sheets)
-    return contents
+        for path in _paths(sheet, folder, formats):
+            contents |= sheet.contents(path, lettering)
+    return _with_joint_pdf(contents, sheets, folder)

@@ -1,7 +1,7 @@
 """A drawn sheet, and its files."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
@@ -94,11 +94,6 @@ class Sheet:
             )
         return sealed_svg(svg.write(self.pages[page]))
 
-    @cached_property
-    def _pdf(self) -> bytes:
-        """Kept, because a set's pages go both into their own sheets' files and into the one of them all."""
-        return render.pdf(self.pages)
-
     def contents(self, path: Path, lettering: Lettering = USUAL) -> dict[Path, bytes]:
         """A PDF holds every page. In the other formats, further pages are files NAME-page2, NAME-page3 and so on."""
         kind = path.suffix.lower().removeprefix(".")
@@ -109,7 +104,7 @@ class Sheet:
                 file=str(path),
             )
         if kind == "pdf":
-            return {path: self._pdf}
+            return {path: render.pdf(self.pages)}
         return {
             path.with_stem(f"{path.stem}-page{i + 1}") if i else path: self._bytes(i, kind, lettering)
             for i in range(self.page_count)
@@ -152,7 +147,3 @@ def _pages_left(path: Path, page_count: int) -> Iterator[Message]:
         if not (left := path.with_stem(f"{path.stem}-page{number}")).is_file():
             return
         yield Message(f"{left} is left from an earlier sheet", f"{left} остался от прежнего листа")
-
-
-def pdf(sheets: Iterable[Sheet]) -> bytes:
-    return render.joined([sheet._pdf for sheet in sheets])

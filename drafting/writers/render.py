@@ -6,19 +6,14 @@ import zlib
 from collections.abc import Sequence
 from functools import cache
 from types import ModuleType
-from typing import TYPE_CHECKING
 
 from drafting.shapes import Page
 
 from .svg import compact
 
-if TYPE_CHECKING:
-    from concurrent.futures import Future
-
 PAPER_WIDTH = re.compile(r'viewBox="0 0 ([\d.]+) ')
 PNG_HEADER = 33  # bytes: the signature and the IHDR chunk
 PER_METRE = 1  # the code of the unit in a pHYs chunk
-STARTED: dict[str, "Future[bytes]"] = {}  # pages that another process is rendering, by their SVG
 
 
 class NoRenderer(RuntimeError):
@@ -42,22 +37,10 @@ def _cairosvg() -> ModuleType | None:
     return cairosvg
 
 
-def by_cairo(svg: str) -> bytes:
-    """One page's PDF; empty where Cairo does not load."""
-    cairosvg = _cairosvg()
-    return cairosvg.svg2pdf(svg.encode()) if cairosvg else b""
-
-
-def _rendered(svg: str) -> bytes:
-    started = STARTED.get(svg)
-    return started.result() if started and not started.exception() else by_cairo(svg)
-
-
 def pdf(pages: Sequence[Page]) -> bytes:
     """Vector pages, each of exactly its paper's size."""
-    rendered = [_rendered(compact(page)) for page in pages] if STARTED or _cairosvg() else []
-    if rendered and all(rendered):
-        return joined(rendered)
+    if pages and (cairosvg := _cairosvg()):
+        return joined([cairosvg.svg2pdf(compact(page).encode()) for page in pages])
     from .pdf import write
 
     return write(pages)

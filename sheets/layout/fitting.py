@@ -47,7 +47,7 @@ def leaves(tree: Tree) -> list[Leaf]:
 def _gains(table: np.ndarray) -> list[int]:
     """The widths at which a table is worth more than at the width before."""
     at_once = [0] if table[0, -1] > NO_FIT else []
-    return at_once + ((table[1:] > table[:-1]).any(axis=1).nonzero()[0] + 1).tolist()
+    return at_once + (np.flatnonzero((table[1:] > table[:-1]).any(axis=1)) + 1).tolist()
 
 
 def _side_by_side(first: np.ndarray, second: np.ndarray) -> np.ndarray:

@@ -76,7 +76,8 @@ def keyed(element):
     """An equation on one line."""
     if element.tag == qn("m:t"):
         return element.text
-    parts = {child.tag.partition("}")[2]: keyed(child) for child in element}
+    texts = list(map(keyed, element))
+    parts = {child.tag.partition("}")[2]: text for child, text in zip(element, texts)}
     if element.tag == qn("m:f"):
         return "(({num})/({den}))".format(**parts)
     if element.tag == qn("m:rad"):
@@ -86,7 +87,7 @@ def keyed(element):
     if element.tag == qn("m:d"):
         is_modulus = element.find(f"{qn('m:dPr')}/{qn('m:begChr')}").get(qn("m:val")) == "|"
         return ("abs({e})" if is_modulus else "({e})").format(**parts)
-    return "".join(map(keyed, element))
+    return "".join(texts)
 
 
 def equations(reader):
