@@ -1,5 +1,6 @@
 """A second process that makes a set's files while the first goes on drawing."""
 
+import atexit
 import contextlib
 import gc
 import multiprocessing
@@ -21,6 +22,7 @@ QUICK = ".svg"  # takes less to write than to hand over
 def _prepare() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C
     gc.disable()  # the process is short-lived
+    atexit.register(gc.freeze)  # nor need it collect on its way out
 
 
 def _load_libraries() -> None:
@@ -44,10 +46,12 @@ class SecondCore:
 
     def finish(self, wanted: Sequence[tuple[Sheet, Path]]) -> Contents:
         """This process takes over what the other has not begun, working from the end to meet it."""
-        made: dict[Path, Contents] = {}
+        jobs = {path: self.started.get((path, sheet.numbering)) for sheet, path in wanted}
+        for stale in set(self.started.values()) - set(jobs.values()):
+            stale.cancel()
+        made = {path: sheet.contents(path, self.lettering) for sheet, path in wanted if jobs[path] is None}
         for sheet, path in reversed(wanted):
-            job = self.started.get((path, sheet.numbering))
-            if job is None or job.cancel():
+            if (job := jobs[path]) and job.cancel():
                 made[path] = sheet.contents(path, self.lettering)
         contents: Contents = {}
         for sheet, path in wanted:
