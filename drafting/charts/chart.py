@@ -42,6 +42,7 @@ class Chart:
         self.low, self.high = min(low, 0.0), max(high, 0.0)
         # The tips of the axes.
         self.top, self.right = 1j * (self.high + OVERRUN * style.letter), complex(length + OVERRUN * style.letter)
+        self.has_pole = False
         self.board = Board(style)
         self.grid = Board(style)  # the ordinates and the carrying lines, which lettering may break
 

@@ -17,7 +17,10 @@ def add_rays(chart: Chart, distance: float, points: Sequence[complex]) -> None:
     """A ray from the pole cuts a height off the axis, and a level line carries that to its point."""
     pole = complex(-distance)
     chart.board.add([Line(pole, 0j, Layer.DIAGRAM_AXES), Circle(pole, POLE_RADIUS, Layer.JOINTS, True)])
-    chart.board.add(Line(pole, 1j * point.imag, Layer.RAYS) for point in points)
+    chart.has_pole = True
+    # With no ruler the axis has numbers, which the rays must give way to.
+    holder = chart.board if chart.style.for_ruler else chart.grid
+    holder.add(Line(pole, 1j * point.imag, Layer.RAYS) for point in points)
     chart.grid.add(Line(1j * point.imag, point, Layer.CONSTRUCTION) for point in points if point.real > 1e-6)
 
 

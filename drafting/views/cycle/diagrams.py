@@ -10,6 +10,7 @@ from drafting import labels
 from drafting.charts.chart import FOOT_GAP, Chart, Station
 from drafting.charts.pole import NUMBERED_STEP, add_rays, letter_pole
 from drafting.charts.ray_numbers import number_rays
+from drafting.charts.ticks import add_ticks
 from drafting.figure import Figure, column, joined
 from drafting.lettering.formula import Phrase, Symbol, typeset
 from drafting.scales import fitting
@@ -130,6 +131,8 @@ class _Diagram:
         chart.add_axes(foot)
         chart.add_curve(self.line)
         chart.add_ordinates(stations, [self.line], foot)
+        if not chart.style.for_ruler:
+            add_ticks(chart, self.diagrams.mu[order], lettered.words)
         if order and pitch >= NUMBERED_STEP:
             number_rays(chart.board, chart.grid, self._named_points())
         chart.close_grid()
