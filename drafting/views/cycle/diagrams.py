@@ -137,14 +137,24 @@ class _Diagram:
             number_rays(chart.board, chart.grid, self._named_points())
         chart.close_grid()
         chart.number_stations(stations, foot, pitch)
-        ordinate = (lettered.symbols[order], f", {lettered.words(lettered.units[order])}")
-        chart.name_axes(ordinate, "t, φ" if lettered.mechanism.turns else "t")
-        if order:
-            index = str(order)
-            letter_pole(chart, self.diagrams.poles[order], Symbol("p", index), f"h{index.translate(labels.SUBSCRIPTS)}")
         if chart.style.for_ruler:
+            self._name_axes()
+            self._letter_pole()
             chart.write_over(self.diagrams.coefficient(order))
+        else:  # the ticks leave the pole's dimension few places, so it chooses first
+            self._letter_pole()
+            self._name_axes()
         return chart.figure()
+
+    def _name_axes(self) -> None:
+        lettered, order = self.lettered, self.order
+        ordinate = (lettered.symbols[order], f", {lettered.words(lettered.units[order])}")
+        self.chart.name_axes(ordinate, "t, φ" if lettered.mechanism.turns else "t")
+
+    def _letter_pole(self) -> None:
+        if self.order:
+            index, distance = str(self.order), self.diagrams.poles[self.order]
+            letter_pole(self.chart, distance, Symbol("p", index), f"h{index.translate(labels.SUBSCRIPTS)}")
 
     def _add_construction(self) -> None:
         """The chords or tangents that give the next diagram, and the rays that gave this one."""
