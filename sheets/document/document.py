@@ -3,6 +3,7 @@
 import io
 import zipfile
 from collections.abc import Sequence
+from itertools import count
 from string import Formatter
 from typing import Any, NamedTuple
 
@@ -34,6 +35,7 @@ CENTRE = WD_ALIGN_PARAGRAPH.CENTER
 LEGEND_INDENT = 12.5  # mm: the symbols stand in a column after «где»
 TAB = "<w:r><w:tab/></w:r>"
 UNINDENTED = '<w:ind w:firstLine="0"/>'
+CENTRED = '<w:jc w:val="center"/>'
 Legend = Sequence[tuple[Phrase, Phrase]]
 
 
@@ -132,7 +134,7 @@ class Note:
             number, fields = self._numbering.take_chapter() if level == 1 else self._numbering.take("section")
             content = fields + run(f" {text}")
         bookmark = f"_Toc{len(self._headings) + 1:09}"
-        placing = "" if numbered else UNINDENTED + '<w:jc w:val="center"/>'
+        placing = "" if numbered else UNINDENTED + CENTRED
         block = self._add(paragraph(self._numbering.bookmarked(bookmark, content), f"Heading{level}", placing=placing))
         self._headings.append((Heading(str(number), text, level, bookmark, page=0), block))
 
@@ -148,6 +150,12 @@ class Note:
         page_of = self._pages.page_of
         return [heading._replace(page=self.first_page + page_of[block]) for heading, block in self._headings]
 
+    @property
+    def pages(self) -> list[list[Any]]:
+        """The blocks of each, from the first heading on. To be read when all is written."""
+        self._lay_out()
+        return [[block for chain in page for block in chain] for page in self._pages.pages]
+
     def equation(self, markup: str, *, where: Legend = (), end: str = ".") -> Reference:
         return self._numbered([markup], where, end)
 
@@ -160,7 +168,7 @@ class Note:
 
     def _numbered(self, lines: list[str], where: Legend, end: str) -> Reference:
         reference, number = self._numbering.take("formula")
-        self._add(displayed([*lines[:-1], lines[-1] + omml.markup("," if where else end)], number))
+        self._add(displayed([*lines[:-1], omml.punctuated(lines[-1], "," if where else end)], number))
         for index, (symbol, meaning) in enumerate(where):
             opening = run(self.words("formula_where")) if index == 0 else ""
             mark = end if index == len(where) - 1 else ";"
@@ -193,17 +201,15 @@ class Note:
             caption = continued
 
     def figure(self, pictures: Sequence[Picture], title: Phrase) -> None:
-        """Pictures after the first are further sheets of the same figure."""
+        """Pictures that run on to other pages are further sheets of the same figure."""
         number = self.next_figure()
-        for part, picture in enumerate(pictures, 1):
+        for picture in pictures:
             holder = self.document.add_paragraph(style="Figure")
             holder.paragraph_format.keep_with_next = True
             holder.add_run().add_picture(io.BytesIO(picture.png), Mm(picture.size.real), Mm(picture.size.imag))
-            if part == 1:
-                caption = self._caption("figure", title)
-            else:
-                caption = runs(self.phrase("figure_continued", number=number, part=part))
-            self._add(paragraph(caption, "Caption", placing='<w:jc w:val="center"/>'))
+        self._add(paragraph(self._caption("figure", title), "Caption", placing=CENTRED))
+        later = (self.phrase("figure_continued", number=number, part=part) for part in count(2))
+        self._pages.further_sheets[holder._p] = (paragraph(runs(text), "Caption", placing=CENTRED) for text in later)
 
     def content(self) -> bytes:
         """With no date inside, so that the same task gives the same file."""

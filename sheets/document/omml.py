@@ -8,6 +8,7 @@ from drafting.views.plans.equations import Marked
 from drafting.writers.svg import escaped
 
 FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+SYSTEM_END = "</m:e></m:eqArr></m:e></m:d>"
 INDEXED = {(True, False): "sSub", (False, True): "sSup", (True, True): "sSubSup"}  # by lower and upper index
 
 
@@ -81,6 +82,13 @@ def breaks_off(phrase: Phrase) -> bool:
     """Whether it stops at a sign, and so goes on in the next line."""
     last = pieces(phrase)[-1]
     return isinstance(last, str) and last.rstrip().endswith(("=", "+", "−", "·"))
+
+
+def punctuated(equation: str, mark: str) -> str:
+    """A system's mark follows its last row: after the brace it would stand between the rows."""
+    if equation.endswith(SYSTEM_END):
+        return equation.removesuffix(SYSTEM_END) + markup(mark) + SYSTEM_END
+    return equation + markup(mark)
 
 
 def _bracketed(inner: str, opening: str = "", closing: str = "") -> str:

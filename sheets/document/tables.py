@@ -11,7 +11,6 @@ from .page_frame import SPACES
 from .text import paragraph, runs
 
 CELL_SIZE = 10  # pt
-KEPT_ROWS = 3  # which stay with the head when edits have moved the page's end
 PADDING = CELL_MARGINS + 2  # pt, so that a number stands clear of the rules
 
 
@@ -52,22 +51,20 @@ def fitting_parts(table: Table) -> list[Table]:
     return parts
 
 
-def _row(cells: Sequence[Sequence[Phrase]], widths: list[int], *, head: bool, keep: bool) -> str:
+def _row(cells: Sequence[Sequence[Phrase]], widths: list[int], *, head: bool) -> str:
     """Each cell is a list of lines. A head is repeated after a break."""
     parts = ["<w:tr><w:trPr><w:cantSplit/>", "<w:tblHeader/>" if head else "", "</w:trPr>"]
     for width, lines in zip(widths, cells):
         parts.append(f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>')
-        parts += [paragraph(runs(line), "Cell", keep) for line in lines]
+        parts += [paragraph(runs(line), "Cell") for line in lines]
         parts.append("</w:tc>")
     return "".join([*parts, "</w:tr>"])
 
 
 def ruled(table: Table) -> str:
     widths = [round(width * TWIPS_PER_POINT) for width in _shared_widths(table)]
-    kept = min(len(table.rows) - 1, KEPT_ROWS - 1)
-    rows = [_row(table.head, widths, head=True, keep=True)]
-    for index, cells in enumerate(table.rows):
-        rows.append(_row([[cell] for cell in cells], widths, head=False, keep=index < kept))
+    rows = [_row(table.head, widths, head=True)]
+    rows += [_row([[cell] for cell in cells], widths, head=False) for cells in table.rows]
     columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
     return (
         f'<w:tbl {SPACES}><w:tblPr><w:tblStyle w:val="TableGrid"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'

@@ -1,12 +1,18 @@
 """Phrases as running text."""
 
+import re
 from collections.abc import Iterator
+from itertools import groupby, pairwise
 
 from drafting.labels import SUBSCRIPTS
 from drafting.lettering.formula import Phrase, Symbol, pieces, plain
 
 from .fields import Reference, referring, run
 from .page_frame import SPACES
+
+NO_BREAK = "\u00a0"
+UNITS = "мм|м|с|рад|Н|кг|Дж|об|mm|m|s|rad|N|kg|J|rpm"
+BOUND_SPACE = re.compile(rf"(?<=\d) (?=\(?(?:{UNITS})\b|%)| (?==)|(?<==) ")
 
 
 def _index(phrase: Phrase) -> str:
@@ -16,22 +22,40 @@ def _index(phrase: Phrase) -> str:
     )
 
 
-def _runs(phrase: Phrase) -> Iterator[str]:
-    if isinstance(phrase, Symbol):
-        yield run(phrase.base, "" if phrase.base.isdigit() else "<w:i/>")
-        for text, side in ((phrase.sup, "superscript"), (_index(phrase.sub), "subscript")):
+def parts_of(phrase: Phrase) -> Iterator[Phrase]:
+    """With its nesting undone. Symbols, references and the parts of equations stay whole."""
+    if type(phrase) is tuple:
+        yield from (part for own in phrase for part in parts_of(own))
+    else:
+        yield phrase
+
+
+def _unbroken(phrase: Phrase) -> list[Phrase]:
+    """A number keeps its unit, a symbol its value, and a word the number that it refers to."""
+    parts: list[Phrase] = []
+    for is_text, group in groupby(parts_of(phrase), lambda part: type(part) is str):
+        own = list(group)
+        parts += [BOUND_SPACE.sub(NO_BREAK, plain(tuple(own)))] if is_text else own
+    for i, (part, following) in enumerate(pairwise(parts)):
+        if isinstance(following, Reference) and type(part) is str and part.endswith(" "):
+            parts[i] = part[:-1] + NO_BREAK
+    return parts
+
+
+def _runs(part: Phrase) -> Iterator[str]:
+    if isinstance(part, Symbol):
+        yield run(part.base, "" if part.base.isdigit() else "<w:i/>")
+        for text, side in ((part.sup, "superscript"), (_index(part.sub), "subscript")):
             if text:
                 yield run(text, f'<w:vertAlign w:val="{side}"/>')
-    elif isinstance(phrase, Reference):
-        yield referring(phrase)
-    elif isinstance(phrase, str):
-        yield run(phrase)
+    elif isinstance(part, Reference):
+        yield referring(part)
     else:
-        yield from (piece for part in phrase for piece in _runs(part))
+        yield run(plain(part))
 
 
 def runs(phrase: Phrase) -> str:
-    return "".join(_runs(phrase))
+    return "".join(piece for part in _unbroken(phrase) for piece in _runs(part))
 
 
 def paragraph(content: str, style: str, keep: bool = False, placing: str = "") -> str:

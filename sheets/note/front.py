@@ -16,9 +16,7 @@ def put_front_pages(note: Note, title: Title) -> None:
     document = note.document
     note.first_page = CONTENTS_PAGE + contents.pages_taken(note.headings)
     headings = note.headings
-    # Each page of the text opens with a break.
-    text_pages = len(document.element.body.xpath("w:p/w:pPr/w:pageBreakBefore"))
-    fill_page_numbers(document.sections[-1], first=CONTENTS_PAGE, count=note.first_page - 1 + text_pages)
+    fill_page_numbers(document.sections[-1], first=CONTENTS_PAGE, count=note.first_page - 1 + len(note.pages))
     contents.add_styles(document)
     opening = document.paragraphs[0]
     for part in (*title_page(title, note.words), contents.contents(headings, note.words)):

@@ -12,6 +12,7 @@ from sheets.document.document import Note
 from sheets.document.figures import figures_of, show_view, verb_ending, view_ids
 from sheets.drawing import kinds_of
 from tests.support.cases import sheet, task
+from tests.support.note_reader import written
 
 
 def test_only_an_optional_view_may_be_missing():
@@ -94,10 +95,10 @@ def test_the_loop_keeps_the_sheet_s_angles():
 def test_a_long_figure_goes_on_under_one_number_at_its_true_size():
     note, drawn = Note(Title(), words_of("ru")), sheet("shaping-machine", "flywheel")
     show_view(note, drawn, "diagrams", "Диаграммы")
-    lines = [paragraph.text for paragraph in note.document.paragraphs if paragraph.text]
+    lines = [written(paragraph._p) for paragraph in note.document.paragraphs if paragraph.text]
     assert lines[0] == "Диаграммы показаны на рисунке 1."
     assert "относятся к листам" in lines[1]
-    assert lines[2:] == ["Рисунок 1 – Диаграммы", "Рисунок 1, лист 2", "Рисунок 1, лист 3"]
+    assert lines[2:] == ["Рисунок 1 – Диаграммы"]
     widths = [shape.width.mm for shape in note.document.inline_shapes]
     assert widths == pytest.approx([part.size.real + 2 for part in figures_of(drawn, "diagrams")], abs=0.01)
 

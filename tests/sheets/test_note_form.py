@@ -18,6 +18,9 @@ from drafting.tables import Table
 from drafting.words import words_of
 from drafting.writers import render
 from sheets.document.document import Note
+from sheets.document.formulas import NUMBER_WIDTH
+from sheets.document.measures import TEXT_WIDTH, equation_size
+from sheets.document.pictures import Picture
 from sheets.note import write_note
 from tests.support.calculator import calculated, equations
 from tests.support.cases import task
@@ -43,12 +46,7 @@ def begun():
 
 def pages_of(note):
     """The texts of each page's blocks."""
-    pages = []
-    for block in body_of(note.content())[:-1]:
-        if block.find(f"{qn('w:pPr')}/{qn('w:pageBreakBefore')}") is not None:
-            pages.append([])
-        pages[-1].append(written(block))
-    return pages
+    return [[written(block) for block in page] for page in note.pages]
 
 
 def numbers_table(rows, columns):
@@ -154,18 +152,69 @@ def test_a_calculator_redoes_the_arithmetic_of_every_chapter():
     assert checked > 80
 
 
+def test_a_long_sum_breaks_at_a_sign():
+    note, terms = begun(), ["12,00·(−0,1436)"] * 9
+    note.formula(("M = 2·(", " + ".join(terms), ") = −31,02"))
+    lines = [written(line) for line in body_of(note.content()).iter(qn("m:oMath"))]
+    assert len(lines) == 3 and lines[0].endswith(" + ") and lines[1].startswith(" + ")
+    assert NoteReader(note.content()).paragraphs[-1] == f"M = 2·({' + '.join(terms)}) = −31,02"
+
+
+def test_no_formula_is_wider_than_its_line():
+    widths = [equation_size(line).width for line in body_of(whole()).iter(qn("m:oMath"))]
+    assert max(widths) < TEXT_WIDTH - NUMBER_WIDTH
+
+
+def test_a_system_ends_on_its_last_row():
+    systems = list(body_of(whole()).iter(qn("m:eqArr")))
+    assert systems and all(written(system[-1])[-1] in ".,;" for system in systems)
+
+
+def test_numbers_keep_their_units_and_references_their_words():
+    note = begun()
+    note.write(("при x = ", "600", " мм и 2 массах, на рисунке ", note.next_figure()))
+    assert note.document.paragraphs[-1].text == "при x\xa0=\xa0600\xa0мм и 2 массах, на рисунке\xa01.1"
+
+
+def filled(lines, pictures):
+    note = begun()
+    for _ in range(lines):
+        note.write("текст")
+    note.figure([Picture(render.png(SQUARE, 10), complex(100, height)) for height in pictures], "Вид")
+    return note
+
+
+def test_the_pictures_on_one_page_share_a_caption():
+    captions = [[text for text in page if "Рисунок" in text] for page in pages_of(filled(0, [100] * 5))]
+    assert captions == [["Рисунок 1.1 – Вид"], ["Рисунок 1.1, лист 2"], ["Рисунок 1.1, лист 3"]]
+
+
+def test_a_figure_waits_for_the_end_of_a_series_and_stays_in_its_subsection():
+    note = filled(28, [100])
+    for _ in range(12):
+        note.formula("a", "1", end=";")
+    note.formula("a", "1")
+    note.heading("Часть", 2)
+    assert pages_of(note)[1][-4:] == ["a = 1.(1.13)", "", "Рисунок 1.1 – Вид", "1.1 Часть"]
+
+
+def test_only_sections_open_with_a_page_break():
+    broken = body_of(whole()).xpath("w:p[w:pPr/w:pageBreakBefore]")
+    assert len(broken) > 8 and {block.style for block in broken} == {"Heading1"}
+
+
+def in_libreoffice(content, folder):
+    (folder / "note.docx").write_bytes(content)
+    command = ["soffice", f"-env:UserInstallation={folder.as_uri()}/profile", "--headless", "--convert-to", "pdf"]
+    subprocess.run([*command, "note.docx"], cwd=folder, check=True, capture_output=True, timeout=300)
+    return ["".join(page.extract_text().split()) for page in PdfReader(folder / "note.pdf").pages]
+
+
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
-def test_libreoffice_keeps_the_pages_and_the_numbers(tmp_path):
+def test_libreoffice_has_each_heading_on_the_page_that_the_contents_give(tmp_path):
     content = write_note(task("shaper"), [])
-    (tmp_path / "note.docx").write_bytes(content)
-    command = ["soffice", f"-env:UserInstallation={tmp_path.as_uri()}/profile", "--headless", "--convert-to", "pdf"]
-    subprocess.run([*command, "note.docx"], cwd=tmp_path, check=True, capture_output=True, timeout=300)
-    pages = ["".join(page.extract_text().split()) for page in PdfReader(tmp_path / "note.pdf").pages]
-    body = body_of(content)
-    first = next(block for block in body.findall(qn("w:p")) if block.style == "Heading1")
-    blocks = [first, *first.itersiblings(qn("w:p"))]
-    index = len(pages) - sum(bool(block.pPr.pageBreakBefore_val) for block in blocks) - 1
-    for block in blocks:
-        index += bool(block.pPr.pageBreakBefore_val)
-        if block.style in ("Heading1", "Heading2", "Caption"):
-            assert "".join(written(block).split())[:14] in pages[index]
+    pages, entries = in_libreoffice(content, tmp_path), list(body_of(content).iter(qn("w:hyperlink")))
+    assert len(entries) > 15
+    for entry in entries:
+        label, *_, page = (part.text for part in entry.iter(qn("w:t")))
+        assert "".join(label.split())[:14] in pages[int(page) - 1], label

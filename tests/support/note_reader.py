@@ -48,7 +48,7 @@ def _bare_formula(block):
     """Takes off its punctuation and the brackets that are not seen, and joins the lines that the page broke."""
     first, *others = block.iter(qn("m:oMath"))
     for line in others:
-        assert written(line[0]) == written(first[-1]) == " = "
+        assert written(line[0]) == written(first[-1]) and written(line[0]) in (" = ", " + ", " − ")
         first.extend(line[1:])
         line.getparent().remove(line)
     if written(first[-1]) in (".", ",", ";"):
