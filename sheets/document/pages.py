@@ -68,9 +68,12 @@ class Pages:
         if style in ("Figure", "Caption"):
             self._floating.append(chain)
             self._land()
-            return
-        self._make_way(chain)
-        self._place(chain)
+        elif any(block in self.continuations or block in self.further_sheets for block in chain):
+            self._floating.append(chain)  # the text that leads to it cannot be passed by what follows
+            self._land_all()
+        else:
+            self._make_way(chain)
+            self._place(chain)
 
     def _make_way(self, chain: Chain) -> None:
         """What floats lands between two sentences, and before a subheading unless the page would be left bare."""
@@ -133,7 +136,8 @@ class Pages:
     def _split_figure(self, chain: Chain) -> Chain:
         """Places the pictures that there is room for, over one caption, and returns the rest."""
         *pictures, caption = chain
-        fitting = [n for n in range(1, len(pictures)) if self._fits([*pictures[:n], caption])]
+        cuts = [n for n in range(1, len(pictures)) if style_of(pictures[n - 1]) == "Figure"]
+        fitting = [n for n in cuts if self._fits([*pictures[:n], caption])]
         if not fitting or pictures[-1] not in self.further_sheets:
             return []
         self._place([*pictures[: fitting[-1]], caption])

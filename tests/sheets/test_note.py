@@ -104,7 +104,9 @@ def test_the_page_is_a4_with_forms_2_and_2a_and_native_equations():
     )
     assert "PAGE" in section.footer._element.xml
     captions = [line for p in document.paragraphs if (line := written(p._p)).startswith("Рисунок ")]
-    assert len(document.inline_shapes) == len(captions)
+    styles = [paragraph.style.name for paragraph in document.paragraphs]
+    after_pictures = [second for first, second in zip(styles, styles[1:]) if first == "Figure" != second]
+    assert after_pictures == ["Caption"] * len(captions)
     assert len([caption for caption in captions if ", лист" not in caption]) == 11
     assert all(document.element.body.findall(f".//{qn(tag)}") for tag in ("m:eqArr", "m:bar", "m:limLow", "m:f"))
 
