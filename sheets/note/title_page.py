@@ -28,11 +28,11 @@ SECTION = (
 
 
 def note_designation(designation: str, words: Words) -> str:
-    """The note's code takes the place of a drawing's."""
+    """The note's code takes the place of a drawing's. With no designation it stands alone."""
     typed = designation.strip()
-    if not typed or typed.endswith(NOTE_CODES):
+    if typed.endswith(NOTE_CODES):
         return typed
-    return f"{DRAWING_CODE.sub('', typed).rstrip()} {words('front_code')}"
+    return f"{DRAWING_CODE.sub('', typed).rstrip()} {words('front_code')}".lstrip()
 
 
 def _line(text: str, *, size: int = 14, bold: bool = False, above: float = 0, left: float = 0, frame: str = "") -> str:
@@ -61,7 +61,7 @@ def title_page(title: Title, words: Words) -> Iterator[str]:
     yield _line(words("front_in_discipline", discipline=title.discipline or words("front_discipline")))
     yield _line(title.name, size=20, bold=True, above=10)
     yield _line(title.document, size=16, above=4)
-    yield _line(title.designation, size=16)
+    yield _line("" if title.designation in NOTE_CODES else title.designation, size=16)
     yield _line(title.variant and words("front_variant", variant=title.variant), above=4)
     yield from _signatures(title, words)
     yield _line(" ".join(filter(None, (title.city, title.year))), frame=AT_THE_FOOT)

@@ -120,7 +120,7 @@ def slider():
 
 
 def test_the_given_values_are_stated_as_they_were_given(slider):
-    assert slider.tables[0][1:] == [
+    assert [row[1:] for row in slider.tables[0][1:]] == [
         ["V", "4", "м/с"],
         ["n", "600", "об/мин"],
         ["λ", "0,25", "–"],

@@ -12,7 +12,7 @@ from sheets.kinds.common.working_position import analysis_of
 from sheets.kinds.plans.answers import answers
 from sheets.loading.reader import parse_task
 from sheets.note.chapters import write_note
-from tests.reading.test_assignment_shown import check_working, equations
+from tests.reading.test_assignment_shown import check_working, equations, printed
 from tests.support.note_reader import NoteReader
 
 SHAPER = """
@@ -72,9 +72,13 @@ def test_the_key_has_the_found_sizes():
 
 def test_the_note_gives_the_found_sizes_and_checks_them():
     note = NoteReader(write_note(parse_task(SHAPER), []))
-    assert any("d = 85,4 мм; L = 128,09 мм" in paragraph for paragraph in note.paragraphs)
+    found = "d = 85,4 мм (координата y неподвижной точки O1); L = 128,09 мм (длина O2B звена 3)"
+    assert any(found in paragraph for paragraph in note.paragraphs)
     assert equations(note)["lBC"] == ["0,25·L", "0,25·128,09", "32,02\xa0мм"]
-    check_working(equations(note)["K"])
+    for symbol in ("y5", "θ", "K"):
+        check_working(equations(note)[symbol])
+    assert printed(equations(note)["y5"][-1])[0] == pytest.approx(0.94 * 60 / math.sin(HALF_SWING), abs=0.005)
+    assert printed(equations(note)["θ"][-1])[0] == pytest.approx(2 * math.degrees(HALF_SWING), abs=0.01)
     stroke, ratio = note.tables[1][1:]
     assert (stroke[2:], ratio[2:]) == (["120 мм", "120 мм"], ["1,9", "1,9"])
     extremes = sorted(float(angle.strip(" °").replace(",", ".")) for angle in stroke[1].split(";"))

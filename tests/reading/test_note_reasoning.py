@@ -121,3 +121,36 @@ def test_the_conclusions_are_the_task_s_own():
     values = dict(re.findall(rf"([vaωε]\w+) = ({NUMBER})", said))
     assert list(values) == ["vC", "ω3", "aC", "ε3"] and "I(0,1) → II(2,3) → II(4,5)" in said
     assert all(right.size(symbol) == printed(value) for symbol, value in values.items())
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_every_relative_vector_of_the_results_is_found_in_the_text(name):
+    for row in records(read(name).tables, "Вектор", "Значение"):
+        assert re.search(rf"(?m)^{re.escape(row['Вектор'])} = .*{re.escape(row['Значение'])}$", text(name)), row
+
+
+def test_each_kind_of_acceleration_is_explained_once():
+    kinds = re.findall(r"(?m)^(?:где)?a\w+\^(.) – (\w+ \w+)", text("shaper"))
+    assert sorted(kinds) == [
+        ("k", "ускорение Кориолиса"),
+        ("n", "нормальное ускорение"),
+        ("r", "относительное ускорение"),
+        ("τ", "касательное ускорение"),
+    ]
+    assert "кориолисовы" in text("shaper") and "ориолис" not in text("triad")
+
+
+def test_a_link_s_many_nodes_are_named_by_their_points():
+    assert "(cnDC) = (aDC^n)/(μa)" in text("triad") and "′′" not in text("triad")
+
+
+def test_a_segment_that_no_ruler_shows_is_not_laid_off():
+    lengths = dict(re.findall(rf"(?m)^(\(\S+\)) = \(\S+\)/\(μa\) = .* = ({NUMBER}) мм", text("turning-guide")))
+    short = {segment for segment, length in lengths.items() if number(length) < 0.5}
+    assert short and short == set(re.findall(r"Отрезок (\S+) слишком мал", text("turning-guide")))
+    assert short.isdisjoint(re.findall(r"откладываем отрезок (\S+)", text("turning-guide")))
+
+
+def test_a_centre_of_mass_on_the_axis_stands_still():
+    assert "Центр масс S1 лежит на оси вращения и неподвижен" in text("press")
+    assert "неподвижен" not in text("triad")

@@ -66,7 +66,7 @@ def test_the_title_page_is_filled_and_has_no_title_block():
 
 @pytest.mark.parametrize(
     ("typed", "printed"),
-    [("", ""), ("А.01", "А.01 ПЗ"), ("А.01 ПЗ", "А.01 ПЗ"), ("А.01СБ", "А.01 ПЗ"), ("ЗАДАНИЕ-ПВО", "ЗАДАНИЕ-ПВО ПЗ")],
+    [("", "ПЗ"), ("А.01", "А.01 ПЗ"), ("А.01 ПЗ", "А.01 ПЗ"), ("А.01СБ", "А.01 ПЗ"), ("ЗАДАНИЕ-ПВО", "ЗАДАНИЕ-ПВО ПЗ")],
 )
 def test_the_designation_ends_in_the_notes_code(typed, printed):
     assert note_designation(typed, words_of("ru")) == printed

@@ -172,7 +172,8 @@ def plan(polygon: Polygon, mu: float, style: Style, first_detail: int) -> Figure
     enlarged = [tip for spot in tight for tip in spot.tips]
     slow = [tip for tip in nearly_at_rest(legible, mu, SAME) if tip not in enlarged]
     drawing = _construction(legible, mu, style, list(enumerate(tight, first_detail)), unnamed=[*enlarged, *slow])
-    opening = polygon.words("too_short", length=polygon.words.exact(TIGHT))
+    words = polygon.words
+    opening = words("too_short", length=words.exact(TIGHT)) if style.for_ruler else words("note_small_parts")
     return with_remark(drawing, opening, short + vector_names(polygon, slow), style.mark)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from copy import copy
 from typing import NamedTuple
 
-from drafting.lettering.formula import Symbol
+from drafting.lettering.formula import Phrase, Symbol
 from drafting.notation import Notation
 from drafting.shapes import bounds
 from drafting.symbols import hull, sides
@@ -17,6 +17,7 @@ from solver.linkage.terms import Chain, Role, Site, Term
 Side = tuple[complex, complex]
 
 DETOUR = 1.001  # a point is on a side if the way through it is no longer than this, in lengths of the side
+MOST_BY_LINK = 2  # nodes named by one link's number: n₃ and n′₃. More primes than one are hard to count
 NODES = {Role.NORMAL: "n", Role.CORIOLIS: "k", Role.SLIDING: "r", Role.TANGENTIAL: "t", Role.TURNING: "t"}
 
 
@@ -97,14 +98,23 @@ class Polygon:
         return node.name
 
     def _node_name(self, term: Term) -> Symbol:
-        """k or n₂, with primes if a point has that letter or another node that name."""
-        base = NODES[term.role]
-        index = "" if base == "k" and not self._several_coriolis else str(term.link)
+        """k, n₂ or n_DC, with primes if a point has that letter or another node that name."""
+        base, index = NODES[term.role], self._node_index(term)
         letters = {tip.name.base for tip in self.tips if tip.site}
         taken = {tip.name for tip in self.tips}
         while base in letters or Symbol(base, index) in taken:
             base += "′"
         return Symbol(base, index)
+
+    def _node_index(self, term: Term) -> Phrase:
+        if term.role is Role.CORIOLIS and not self._several_coriolis:
+            return ""
+        alike = {
+            (other.of, other.about)
+            for other in self.analysis.construction.terms(self.quantity)
+            if other.known and (other.role, other.link) == (term.role, term.link)
+        }
+        return self.notation.term(term).sub if len(alike) > MOST_BY_LINK else str(term.link)
 
     def _figures(self) -> list[Side]:
         """The sides of the figures that are similar to the moving links."""

@@ -1,6 +1,7 @@
 """The tables of results."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from drafting.lettering.formula import Phrase, Symbol
 from drafting.tables import Row, Table
@@ -9,10 +10,22 @@ from drafting.words import Words
 from .analysis import UNITS, LetteredAnalysis
 
 
-def sense(words: Words, rate: float) -> str:
+class SenseWords(NamedTuple):
+    """Their keys."""
+
+    head: str
+    ccw: str
+    cw: str
+
+
+SHORTENED = SenseWords("sense", "ccw", "cw")
+IN_FULL = SenseWords("note_sense", "note_table_ccw", "note_table_cw")  # a text document allows no such shortening
+
+
+def sense(words: Words, rate: float, keys: SenseWords = SHORTENED) -> str:
     if not rate:
         return "–"
-    return words("ccw" if rate > 0 else "cw")
+    return words(keys.ccw if rate > 0 else keys.cw)
 
 
 def points_table(analysis: LetteredAnalysis, mu: Mapping[str, float]) -> Table:
@@ -43,20 +56,20 @@ def terms_table(analysis: LetteredAnalysis, mu: Mapping[str, float]) -> Table:
     return Table(words("terms_table"), [[words("vector")], [words("value")], [words("on_plan"), words("mm")]], rows)
 
 
-def links_table(analysis: LetteredAnalysis) -> Table:
+def links_table(analysis: LetteredAnalysis, senses: SenseWords = SHORTENED) -> Table:
     words = analysis.words
     rows: list[Row] = []
     for link in filter(None, analysis.mechanism.shapes):
         cells: list[Phrase] = [str(link)]
         for symbol in "ωε":
             rate = analysis.rate(symbol, link)
-            cells += [words.value(abs(rate)), sense(words, rate)]
+            cells += [words.value(abs(rate)), sense(words, rate, senses)]
         rows.append(cells)
     head: list[list[Phrase]] = [
         [words("link")],
         [(Symbol("ω"), ","), words("rad/s")],
-        [words("sense")],
+        [words(senses.head)],
         [(Symbol("ε"), ","), words("rad/s2")],
-        [words("sense")],
+        [words(senses.head)],
     ]
     return Table(words("links_table"), head, rows)

@@ -1,16 +1,16 @@
 """The assignment in the note: what is given, what follows by formula, and the sizes found from its conditions."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
+from typing import NamedTuple
 
 from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
 from drafting.notation import letter
 from drafting.tables import Table
 from drafting.words import Words
 from sheets.document.amounts import LENGTH, amount, printable, shortened, symbol_of, unit_name
-from sheets.document.document import Note
+from sheets.document.document import Legend, Note
 from sheets.document.expressions import phrase_of
 from sheets.task.expression import MINUTES, SIGNS
 from sheets.task.expression_tree import Measured, Name, Operation, Tree, tree_of
@@ -19,10 +19,10 @@ from sheets.task.statement import Check, Value
 from sheets.task.task import Task
 from sheets.task.units import DEGREE, DEGREES, Dimension, Unit
 
+from .meanings import NONE, Meanings, capitalised, names_in, negated
 from .substitution import substituted
 from .wording import present_table
 
-NONE = "–"
 LONGEST_LINE = 72  # characters; LibreOffice does not break an equation that is wider than the page
 
 
@@ -31,16 +31,6 @@ def _given_row(value: Value, words: Words) -> list[Phrase]:
     if MINUTES.search(typed):
         return [symbol_of(value.name), typed.translate(str.maketrans("'\"-", "′″−")), NONE]
     return [symbol_of(value.name), words.exact(value.value / unit.size), unit_name(unit, words) or NONE]
-
-
-def _names_in(tree: Tree) -> Iterator[str]:
-    if isinstance(tree, Name):
-        yield tree.name
-    elif isinstance(tree, Measured):
-        yield from _names_in(tree.amount)
-    elif isinstance(tree, Operation):
-        for operand in tree.operands:
-            yield from _names_in(operand)
 
 
 def _distances(task: Task, names: set[str]) -> dict[str, Value]:
@@ -54,38 +44,70 @@ def _distances(task: Task, names: set[str]) -> dict[str, Value]:
     return found
 
 
-class _Formulas:
-    """Those of [given], each worked once the values that it needs are known."""
+def _with_degrees(angle: Tree) -> Tree:
+    """A bare number that is added to an angle is in degrees."""
+    if not isinstance(angle, Operation) or angle.operator not in ("+", "-"):
+        return angle
+    terms = [Measured(term, DEGREES) if isinstance(term, float) else _with_degrees(term) for term in angle.operands]
+    return Operation(angle.operator, tuple(terms))
 
-    def __init__(self, note: Note, task: Task) -> None:
-        self.note, self.file_unit = note, task.unit
+
+class _Line(NamedTuple):
+    sides: list[Phrase]
+    where: Legend = ()
+
+
+def _write_series(note: Note, lead: str, lines: list[_Line]) -> None:
+    if lines:
+        note.say(lead)
+    for line in lines:
+        sides, end = line.sides, "." if line is lines[-1] else ";"
+        if len(sides) > 2 and sum(len(plain(side)) for side in sides) > LONGEST_LINE:
+            note.formula(*sides[:2], "")
+            sides = ["", *sides[2:]]
+        note.formula(*sides, where=line.where, end=end)
+
+
+class _Formulas:
+    """Those of [given] and of [links], each worked once the values that it needs are known."""
+
+    def __init__(self, note: Note, task: Task, meanings: Meanings) -> None:
+        self.note, self.task, self.meanings = note, task, meanings
         given, found = task.statement.given, task.statement.found
         self.values = {latin(value.name): value for value in given}
         self.values |= {latin(value.name): replace(value, formula=True) for value in found}
         namesakes = task.statement.namesakes
         self.waiting = {latin(value.name): tree_of(value.text, namesakes) for value in given if value.formula}
         self.named = set(self.values)
-        mentioned = {name for tree in self.waiting.values() for name in _names_in(tree)}
+        mentioned = {name for stated in meanings.stated for name in names_in(stated.tree)}
         self.values |= _distances(task, mentioned - set(self.values))
 
     def write(self, lead: str, unknown: set[str]) -> None:
-        """All that do not depend on the `unknown`."""
-        leads = [lead]
+        """All of [given] that do not depend on the `unknown`."""
+        lines = []
         while name := self._next(unknown):
-            if leads:
-                self.note.say(leads.pop())
-            self._write_sides(self._sides(self.values[name], self.waiting.pop(name)))
+            value = self.values[name]
+            symbol, meaning = symbol_of(value.name), self.meanings.of(value)
+            sides = [symbol, *self._working(value, self.waiting.pop(name))]
+            lines.append(_Line(sides, [(symbol, meaning)] if meaning else []))
+        _write_series(self.note, lead, lines)
 
-    def _write_sides(self, sides: list[Phrase]) -> None:
-        if len(sides) > 2 and sum(len(plain(side)) for side in sides) > LONGEST_LINE:
-            self.note.formula(*sides[:2], "")
-            self.note.formula("", *sides[2:])
-        else:
-            self.note.formula(*sides)
+    def write_sizes(self) -> None:
+        lines = []
+        for tree, _, use in self.meanings.stated:
+            is_worked = any(tree not in (Name(name), negated(name)) for name in names_in(tree))
+            if use and use.size and is_worked:
+                symbol, size, dimension = use.size
+                unit = _unit_for(dimension, self.task)
+                value = Value(plain(symbol), use.text, size, dimension, unit, bare=False, formula=True)
+                is_distance = symbol.base == "l"  # whose index says what it is
+                where = [] if is_distance else [(symbol, self.meanings.of_use(use))]
+                lines.append(_Line([symbol, *self._working(value, tree)], where))
+        _write_series(self.note, "note_derived_sizes", lines)
 
     def _next(self, unknown: set[str]) -> str | None:
         lacking = unknown | set(self.waiting)
-        return next((name for name, tree in self.waiting.items() if lacking.isdisjoint(_names_in(tree))), None)
+        return next((name for name, tree in self.waiting.items() if lacking.isdisjoint(names_in(tree))), None)
 
     def _symbol(self, name: str) -> Phrase:
         if name in self.named:
@@ -93,11 +115,13 @@ class _Formulas:
         pairs = point_pairs(name)
         return tuple(map(letter, pairs[0])) if pairs else name
 
-    def _sides(self, value: Value, tree: Tree) -> list[Phrase]:
+    def _working(self, value: Value, tree: Tree) -> list[Phrase]:
         words = self.note.words
-        sides = [symbol_of(value.name), phrase_of(tree, words, self._symbol)]
-        if working := substituted(tree, value, self.values, self.file_unit):
-            if any(_names_in(tree)) and not isinstance(tree, Name):
+        if value.dimension == DEGREES.dimension:
+            tree = _with_degrees(tree)
+        sides = [phrase_of(tree, words, self._symbol)]
+        if working := substituted(tree, value, self.values, self.task.unit):
+            if any(names_in(tree)) and not isinstance(tree, Name):
                 sides.append(phrase_of(working.numbers, words, self._symbol))
             sides.append(amount(value.value, working.unit, words))
         unit = DEGREES if value.dimension == DEGREES.dimension else printable(value.unit)
@@ -155,8 +179,15 @@ def _write_time_ratio(note: Note, check: Check) -> None:
     overlap = abs(turn - math.pi)
     if not math.isclose((math.pi + overlap) / (math.pi - overlap), check.achieved, rel_tol=1e-4):
         return  # the cycle is not of one turn
+    # From the angles as they are printed, so that a calculator agrees.
+    low, high = sorted(shortened(_within_turn(place), DEGREES) * DEGREE for place in check.positions)
+    overlap = abs(high - low - math.pi)
     theta = amount(overlap, DEGREES, words)
-    note.say("note_check_ratio", theta=(Symbol("θ"), " = ", theta))
+    first, second = amount(low, DEGREES, words), amount(high, DEGREES, words)
+    note.say("note_check_ratio", first=first, second=second)
+    between = f"({second} − {first})"
+    note.formula(Symbol("θ"), f"{between} − 180°" if high - low > math.pi else f"180° − {between}", theta)
+    note.say("note_check_ratio_value")
     degrees = shortened(overlap, DEGREES)
     note.formula(
         Symbol("K"),
@@ -166,11 +197,12 @@ def _write_time_ratio(note: Note, check: Check) -> None:
     )
 
 
-def _write_found(note: Note, task: Task) -> None:
-    sizes: list[Phrase] = [
-        (symbol_of(value.name), "\u00a0=\u00a0", amount(value.value, printable(value.unit), note.words))
-        for value in task.statement.found
-    ]
+def _write_found(note: Note, task: Task, meanings: Meanings) -> None:
+    sizes: list[Phrase] = []
+    for value in task.statement.found:
+        size: Phrase = symbol_of(value.name), "\u00a0=\u00a0", amount(value.value, printable(value.unit), note.words)
+        meaning = meanings.of(value)
+        sizes.append((size, " (", meaning, ")") if meaning else size)
     note.say("note_found", sizes=separated(sizes, "; "))
 
 
@@ -184,12 +216,17 @@ def _write_checks(note: Note, task: Task) -> None:
 
 def write_assignment(note: Note, task: Task) -> None:
     words, statement = note.words, task.statement
-    head: list[list[Phrase]] = [[words("note_symbol")], [words("value")], [words("note_unit")]]
-    rows = [_given_row(value, words) for value in statement.given if not value.formula]
+    head: list[list[Phrase]] = [[words(key)] for key in ("note_meaning", "note_symbol", "value", "note_unit")]
+    meanings = Meanings(note, task)
+    rows = [
+        [capitalised(meanings.of(value)), *_given_row(value, words)] for value in statement.given if not value.formula
+    ]
     present_table(note, "note_see_given", Table(words("note_given"), head, rows))
-    formulas = _Formulas(note, task)
+    formulas = _Formulas(note, task, meanings)
     formulas.write("note_derived", unknown={latin(value.name) for value in statement.found})
     if statement.found:
-        _write_found(note, task)
+        _write_found(note, task, meanings)
         formulas.write("note_derived_from_found", unknown=set())
+    formulas.write_sizes()
+    if statement.found:
         _write_checks(note, task)

@@ -7,6 +7,7 @@ from drafting.views.plans.equations import RATES
 from sheets.document.document import Note
 from sheets.kinds.common.working_position import analysis_of
 from sheets.sheet import Sheet
+from solver.linkage.terms import Role
 
 from .opening import write_data, write_structure
 from .sizes import Distances
@@ -16,9 +17,11 @@ from .working import Working
 
 def _plans(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
     words, distances = analysis.words, Distances(note, analysis, sheet.scales["l"])
+    has_coriolis = any(term.role is Role.CORIOLIS for term in analysis.construction.terms("a"))
+    openings = {"v": "note_plan_v", "a": "note_plan_a_coriolis" if has_coriolis else "note_plan_a"}
     for quantity, view in (("v", "velocity-plan"), ("a", "acceleration-plan")):
         note.heading(words(f"plan_{quantity}"))
-        note.say(f"note_plan_{quantity}", pole=analysis.polygons[quantity].pole)
+        note.say(openings[quantity], pole=analysis.polygons[quantity].pole)
         Working(note, analysis, quantity, sheet.scales[quantity], distances).write()
         present_view(note, sheet, view, words(f"plan_{quantity}"))
     present_view(note, sheet, "coriolis", words("coriolis"))
@@ -28,7 +31,7 @@ def _results(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
     note.heading(analysis.words("note_results"))
     present_table(note, "note_see_points", results.points_table(analysis, sheet.scales))
     present_table(note, "note_see_terms", results.terms_table(analysis, sheet.scales))
-    present_table(note, "note_see_links", results.links_table(analysis))
+    present_table(note, "note_see_links", results.links_table(analysis, results.IN_FULL))
 
 
 def _conclude(note: Note, analysis: LetteredAnalysis, quantity: str) -> None:

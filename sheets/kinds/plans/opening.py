@@ -9,7 +9,6 @@ from drafting.views.scheme.structure import formula_lines, mobility
 from drafting.views.scheme.structure import kind as pair_letters
 from drafting.words import Words
 from sheets.document.document import Note
-from sheets.kinds.cycle.options import options_of
 from sheets.sheet import Sheet
 from solver.errors import listed
 from solver.linkage.link_kinds import link_kind
@@ -18,6 +17,7 @@ from solver.linkage.structure import DYADS, ROMAN, Group, slides_of, structure
 
 from .assignment import write_assignment
 from .given_motion import write_motion
+from .given_position import write_position
 from .sizes import write_sizes
 from .wording import enumerated, present_table, present_view
 
@@ -25,10 +25,8 @@ from .wording import enumerated, present_table, present_view
 def write_data(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> None:
     words = analysis.words
     note.heading(words("note_data"))
-    note.say("note_aim", name=" ".join((sheet.task.title.name or words("default_name")).split()))
-    if step := sheet.task.step:
-        note.say("note_step", label=step.label, steps=options_of(sheet.task).positions)
     write_assignment(note, sheet.task)
+    write_position(note, sheet.task)
     write_motion(note, analysis, sheet.task)
     present_view(note, sheet, "scheme", words("scheme"))
     present_view(note, sheet, "extremes", words("extremes"))
@@ -82,8 +80,9 @@ def write_structure(note: Note, analysis: LetteredAnalysis, sheet: Sheet) -> Non
     if any(link.rolls for link in mechanism.links.values()):
         note.say("note_wheel")
     note.say("note_mobility")
+    is_taken = any(value.name == "n" for value in sheet.task.statement.given)
     legend: list[tuple[Phrase, Phrase]] = [
-        (Symbol("n"), words("note_where_links")),
+        (Symbol("n"), words("note_where_links_alone" if is_taken else "note_where_links")),
         (Symbol("p", "5"), words("note_where_lower")),
         (Symbol("p", "4"), words("note_where_higher")),
     ]

@@ -129,17 +129,23 @@ def _carried_line(note: Note, analysis: LetteredAnalysis, pair: Slide | Roll) ->
         )
 
 
+def _guide_name(analysis: LetteredAnalysis, pair: Slide | Roll) -> Phrase | None:
+    """The equations call a guide by its letter only where no two points lie on it."""
+    name = analysis.notation.guides.get(pair)
+    directions = [term.direction for term in analysis.construction.terms("v") if term.direction]
+    named = any(direction.guide == pair and not direction.points for direction in directions)
+    return (letter(name), "–", letter(name)) if name and named else None
+
+
 def _guide(note: Note, analysis: LetteredAnalysis, pair: Slide | Roll) -> Iterator[Phrase]:
-    link, name = analysis.mechanism.printed(pair.link), analysis.notation.guides.get(pair)
+    link = analysis.mechanism.printed(pair.link)
     holder = "moving" if pair.carrier else "fixed"
     if isinstance(pair, Roll):
         radius = _millimetres(analysis, pair.radius)
         yield note.phrase(f"note_rolls_{holder}", link=link, carrier=pair.carrier, radius=radius)
     else:
-        # The equations call a guide by its letter only where no two points lie on it.
-        directions = [term.direction for term in analysis.construction.terms("v") if term.direction]
-        named = any(direction.guide == pair and not direction.points for direction in directions)
-        line: Phrase = (" ", letter(name), "–", letter(name)) if name and named else ""
+        name = _guide_name(analysis, pair)
+        line: Phrase = (" ", name) if name else ""
         yield note.phrase(f"note_slides_{holder}", link=link, carrier=pair.carrier, line=line)
     if pair.carrier:
         yield from _carried_line(note, analysis, pair)
@@ -168,7 +174,10 @@ def _lengths_table(analysis: LetteredAnalysis, mu: float) -> Table:
 
 def write_sizes(note: Note, analysis: LetteredAnalysis, mu: float) -> None:
     present_table(note, "note_see_pivots", _pivots_table(analysis))
-    for pair in line_pairs(analysis.mechanism).values():
+    pairs = line_pairs(analysis.mechanism).values()
+    if names := [name for pair in pairs if (name := _guide_name(analysis, pair))]:
+        note.say("note_guides_are_no_axes", line=names[0])
+    for pair in pairs:
         note.write(*_guide(note, analysis, pair))
     note.say("note_scale_l")
     note.formula(analysis.words.coefficient("l", mu, "m"))

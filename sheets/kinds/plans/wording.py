@@ -1,6 +1,7 @@
 """What the chapters on the plans say alike: senses, and the sentences that lead to figures and tables."""
 
 import math
+from collections.abc import Sequence
 
 from drafting.lettering.formula import Phrase
 from drafting.tables import Table
@@ -26,7 +27,7 @@ def way(words: Words, vector: complex) -> str:
     return f" {words('note_and')} ".join(found)
 
 
-def enumerated(words: Words, items: list[int]) -> str:
+def enumerated(words: Words, items: Sequence[object]) -> str:
     """2, 3 and 4."""
     *first, last = map(str, items)
     return f"{', '.join(first)} {words('note_and')} {last}" if first else last

@@ -5,10 +5,10 @@ import math
 from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
 from drafting.notation import letter, of_link
 from drafting.views.plans.analysis import UNITS, LetteredAnalysis
-from drafting.views.plans.equations import RATES, equations, formula, rate_terms, span, stage_title
+from drafting.views.plans.equations import RATES, Marked, equations, formula, rate_terms, span, stage_terms, stage_title
 from drafting.views.plans.polygon import Leg
 from sheets.document import omml
-from sheets.document.document import Note
+from sheets.document.document import Legend, Note
 from solver.linkage.bodies import dot
 from solver.linkage.plans import Proportion, proportion, tip_distance
 from solver.linkage.terms import Role, Similar, Site, Stage, Step, Term
@@ -18,6 +18,8 @@ from .sizes import Distances
 from .wording import sense, way
 
 SQUARE = 1e-9  # a cosine below this is a right angle
+SHORTEST_LAID = 0.5  # mm: half a ruler's division
+KINDS = {"n": "note_where_normal", "τ": "note_where_tangential", "k": "note_where_coriolis", "r": "note_where_sliding"}
 
 
 def _ends(term: Term) -> tuple[str, str]:
@@ -34,6 +36,7 @@ class Working:
         self.told: set[Term] = set()
         self.laid: set[Leg] = set()
         self.introduced: set[str] = set()
+        self.explained: set[str] = set()
         self.rated = {0}
         self.read = {similar.site for stage in analysis.construction.stages for similar in stage.guides}
 
@@ -57,6 +60,7 @@ class Working:
         for step in stage.steps:
             self._step(step, stage.computed)
         self._rates(stage)
+        self._unread_terms(stage)
         for similar in stage.similar:
             self._similar(similar)
         self._remaining_points(stage)
@@ -96,7 +100,7 @@ class Working:
         self._special_point(step)
         lines = equations(self.analysis, step, quantity)
         note.say(f"note_{'system' if len(lines) > 1 else 'equation'}_{quantity}", point=self.notation.site(step.target))
-        note.equation(omml.system(lines))
+        note.equation(omml.system(lines), where=self._new_kinds(lines))
         legs = [leg for route in routes for leg in route]
         new = [leg for leg in legs if leg.term.known and leg.term not in self.told]
         for leg in new:
@@ -113,6 +117,31 @@ class Working:
         self._take_scale()
         note.write(*moves, ending, note.phrase("note_read"), leads=True)
         self._read_found(step.target, legs)
+
+    def _new_kinds(self, lines: list[list[Marked]]) -> Legend:
+        """What each upper index of an acceleration means, where it is first met."""
+        legend: list[tuple[Phrase, Phrase]] = []
+        for symbol in (marked.symbol for line in lines for marked in line):
+            if (index := plain(symbol.sup)) and index not in self.explained:
+                self.explained.add(index)
+                legend.append((Symbol(symbol.base, symbol.sub, index), self.words(KINDS[index])))
+        return legend
+
+    def _unread_terms(self, stage: Stage) -> None:
+        """Two unknowns along one line have no node between them, so each comes from its link's rate."""
+        told = {self.notation.term(term) for term in self.told}
+        unread = [
+            (term, how)
+            for term in stage_terms(stage, self.quantity, known=False)
+            if self.notation.term(term) not in told and (how := formula(self.analysis, term))
+        ]
+        self.distances.measure(*(_ends(term) for term, _ in unread))
+        if unread:
+            self.note.say(f"note_unread_{self.quantity}")
+        for count, (term, how) in enumerate(unread, 1):
+            result = self.words.amount(self.analysis.magnitude(term), UNITS[self.quantity])
+            end = "." if count == len(unread) else ";"
+            self.note.formula(self.notation.term(term), how, self._numbers(term), result, end=end)
 
     def _sum(self, step: Step) -> bool:
         """Works a vector out of its known parts, if there is only one or two at a right angle. Says if it did."""
@@ -264,7 +293,10 @@ class Working:
             return self.note.phrase("note_line", start=start, place=place, direction=direction)
         if end is None:
             return None
-        if self.analysis.magnitude(leg.term):
+        length = self.analysis.magnitude(leg.term) / self.mu
+        if 0 < length < SHORTEST_LAID:
+            return self.note.phrase("note_too_short", segment=self.segment(start, end), start=start, end=end)
+        if length:
             place = self.words("note_from_pole" if at_pole else "note_from_tip")
             segment = self.segment(start, end)
             key = "note_lay_toward" if leg.term.role is Role.NORMAL else "note_lay"
@@ -347,7 +379,7 @@ class Working:
         point, tip = self.notation.site(site), self.polygon.name(site)
         apart = self.analysis.clean(self.quantity, tip_distance(self.analysis, self.quantity, first, site))
         if not apart:
-            self.note.say("note_same", point=point, tip=tip, start=self.polygon.name(first))
+            self._describe_coinciding(similar)
         elif len(similar.base) == 1:
             self.distances.measure((first.point, site.point))
             key, base = f"note_from_rates_{self.quantity}", self.notation.site(first)
@@ -360,6 +392,14 @@ class Working:
             self._describe_figure(similar, found)
             self._work_proportion(similar, found)
         self._absolute(site)
+
+    def _describe_coinciding(self, similar: Similar) -> None:
+        analysis, site, first = self.analysis, similar.site, similar.base[0]
+        key = "note_same"
+        if analysis.is_fixed(first) and not analysis.clean("l", abs(analysis.place(site) - analysis.place(first))):
+            key = "note_centre_on_axis" if site.point == f"S{similar.link}" else "note_point_on_axis"
+        point, base = self.notation.site(site), self.notation.site(first)
+        self.note.say(key, point=point, base=base, tip=self.polygon.name(site), start=self.polygon.name(first))
 
     def _describe_figure(self, similar: Similar, found: Proportion) -> None:
         site, base = similar.site, similar.base
