@@ -74,6 +74,8 @@ def test_a_name_is_told_by_its_use():
         ("shaping-machine", "H", "Ход звена 5"),
         ("shaping-machine", "λ", "Отношение lBC/L"),
         ("shaping-machine", "F", "Сила, приложенная к звену 5"),
+        ("pump-jack", "lO2B", "Длина O2B звена 3"),
+        ("swinging-conveyor", "ψ1", "Угол звена 3 в крайнем положении"),
         ("press", "c", "Координата x направляющей звена 5"),
         ("press", "lO2C", "Длина O2C звена 3"),
         ("two-cylinder-engine", "H", "Ход звена 3"),

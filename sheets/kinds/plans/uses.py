@@ -1,6 +1,8 @@
 """The places of a task file that take a value, each with what the value is there."""
 
+import re
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from drafting.lettering.formula import Phrase, Symbol
@@ -10,6 +12,8 @@ from sheets.task.names import keyword, latin, point_name, point_pairs
 from sheets.task.syntax import Node
 from sheets.task.task import Task
 from sheets.task.units import DEGREES, Dimension
+
+NEGATED = re.compile(r"[-−]\s*(\w+)")  # a length that is laid off backwards
 
 
 class Size(NamedTuple):
@@ -85,10 +89,13 @@ class _Link:
 
     def _point(self, point: str, node: Node) -> Iterator[Use]:
         origin = next((name for name, place in self.shape.items() if not place and name != point), None)
+        behind = NEGATED.fullmatch(str(node.value))
         if isinstance(node.value, dict):
             yield from self._from_others(point, node)
         elif isinstance(node.value, str) and origin and self.shape[point].real > 0:
             yield from self._distance(node, origin, point)
+        elif behind and origin and not self.is_frame:
+            yield from self._distance(replace(node, value=behind[1]), origin, point)
         else:
             yield from self._coordinates(point, _items(node) or [node])
 
@@ -133,7 +140,7 @@ def _of_conditions(task: Task, table: dict[str, Node]) -> Iterator[Use]:
         parts, angular = _keys(node), "_angle" if check.dimension == DEGREES.dimension else ""
         if check.kind == "extremes":
             for end in _items(parts.get("at")):
-                yield from _use(end, "extreme", link=link)
+                yield from _use(end, f"extreme{angular}", link=link)
         elif check.kind == "poses":
             for number, (place, pose) in enumerate(map(_items, _items(parts.get("at"))), 1):
                 yield from _use(place, "pose", link=task.mechanism.drive.link, number=number)
