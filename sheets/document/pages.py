@@ -1,6 +1,6 @@
 """The note broken into pages, so that figures and tables float and the contents know their numbers.
 
-Only a section opens with a page break. Any other page opens with more blocks held together than the page before
+A section opens with a page break. Another page opens with more blocks held together than the page before
 has room for. So the pages fall as planned, and yet text that a student adds simply flows on.
 """
 
@@ -14,6 +14,7 @@ from docx.oxml.ns import qn
 
 from .keeping import Chain, chains, keep_together
 from .measures import POINTS_PER_MM, Ruler, style_of
+from .page_frame import HAIRLINE, SPACES
 
 PAGE = 255 * POINTS_PER_MM  # above form 2a
 ROOM = 248 * POINTS_PER_MM  # the rest is for a page that comes out longer than its estimate
@@ -49,20 +50,21 @@ class Pages:
         self.pages: list[list[Chain]] = []
         self._taken = 0.0
         self._floating: list[Chain] = []
+        self._rests: set[Any] = set()  # the first blocks of what was cut off a figure or a table
 
     def lay_out(self, first: Any) -> None:
         done = len(self.pages)
         blocks = [block for block in (first, *first.itersiblings()) if block is not self._end]
         for chain in list(chains([block for block in blocks if block not in self.page_of])):
             self._take(chain)
-        self._land_all()
+        self._close_section()
         for before, page in pairwise(self.pages[max(done - 1, 0) :]):
             self._hold_opening(page, after=sum(map(self._height, before)))
 
     def _take(self, chain: Chain) -> None:
         style = style_of(chain[0])
         if style == "Heading1" or not self.pages:
-            self._land_all()
+            self._close_section()
             self._turn()
             chain[0].get_or_add_pPr().pageBreakBefore_val = True
         if style in ("Figure", "Caption"):
@@ -120,7 +122,7 @@ class Pages:
                 self._place(self._floating.pop(0))
             elif rest := self._split_figure(chain) or self._split_table(chain):
                 self._floating[0] = rest
-                self._taken = ROOM  # the rest opens the next page
+                self._rests.add(rest[0])
                 return
             elif not self._taken:
                 self._place(self._floating.pop(0))
@@ -132,6 +134,18 @@ class Pages:
         while self._floating:
             self._turn()
             self._land()
+
+    def _close_section(self) -> None:
+        """A scrap on its last page goes back to the page before, if that can just hold it."""
+        self._land_all()
+        if len(self.pages) < 2:
+            return
+        *_, before, last = self.pages
+        opening, height = last[0][0], sum(map(self._height, before + last))
+        if height <= PAGE and style_of(opening) != "Heading1" and opening not in self._rests:
+            before += self.pages.pop()
+            self.page_of |= {block: len(self.pages) - 1 for chain in last for block in chain}
+            self._taken = height
 
     def _split_figure(self, chain: Chain) -> Chain:
         """Places the pictures that there is room for, over one caption, and returns the rest."""
@@ -161,14 +175,22 @@ class Pages:
         rest.extend(rows[kept:])
         caption = self.continuations[rest] = self.continuations[table]
         self._place(chain[: index + 1])
+        self._taken = ROOM  # nothing comes between its parts
         return [parse_xml(caption), rest, *chain[index + 1 :]]
 
     def _hold_opening(self, page: list[Chain], after: float) -> None:
         """`after` is the height of the page before."""
+        if style_of(page[0][0]) == "Heading1":
+            return
         held: Chain = []
         for chain in page:
             held += chain
             if after + self._height(held) > SURELY_OVER:
-                break
-        if style_of(held[0]) != "Heading1":
-            keep_together(held)
+                keep_together(held)
+                return
+        # The end of a section, too short to hold its page. Without the page, the contents would be wrong from here on.
+        if not style_of(held[0]):
+            held[0].addprevious(parse_xml(f"<w:p {SPACES}>{HAIRLINE}</w:p>"))
+            held.insert(0, held[0].getprevious())
+            self.page_of[held[0]] = self.page_of[held[1]]
+        held[0].get_or_add_pPr().pageBreakBefore_val = True

@@ -12,7 +12,7 @@ from .page_frame import SPACES
 
 NO_BREAK = "\u00a0"
 UNITS = "мм|м|с|рад|Н|кг|Дж|об|mm|m|s|rad|N|kg|J|rpm"
-BOUND_SPACE = re.compile(rf"(?<=\d) (?=\(?(?:{UNITS})\b|%)| (?==)|(?<==) ")
+BOUND_SPACE = re.compile(rf"(?<=\d) (?=\(?(?:{UNITS})\b|%)| (?==)|(?<==) (?=−?[\d,]++(?!·))")
 
 
 def _index(phrase: Phrase) -> str:

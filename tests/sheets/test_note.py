@@ -103,7 +103,7 @@ def test_the_page_is_a4_with_forms_2_and_2a_and_native_equations():
         "Пояснительная записка" in first and "Разраб." in first and "Разраб." not in later and "ТММ.01.05.000" in later
     )
     assert "PAGE" in section.footer._element.xml
-    captions = [line for p in document.paragraphs if (line := written(p._p)).startswith("Рисунок ")]
+    captions = [line for p in document.paragraphs if (line := written(p._p)).split()[:1] == ["Рисунок"]]
     styles = [paragraph.style.name for paragraph in document.paragraphs]
     after_pictures = [second for first, second in zip(styles, styles[1:]) if first == "Figure" != second]
     assert after_pictures == ["Caption"] * len(captions)

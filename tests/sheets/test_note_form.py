@@ -198,9 +198,17 @@ def test_a_figure_waits_for_the_end_of_a_series_and_stays_in_its_subsection():
     assert pages_of(note)[1][-4:] == ["a = 1.(1.13)", "", "Рисунок 1.1 – Вид", "1.1 Часть"]
 
 
-def test_only_sections_open_with_a_page_break():
-    broken = body_of(whole()).xpath("w:p[w:pPr/w:pageBreakBefore]")
-    assert len(broken) > 8 and {block.style for block in broken} == {"Heading1"}
+def test_few_pages_but_a_section_s_first_open_with_a_break():
+    broken = Counter(block.style == "Heading1" for block in body_of(whole()).xpath("w:p[w:pPr/w:pageBreakBefore]"))
+    assert broken[True] > 8 and broken[False] <= 3
+
+
+@pytest.mark.parametrize(("lines", "breaks"), [(35, [True]), (36, [True]), (37, [True, True])])
+def test_a_section_s_last_scrap_goes_back_or_is_sure_of_its_page(lines, breaks):
+    note = begun()
+    for _ in range(lines):
+        note.write("текст")
+    assert [page[0].pPr.pageBreakBefore_val for page in note.pages] == breaks
 
 
 def in_libreoffice(content, folder):
