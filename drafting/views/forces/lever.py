@@ -47,7 +47,8 @@ def lever_figure(forces: LetteredForces, mu: float, style: Style) -> Figure:
     name_arrows(board, arrows)
     for dimension in laid:
         dimension.number()
-    return with_remark(board.figure(), words("arms_left_out", length=words.exact(TIGHT)), short, style.mark)
+    opening = words("arms_left_out", length=words.exact(TIGHT)) if style.for_ruler else words("small_arms_left_out")
+    return with_remark(board.figure(), opening, short, style.mark)
 
 
 def _lay_plan(board: Board, forces: LetteredForces, mu: float) -> list[Spot]:

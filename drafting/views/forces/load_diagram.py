@@ -14,12 +14,14 @@ from drafting.lettering.formula import Phrase, Symbol, typeset
 from drafting.scales import fitting
 from drafting.shapes import Circle, Line, Polyline, arrowhead, unit, vector
 from drafting.style import Layer, Style
-from drafting.words import Words
+from drafting.words import Words, rounded
 from solver.linkage.bodies import dot
 from solver.linkage.loads import Load
 from solver.linkage.mechanism import Mechanism
 from solver.linkage.pairs import Roll, Slide, line_pairs
 from solver.machine.strokes import load_diagram
+
+from .notation import load_symbol
 
 # In letter heights.
 HEIGHT = 9.0  # of the curve, at most
@@ -33,6 +35,7 @@ FARTHEST = 24.0  # a diagram any farther from its stroke would not seem to belon
 
 MEGA = 1e6
 MARK_RADIUS = 0.9  # mm
+TICK = 1.5  # mm
 HEAD = 0.7  # of an arrowhead, on a curve
 HEAD_SHARES = (0.6, 0.4, 0.75, 0.25)  # of the stroke, at which its sense may be shown
 ON_AXIS = 0.5  # mm: a curve no farther from the abscissa is lost in it
@@ -53,7 +56,7 @@ class Diagram:
     def __init__(self, mechanism: Mechanism, name: str, words: Words, style: Style) -> None:
         self.load, self.graph = mechanism.loads[name], load_diagram(mechanism, name)
         self.words, self.style = words, style
-        self.symbol, self.unit, self.factor = Symbol(name), "Nm" if self.load.is_couple else "N", 1.0
+        self.symbol, self.unit, self.factor = load_symbol(name), "Nm" if self.load.is_couple else "N", 1.0
         if self.load.bore is not None:
             # An indicator diagram is one of pressures.
             self.symbol, self.unit, self.factor = Symbol("p"), "MPa", MEGA * math.pi * self.load.bore**2 / 4
@@ -130,13 +133,27 @@ class Diagram:
 
     def letter(self, board: Board) -> None:
         letter, (right, top) = self.style.letter, self._tips()
-        labels.label(board, self.symbol, top, letter, away=self.up)
+        if self.style.for_ruler:
+            labels.label(board, self.symbol, top, letter, away=self.up)
+        else:
+            self._graduate(board)
+            labels.label(board, (self.symbol, f", {self.words(self.unit)}"), top, letter, away=self.up)
         labels.label(board, "ψ" if self.swings else "s", right, letter, away=self.run)
         if len(self.marks) == 1:  # among numbered positions, the origin's 0 would read as one of them
             labels.label(board, "0", self.origin, self.style.mark, away=-self.run, needed=False)
         for mark in self.marks:
             if mark.text:
                 labels.label(board, mark.text, self.at(mark.share, mark.value), self.style.mark, MARK_RADIUS, self.up)
+
+    def _graduate(self, board: Board) -> None:
+        """With no coefficient to go by, the ordinate has the load's extremes marked on it."""
+        outward = -unit(self.run)
+        for level in (self.low, self.high):
+            if abs(level) > self.style.mark:
+                place = self.origin + self.up * level
+                board.add([Line(place, place + outward * TICK, Layer.DIAGRAM_AXES)])
+                number = self.words.exact(rounded(level * self.mu))
+                labels.label(board, number, place + outward * TICK, self.style.mark, away=outward)
 
     def caption(self, board: Board) -> None:
         """The coefficient, on free ground as near to the diagram as may be."""
@@ -192,7 +209,7 @@ class Diagram:
         if number:
             number(board, self)
         abscissa = ("ψ", along, "rad") if self.swings else ("s", along, "m")
-        title = self.words("load_diagram"), " ", Symbol(graph.name)
+        title = self.words("load_diagram"), " ", load_symbol(graph.name)
         coefficients = (self.coefficient, self.words.coefficient(*abscissa)) if self.style.for_ruler else ()
         beneath = [typeset(line, letter) for line in coefficients]
         return column([typeset(title, letter), board.figure(), *beneath], 0.6 * letter, 0.5)

@@ -1,5 +1,6 @@
 """The forces of one position with their names: what every view of them, and the note, starts from."""
 
+import re
 from dataclasses import replace
 from functools import cached_property
 from typing import Protocol
@@ -28,6 +29,8 @@ from solver.machine.working import (
 
 UPPER = {Part.ALONG: "n", Part.ACROSS: "τ"}
 PRIMES = {Part.FIRST: "′", Part.SECOND: "′′"}
+# F3, F_cut, Fпс and Fr have an index. Any other name may be a word, and stays whole.
+INDEXED_LOAD = re.compile(r"([^\W\d_])(\d+)|([^\W\d_])_([^\W_]+)|([A-Z])([а-я]+\d*)|([FM])([a-z]\d*)")
 
 
 class Conventions(Protocol):
@@ -38,6 +41,12 @@ class Conventions(Protocol):
 
     @property
     def indices(self) -> str: ...  # "from-on" or "on-from"
+
+
+def load_symbol(name: str) -> Symbol:
+    match = INDEXED_LOAD.fullmatch(name)
+    base, index = filter(None, match.groups()) if match else (name, "")
+    return Symbol(base, index)
 
 
 def unit_of(action: Action) -> str:
@@ -103,7 +112,7 @@ class LetteredForces:
 
     def _symbol(self, action: Action, base: str) -> Symbol:
         if action.cause is Cause.LOAD:
-            return Symbol(action.name)
+            return load_symbol(action.name)
         if action.cause is Cause.BALANCING:
             return Symbol(base, self.words("index_balancing"))
         if action.cause is Cause.REACTION:

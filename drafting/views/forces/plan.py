@@ -62,7 +62,8 @@ def force_plan(forces: LetteredForces, balance: GroupBalance, plan: ForcePlan, m
 
     left_out: list[Phrase] = [forces.name(side.force) for side in short if side.force.value]
     zero: list[Phrase] = [forces.name(side.force) for side in short if not side.force.value]
-    figure = with_remark(board.figure(), words("forces_left_out", length=words.exact(TIGHT)), left_out, style.mark)
+    opening = words("forces_left_out", length=words.exact(TIGHT)) if style.for_ruler else words("small_forces_left_out")
+    figure = with_remark(board.figure(), opening, left_out, style.mark)
     by_moment: list[Phrase] = [forces.name(side.force) for side in plan.by_moment]
     figure = with_remark(figure, words("forces_by_moment"), by_moment, style.mark)
     return with_remark(figure, words("forces_zero"), zero, style.mark)

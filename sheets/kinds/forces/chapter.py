@@ -10,9 +10,11 @@ from solver.machine.running import running_flywheel
 from solver.machine.working import GroupBalance
 
 from . import names
-from .applied_working import LoadWorking, write_inertia, write_masses, write_weights
+from .applied_working import write_inertia, write_weights
 from .group_working import GroupWorking
 from .lever_working import write_comparison, write_drive_moment, write_lever_equation, write_lever_opening
+from .load_working import LoadWorking
+from .mass_working import write_masses
 from .solving import forces_of
 from .true_speed_working import write_true_speed, write_true_speed_check
 
@@ -26,16 +28,17 @@ def _write_method(note: Note, forces: LetteredForces) -> None:
 def _write_known_forces(note: Note, forces: LetteredForces, sheet: Sheet) -> None:
     words = note.words
     note.heading(words("forces_data"), 2)
-    write_masses(note, forces)
+    write_masses(note, forces, sheet.task)
     for name in forces.mechanism.loads:
         LoadWorking(note, forces, name).write()
+    shown = "forces_scheme_figure" if forces.mechanism.loads else "forces_bare_scheme_figure"
+    refer_to_view(note, sheet, "scheme", words("forces_scheme"), shown)
     if wheel := running_flywheel(forces.mechanism):
         write_true_speed(note, forces, wheel)
     if forces.masses:
         note.heading(words("forces_inertia"), 2)
         write_weights(note, forces)
         write_inertia(note, forces)
-    refer_to_view(note, sheet, "scheme", words("forces_scheme"), "forces_scheme_figure")
 
 
 def _write_group(note: Note, forces: LetteredForces, sheet: Sheet, number: int, balance: GroupBalance) -> None:
@@ -79,6 +82,10 @@ def _conclude(note: Note, forces: LetteredForces) -> None:
     greatest = max(reactions, key=lambda force: rounded(abs(force.value)))
     value = words.amount(abs(greatest.value), "N")
     note.conclusions.append(note.phrase("forces_conclusion_reaction", name=forces.name(greatest), value=value))
+    for bearing in (side.force for plan in forces.groups[-1].plans for side in plan.by_moment):
+        if rounded(abs(bearing.value)) > rounded(abs(greatest.value)):
+            value = words.amount(abs(bearing.value), "N")
+            note.conclusions.append(note.phrase("forces_conclusion_bearing", name=forces.name(bearing), value=value))
     note.conclusions.append(
         note.phrase(
             "forces_conclusion_balancing",

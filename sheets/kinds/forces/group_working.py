@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-from drafting.lettering.formula import Phrase, Ratio, Symbol, separated
+from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
 from drafting.notation import letter
 from drafting.tables import Table
 from drafting.views.forces.notation import LetteredForces, unit_of
+from drafting.views.plans.omissions import TIGHT
 from sheets.document.document import Note
 from sheets.document.omml import Fenced, Power, Root, Underlined
 from sheets.kinds.common.referring import refer_to_table
@@ -27,7 +28,7 @@ from solver.machine.working import (
 )
 
 from .directions import sense_of, way_of
-from .moment_lines import MomentLines, Ruler, Signed, say_if_reversed, write_sum
+from .moment_lines import MomentLines, Ruler, Signed, say_if_reversed, write_series, write_sum
 
 VECTORS_IN_LINE = 9
 MU_F = Symbol("μ", "F")
@@ -71,6 +72,9 @@ class GroupWorking:
                 self._write_moments(step)
         for arm in self.balance.guide_arms:
             self._write_guide_arm(arm)
+        for plan in self.balance.plans:
+            for side in plan.by_moment:
+                self._write_by_moment(plan, side.force)
 
     def _parties(self, reaction: Action) -> dict[str, int]:
         printed = self.forces.mechanism.printed
@@ -132,10 +136,10 @@ class GroupWorking:
         balance = self.balance
         self.note.say("forces_computed")
         reactions: list[Action] = [*balance.outer, *balance.inner, *balance.guide_couples]
-        for action in reactions:
-            self.note.formula(self.forces.name(action), self._amount(action))
+        results = [(self.forces.name(action), self._amount(action)) for action in reactions]
+        results += [(self.forces.name(action), self.forces.amount(action)) for action in balance.balancing[:1]]
+        write_series(self.note, results)
         for action in balance.balancing[:1]:
-            self.note.formula(self.forces.name(action), self.words.amount(action.size, unit_of(action)))
             say_if_reversed(self.note, self.forces, action)
 
     def whose(self, links: tuple[int, ...]) -> Phrase:
@@ -145,6 +149,7 @@ class GroupWorking:
 
     def _write_moments(self, equation: MomentEquation) -> None:
         unknown = equation.unknown
+        self._say_inner(equation)
         self.note.say(
             "forces_moments",
             name=self.forces.name(unknown),
@@ -153,6 +158,14 @@ class GroupWorking:
         )
         MomentLines(self.note, self.forces, equation, Ruler("m", mu=self.mu_l)).write()
         say_if_reversed(self.note, self.forces, unknown)
+
+    def _say_inner(self, equation: MomentEquation) -> None:
+        """The group's drawing has no inner reactions, so one that enters an equation is described."""
+        inner = [force.pair for force in self.balance.inner]
+        for force in (term.action for term in equation.terms if term.sought):
+            if isinstance(force, Force) and force.pair in inner and force.point:
+                name, way = self.forces.name(force), way_of(self.note, force.sense)
+                self.note.say("forces_inner_acts", name=name, link=force.link, point=letter(force.point), way=way)
 
     def _plan_of(self, polygon: Polygon) -> ForcePlan:
         return next(plan for plan in self.balance.plans if set(polygon.links) <= set(plan.links))
@@ -167,12 +180,33 @@ class GroupWorking:
             return
         note.say("forces_polygon", whose=self.whose(polygon.links))
         write_sum(note, "", [Signed(1, self._marked(side)) for side in polygon.sides], " = 0", VECTORS_IN_LINE)
-        if plan not in self.laid:
-            note.say("forces_plan_scale", scale=self.words.coefficient("F", self.scales[plan], "N"))
-        note.write(self._lay(plan, polygon), *self._closing(polygon), leads=bool(polygon.found))
-        for force in polygon.found:
-            self._read(force, self.scales[plan])
+        if len(polygon.sides) == 2 and len(polygon.found) == 1 and polygon.found[0].cause is Cause.REACTION:
+            self._write_two_forces(plan, polygon)
+        else:
+            self._say_scale(plan)
+            note.write(self._lay(plan, polygon), *self._closing(polygon), leads=bool(polygon.found))
+            self._read(polygon.found, self.scales[plan])
         self._write_totals(plan, polygon)
+
+    def _say_scale(self, plan: ForcePlan) -> None:
+        if plan not in self.laid:
+            self.note.say("forces_plan_scale", scale=self.words.coefficient("F", self.scales[plan], "N"))
+            self.laid[plan] = set()
+
+    def _write_two_forces(self, plan: ForcePlan, polygon: Polygon) -> None:
+        """They need no polygon, though the sheet's plan has them."""
+        (found,), name = polygon.found, self.forces.name
+        (known,) = (side.force for side in polygon.sides if side.known is Known.FULLY)
+        self.note.say("forces_two")
+        self.note.formula(name(found), name(known), self._amount(found))
+        if polygon is [other for other in self.balance.polygons if self._plan_of(other) is plan][-1]:
+            self._say_scale(plan)
+
+    def _write_by_moment(self, plan: ForcePlan, reaction: Force) -> None:
+        name, (push, bearing) = self.forces.name, (side.force for side in plan.sides[-2:])
+        self.note.say("forces_bearing_by_moment", force=name(push), name=name(reaction))
+        self.note.formula(name(reaction, bar=True), (name(push, bar=True), " + ", name(bearing, bar=True)), end=";")
+        self._read([reaction], self.scales[plan])
 
     def _marked(self, side: Side) -> Phrase:
         marked: Phrase = self.forces.name(side.force, bar=True)
@@ -182,14 +216,15 @@ class GroupWorking:
 
     def _lay(self, plan: ForcePlan, polygon: Polygon) -> Phrase:
         """Tables the segments that the plan still lacks. Returns the sentence on how they are laid."""
-        words, mu, laid = self.words, self.scales[plan], self.laid.setdefault(plan, set())
+        words, mu, laid = self.words, self.scales[plan], self.laid[plan]
         known = [side.force for side in polygon.sides if side.known is Known.FULLY and side.force.value]
         new = [force for force in known if self.forces.name(force) not in laid]
         for force in (*(side.force for side in polygon.sides), *(side.force for side in plan.totals)):
             laid.add(self.forces.name(force))
         head = [[words("forces_force")], [f"{words('value')}, {words('N')}"], [f"{words('on_plan')} {words('mm')}"]]
         rows = [[self.forces.name(f), words.value(abs(f.value)), words.value(abs(f.value) / mu)] for f in new]
-        refer_to_table(self.note, Table(words("forces_segments"), head, rows), "forces_segments_table")
+        title = words("forces_segments", whose=plain(self.whose(polygon.links)))
+        refer_to_table(self.note, Table(title, head, rows), "forces_segments_table")
         return self.note.phrase("forces_lay" if new else "forces_same_plan")
 
     def _closing(self, polygon: Polygon) -> list[Phrase]:
@@ -218,15 +253,20 @@ class GroupWorking:
             return self.note.phrase("note_along", line=self._axis(force))
         return self.note.phrase("forces_as_drawn")
 
-    def _read(self, force: Force, mu: float) -> None:
+    def _read(self, found: Sequence[Force], mu: float) -> None:
+        write_series(self.note, [self._reading(force, mu) for force in found])
+        for force in found:
+            if 0 < abs(force.value) < TIGHT * mu:
+                self.note.say("forces_segment_computed", name=self.forces.name(force))
+            if force.cause is Cause.BALANCING and force.size < 0:
+                self.note.say("forces_against_assumed", name=self.forces.name(force))
+
+    def _reading(self, force: Force, mu: float) -> list[Phrase]:
         name, size = self.forces.name(force), abs(force.value)
-        if not size:
-            self.note.formula(name, "0")
-            return
+        if size < TIGHT * mu:
+            return [name, self._amount(force)]
         numbers = self.words.value(size / mu), f"·{self.words.exact(mu)}"
-        self.note.formula(name, ("(", name, ")·", MU_F), numbers, self._amount(force))
-        if force.cause is Cause.BALANCING and force.size < 0:
-            self.note.say("forces_against_assumed", name=name)
+        return [name, ("(", name, ")·", MU_F), numbers, self._amount(force)]
 
     def _write_totals(self, plan: ForcePlan, polygon: Polygon) -> None:
         """The whole reactions whose last part this polygon gave."""

@@ -1,7 +1,9 @@
 """Zhukovsky's lever in the note, and its result beside that of the force plans."""
 
+import math
+
 from drafting.lettering.formula import Phrase, Ratio, Symbol
-from drafting.notation import letter
+from drafting.notation import letter, of_link
 from drafting.views.forces.notation import LetteredForces, unit_of
 from sheets.document.document import Note
 from sheets.document.omml import Fenced
@@ -11,12 +13,29 @@ from .directions import sense_of
 from .moment_lines import MomentLines, Ruler, factor, say_if_reversed
 
 
+def _lender(forces: LetteredForces, pair: CouplePair) -> int | None:
+    """The link whose points bear the pair, if the couple's own link lacks them."""
+    analysis, own = forces.lever.analysis, pair.couple.link
+
+    def has_span(link: int) -> bool:
+        coincident = {site.point for site in analysis.construction.states if site.link == link}
+        return set(pair.span) <= coincident.union(forces.mechanism.shapes[link])
+
+    if has_span(own):
+        return None
+    alike = (link for link in forces.mechanism.links if math.isclose(analysis.rate("ω", link), analysis.rate("ω", own)))
+    return next(filter(has_span, alike), None)
+
+
 def _write_pair(note: Note, forces: LetteredForces, pair: CouplePair) -> None:
     words, couple = note.words, forces.name(pair.couple)
     first, second = map(forces.name, pair.forces)
     span = forces.length(pair.span)
     start, end = map(letter, pair.span)
     length = words.amount(pair.length, "m")
+    if lender := _lender(forces, pair):
+        rates = of_link("ω", pair.couple.link), " = ", of_link("ω", lender)
+        note.say("forces_pair_moved", rates=rates, couple=couple, link=lender)
     if pair.couple.cause is Cause.BALANCING:
         note.say(
             "forces_sought_pair",
@@ -54,6 +73,7 @@ def write_lever_equation(note: Note, forces: LetteredForces, mu_v: float) -> Non
     if isinstance(lever.result, Couple):
         pair = next(pair for pair in lever.pairs if pair.couple.cause is Cause.BALANCING)
         unknown = lever.equation.unknown
+        note.say("forces_pair_moment")
         note.formula(
             forces.name(lever.result),
             (forces.name(unknown), "·", forces.length(pair.span)),
@@ -99,4 +119,10 @@ def write_drive_moment(note: Note, forces: LetteredForces) -> None:
         numbers = words.value(abs(balancing.size)), "·", words.value(arm.length)
         size = Fenced("|", name, "|") if balancing.size < 0 else name
         note.formula(name._replace(base="M"), (size, "·", forces.arm(arm)), numbers, value)
-    note.say("forces_drive_gives", link=balancing.link, value=value, sense=sense_of(note, effort))
+    resists = effort * forces.analysis.rate("ω", balancing.link) < 0
+    note.say(
+        "forces_overcomes" if resists else "forces_drive_gives",
+        link=balancing.link,
+        value=value,
+        sense=sense_of(note, effort),
+    )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from drafting.lettering.formula import Phrase, Ratio, Symbol, separated
 from drafting.views.forces.notation import LetteredForces, unit_of
+from drafting.views.plans.omissions import TIGHT
 from drafting.words import FIGURES, Words, rounded
 from sheets.document.document import Note
 from solver.machine.working import Action, Moment, MomentEquation
@@ -59,6 +60,12 @@ def write_sum(
         note.formula((lead, middle, _operator(rest[0]).rstrip() if rest else ending))
 
 
+def write_series(note: Note, formulas: Sequence[Sequence[Phrase]]) -> None:
+    """Formulas that one sentence leads to, each as its sides."""
+    for number, sides in enumerate(formulas, 1):
+        note.formula(*sides, end="." if number == len(formulas) else ";")
+
+
 class MomentLines:
     def __init__(self, note: Note, forces: LetteredForces, equation: MomentEquation, ruler: Ruler) -> None:
         self.note, self.words, self.forces, self.equation, self.ruler = note, note.words, forces, equation, ruler
@@ -84,9 +91,15 @@ class MomentLines:
 
     def _write_arms(self) -> None:
         arms = {self.forces.arm(term.arm): self._length(term) for term in self.equation.terms if term.arm}
-        if arms:
-            listed = [self._measured(name, length) for name, length in arms.items()]
-            self.note.say("forces_arms", arms=separated(listed, "; "))
+        measured, computed = list[Phrase](), list[Phrase]()
+        for name, length in arms.items():
+            if name.base != "l" and length / (self.ruler.mu or 1.0) < TIGHT:
+                computed.append((name, " = ", self.words.amount(length, self.ruler.unit)))
+            else:
+                measured.append(self._measured(name, length))
+        for key, listed in (("forces_arms", measured), ("forces_arms_computed", computed)):
+            if listed:
+                self.note.say(key, arms=separated(listed, "; "))
 
     def _measured(self, name: Symbol, length: float) -> Phrase:
         words, mu = self.words, self.ruler.mu
