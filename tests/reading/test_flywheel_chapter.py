@@ -1,6 +1,7 @@
 """The note's chapter on the flywheel, redone on a calculator and read against the solver and the sheet."""
 
 import re
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -101,6 +102,41 @@ def test_the_lengths_are_the_sheet_s(name):
     shapes = [shape for page in sheet_of("shaper").views for view in page for shape in view.shapes]
     dimension = re.search(rf"{name}=([\d,]*\d)", repr(shapes))[1]
     assert f"{name} = {dimension} мм" in " ".join(chapter("shaper").paragraphs)
+
+
+def test_the_readings_of_a_diagram_give_the_tabled_force():
+    task = sheet_of("engine").task
+    shares, places = np.array(column("engine", "kF3")), column("engine", "ξF3")
+    assert abs(shares) * task.mechanism.loads["F3"].size == approx(column("engine", "F3, Н"), rel=2e-3)
+    piston = solver.solve(task.mechanism, flywheel_of(task, []).positions.drive).points["B"]
+    distance = np.hypot(*piston.xy.T)
+    assert places == approx((distance.max() - distance) / np.ptp(distance), abs=1e-3)
+    assert "номера от 12 до 23" in " ".join(chapter("engine").paragraphs)
+
+
+def test_a_table_keeps_to_one_way_of_writing_numbers():
+    (table,) = [table for table in chapter("engine").tables if "JII, кг·м²" in table[0]]
+    assert table[2][2] == "0,0008348" and "10^" not in str(table)
+
+
+def test_each_diagram_follows_its_values_and_the_fastest_point_cites_the_loop():
+    lines = chapter("engine").paragraphs
+
+    def place(pattern):
+        return next(index for index, line in enumerate(lines) if re.search(pattern, line))
+
+    assert place("^ΔTI = ") < place("^Рисунок .* изменения энергии")
+    assert place("^ω = ") < place("^Рисунок .* угловой скорости")
+    loop = lines[place("^Рисунок .* энергия – масса")].split()[1]
+    assert f"(рисунок {loop})" in lines[place("^Скорость наибольшая")]
+
+
+@pytest.mark.parametrize(("ratio", "words"), [("4", "в u = 4 раза"), ("12", "в u = 12 раз "), ("0.5", "медленный")])
+def test_the_flywheel_s_shaft_is_described(ratio, words):
+    sheet = sheet_of("geared")
+    task = sheets.load_task("pump-jack", {"flywheel.method": "wittenbauer", "flywheel.ratio": ratio})
+    bare = replace(sheet, task=replace(task, sheet=replace(task.sheet, omit=("positions",))), views=[])
+    assert words in " ".join(written(bare, "ru").paragraphs)
 
 
 def test_the_english_chapter_has_no_russian():

@@ -11,12 +11,17 @@ import pytest
 
 import sheets
 import solver
+from drafting.style import NOTE
+from drafting.views.forces.lever import lever_figure
+from drafting.views.forces.notation import load_symbol
 from drafting.words import words_of
 from sheets.document.document import Note
 from sheets.kinds import KINDS
 from sheets.kinds.forces.options import ForcesOptions
+from sheets.kinds.forces.solving import forces_of
 from sheets.sheet import Sheet
 from sheets.task.task import Task
+from solver.machine.forces import working_statics
 from tests.support import cases
 from tests.support.answers import SENSES
 from tests.support.calculator import calculated, equations
@@ -141,6 +146,87 @@ def test_a_pressure_is_read_from_its_diagram(sense):
     value, way = ("4395", "влево") if sense > 0 else ("−785,4", "вправо")
     assert any(line.startswith("P = ") and line.endswith(f"= {value} Н") for line in lines)
     assert any(line.endswith(f"сила P направлена {way}.") for line in lines)
+
+
+def of_task(task):
+    task = replace(task, sheet=replace(task.sheet, omit=("scheme",)))
+    return written(task, Sheet(task, "forces", "Forces", views=[], scales=defaultdict(lambda: 0.25)))
+
+
+def test_a_rod_s_inertia_and_an_assumed_centre_are_explained():
+    lines = chapter("own press").paragraphs
+    assert "JS2 = (m2·lAB^2)/(12) = (12,00·0,4000^2)/(12) = 0,1600 кг·м²" in lines
+    assert not any(line.startswith("JS3 = ") for line in lines)
+    (centres,) = [line for line in lines if line.startswith("Центры масс")]
+    assert "S2 – посередине отрезка AB" in centres and "S3 – в центре тяжести точек" in centres
+    assert "S1" not in centres and "S5" not in centres
+
+
+def test_the_task_s_formulas_for_masses_are_shown(tmp_path):
+    typed = '2 = { mass = "2*m2", inertia = "J3/2" }'
+    source = cases.text_of("press").replace('2 = { mass = "m2", inertia = "rod" }', typed)
+    (tmp_path / "press.toml").write_text(source.replace('5 = "m5"', "5 = { weight = 981 }"), "utf-8")
+    task = sheets.load_task(tmp_path / "press.toml")
+    lines = of_task(task).paragraphs
+    assert "m2 = 2·m2 = 24,00 кг" in lines and "m5 = (G5)/(g) = (981,0)/(9,81) = 100,0 кг" in lines
+    (inertia,) = [line for line in lines if line.startswith("JS2 = (J3)/(2) = ")]
+    assert number(re.findall(NUMBER, inertia)[-1]) == pytest.approx(task.mechanism.masses[3].inertia / 2, rel=1e-3)
+
+
+def test_a_load_s_diagram_is_tabled_once():
+    def tables(name):
+        return [table[1:] for table in chapter(f"own {name}").tables if table[0] == ["Ход", "ξ", "k"]]
+
+    assert tables("shaping-machine") == [[["1", "0,05…0,95", "1"], ["2", "0…1", "0"]]]
+    assert "За пределами" in text("own shaping-machine") and "За пределами" not in text("own two-cylinder-engine")
+    (rows,) = tables("two-cylinder-engine")
+    assert len(rows) == 15 and rows[1] == ["1", "0,03", "1"] and rows[8] == ["3", "0…1", "−0,005"]
+    assert "между точками (0,03; 1) и (0,1; 0,65)" in text("own two-cylinder-engine")
+
+
+def test_the_bearing_s_reaction_under_a_moment_is_derived():
+    mechanism = mechanism_of("own two-cylinder-engine")
+    (line,) = [line for line in without_figures(mechanism).paragraphs if line.startswith("R′01 = (R′01)")]
+    bearing = working_statics(mechanism).pins[1]["O"]
+    assert number(re.findall(NUMBER, line)[-1]) == pytest.approx(abs(bearing), rel=1e-3)
+
+
+@EACH_CASE
+def test_a_moment_against_the_motion_is_called_a_resistance(case):
+    mechanism = mechanism_of(case)
+    power = solver.forces(mechanism).effort[0] * solver.solve(mechanism).links[mechanism.drive.link].omega[0]
+    if mechanism.turns and abs(power) > 1e-7:
+        assert ("преодолевая сопротивление" in text(case)) == (power < 0) != ("движущий момент" in text(case))
+
+
+@EACH_CASE
+def test_nothing_too_short_for_a_ruler_is_measured(case):
+    lengths = re.findall(rf"= ({NUMBER})·0,25 = ", text(case))
+    assert lengths and min(map(number, lengths)) >= 2
+
+
+def test_two_forces_need_no_polygon():
+    assert "R12 = R32 = 3561 Н" in chapter("own shaping-machine").paragraphs
+    assert "Известные силы звена 2 " not in text("own shaping-machine")
+    assert "в точке A реакцию R23" in text("own shaping-machine")
+
+
+def test_a_block_s_couple_is_moved_to_the_link_that_turns_with_it():
+    assert re.findall(r"Так как (ω\d = ω\d), момент (Mи\d)", text("own machines/loaded-guide")) == [("ω5 = ω3", "Mи5")]
+    assert "Так как ω" not in text("own press")
+
+
+@pytest.mark.parametrize(
+    ("name", "parts"),
+    [("F3", ("F", "3")), ("Fпс", ("F", "пс")), ("F_cut", ("F", "cut")), ("Push", ("Push", "")), ("Рез", ("Рез", ""))],
+)
+def test_a_load_s_name_has_an_index_unless_it_is_a_word(name, parts):
+    assert load_symbol(name)[:2] == parts
+
+
+def test_the_lever_names_every_centre_that_bears_a_force():
+    figure = lever_figure(forces_of(cases.task("press")), 0.005, NOTE)
+    assert sum(1 for shape in figure.flat(0j) if getattr(shape, "text", "").startswith("s")) == 3
 
 
 def test_the_english_has_no_russian():

@@ -7,6 +7,7 @@ import numpy as np
 
 from drafting.charts.chart import FOOT_GAP, OVERRUN, Chart, Station
 from drafting.charts.curves import thinned
+from drafting.charts.ticks import add_ticks
 from drafting.figure import Figure, column, runs
 from drafting.lettering.formula import Phrase, Symbol, separated, typeset
 from drafting.style import Style
@@ -100,8 +101,6 @@ class Diagram:
     def _heading(self, style: Style, titled: bool) -> Figure:
         """The title, and the captions in as few lines as the abscissa's length allows."""
         letter, captions = style.letter, self.captions
-        if not style.for_ruler:
-            return typeset(self.title, letter)
         widths = [typeset(caption, letter).size.real for caption in captions]
         in_lines = runs(widths, CAPTION_GAP * letter, self.abscissa.length - 2 * CAPTION_GAP * letter)
         lines = [separated(captions[run.start : run.stop], ";  ") for run in in_lines]
@@ -121,12 +120,15 @@ class Diagram:
         chart.add_axes(foot)
         chart.add_ordinates(abscissa.stations, self.draw(chart), foot)
         chart.number_stations(abscissa.stations, foot, abscissa.pitch)
+        if not style.for_ruler:
+            add_ticks(chart, self.mu, self.words)
         self.dimension(chart)
         chart.name_axes(self.ordinate, "φ")
         self.letter(chart)
         chart.close_grid()
         left, right = self._edges(style)
-        chart.head(self._heading(style, titled), right)
+        if style.for_ruler:  # in the note, the figure's caption names it
+            chart.head(self._heading(style, titled), right)
         figure = chart.figure()
         low, high = figure.low, figure.high
         return figure._replace(

@@ -270,7 +270,9 @@ class Inertia(Diagram):
         return [self.curve]
 
     def letter(self, chart: Chart) -> None:
-        name_curve(chart, (J_II, ", ", T_II) if self.with_energy else J_II, self.curve, list(self.parts.values()))
+        # Only a second coefficient makes the curve that of T_II, and the note's figure has none.
+        is_energy = self.with_energy and chart.style.for_ruler
+        name_curve(chart, (J_II, ", ", T_II) if is_energy else J_II, self.curve, list(self.parts.values()))
         for link, part in self.parts.items():
             others = [self.curve, *(other for other in self.parts.values() if other is not part)]
             name = Symbol("J", f"II({self.wheel.cycle.mechanism.printed(link)})")
@@ -313,8 +315,9 @@ class Energy(Diagram):
         prefix = "ab=" if self.gap > NAMED_GAP * chart.style.mark else ""
         text = prefix + self.words.size(self.gap) if chart.style.for_ruler else "ab"
         dimensions.Linear(chart.board, b, a, text, outline=inside).number()
+        away = -1 + 0j if chart.style.for_ruler else 1 + 0j  # the note has its ticks' numbers on the left
         for name, cut in (("a", a), ("b", b)):
-            labels.label(chart.board, name, cut, chart.style.letter, away=-1 + 0j)
+            labels.label(chart.board, name, cut, chart.style.letter, away=away)
 
 
 class Speed(Diagram):
@@ -354,9 +357,19 @@ class Speed(Diagram):
         return [self.curve]
 
     def dimension(self, chart: Chart) -> None:
+        if not chart.style.for_ruler:
+            return
         for index, speed in self.bounds.items():
             text = typeset((Symbol("ω", index), " = ", self.words.value(speed)), chart.style.mark)
             # Left of the axis, at its level unless the swing is too small to hold both.
             level = (speed - self.wheel.omega) / self.mu
             beyond = math.copysign(max(abs(level), text.size.imag), level)
             chart.board.write(text, complex(-text.size.real / 2 - chart.style.mark / 2, beyond))
+
+    def letter(self, chart: Chart) -> None:
+        """Beside the ticks, which are of Δω, the bounds are named as differences too."""
+        if chart.style.for_ruler:
+            return
+        for index, speed in self.bounds.items():
+            name = Symbol("ω", index), " − ", Symbol("ω", self.words("index_mean"))
+            labels.label(chart.board, name, self.level(speed - self.wheel.omega)[1], chart.style.mark, away=1 + 0j)

@@ -8,6 +8,7 @@ import numpy as np
 from drafting import dimensions, labels
 from drafting.charts.chart import POINT_RADIUS, Chart
 from drafting.charts.curves import thinned
+from drafting.charts.ticks import add_ticks
 from drafting.figure import Figure
 from drafting.lettering.formula import Phrase, Symbol
 from drafting.scales import fitting
@@ -150,6 +151,8 @@ def loop_figure(loop: Loop, words: Words, style: Style) -> Figure:
     chart.add_points(places)
     tangents = [loop.tangent(touch, style) for touch in wheel.tangents]
     board.add(tangents)
+    if not style.for_ruler:
+        add_ticks(chart, loop.mu_a, words)
     laid = _add_cuts(chart, loop, words)
     angles = [_add_angle(chart, loop, touch, words) for touch in wheel.tangents]
 

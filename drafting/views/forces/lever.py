@@ -1,5 +1,6 @@
 """Zhukovsky's lever: the turned velocity plan with the forces at the images of their points, and their arms."""
 
+import cmath
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -63,7 +64,9 @@ def _lay_plan(board: Board, forces: LetteredForces, mu: float) -> list[Spot]:
     loaded = {force.place for force in lever.forces}
     tips = [Tip(polygon.pole, 0j)]
     for site, place in lever.tips.items():
-        if place and (place in loaded or not analysis.is_implied(site)):
+        # A tip and its force's place are worked out apart, and may differ by rounding.
+        is_loaded = any(cmath.isclose(place, other) for other in loaded)
+        if place and (is_loaded or not analysis.is_implied(site)):
             tips.append(Tip(analysis.notation.tip(site), place, site))
     found = spots(tips, mu, SAME)
     board.add(Circle(spot.place, DOT, Layer.JOINTS, True) for spot in found)

@@ -13,6 +13,7 @@ from .working import DELTA, J_I, Column, Working, figures_for
 
 PHI, CYCLE_ANGLE = Symbol("φ"), Symbol("Φ")
 MU_PHI, MU_M, MU_A, MU_J = (Symbol("μ", index) for index in "φMAJ")
+FASTEST, SLOWEST = Symbol("ω", "max"), Symbol("ω", "min")
 APPROXIMATE = J_I._replace(sup="*")  # Mertsalov's
 
 
@@ -46,7 +47,7 @@ def _write_constant_moment(working: Working, mu: float) -> None:
         working.say("idle", moment=moment)
         return
     name = Symbol("A", working.of_loads), "(", CYCLE_ANGLE, ")"
-    working.say("cycle_work")
+    working.say("cycle_work", work=Symbol("A", working.of_loads))
     numbers = working.number(work / mu), "·", words.value(mu)
     note.formula(
         name,
@@ -55,26 +56,29 @@ def _write_constant_moment(working: Working, mu: float) -> None:
         words.amount(work, "joule"),
         where=working.meanings(ordinate=Symbol("y")),
     )
-    working.say("engine" if wheel.is_engine else "motor")
+    working.say("engine" if wheel.is_engine else "motor", moment=moment)
     quotient = "−", Ratio(words.value(work), f"{2 * wheel.turns}·π")
     note.formula(moment, ("−", Ratio(name, CYCLE_ANGLE)), quotient, words.amount(wheel.constant_moment, "Nm"))
 
 
 def write_works(working: Working, diagrams: Diagrams) -> None:
-    positions = working.positions
     working.heading("work")
     _write_coefficients(working, diagrams)
     _write_constant_moment(working, diagrams.works.mu)
+
+
+def write_net_work(working: Working) -> None:
+    positions = working.positions
     loads = Column(Symbol("A", working.of_loads), "joule", positions.load_work)
     constant = Column(Symbol("A", working.of_constant), "joule", positions.constant_work)
     working.say("ordinates", loads=loads.name, constant=(constant.name, " = ", Symbol("M", working.of_constant), "·φ"))
-    working.table(
-        "works", [Column(PHI, "rad", positions.angle), loads, constant, Column(NET_WORK, "joule", positions.work)]
-    )
-    working.say("excess", label=working.label)
+    working.say("excess", work=NET_WORK, label=working.label)
     numbers = added(working.signed([working.here(loads.values), working.here(constant.values)]))
     result = working.words.amount(working.here(positions.work), "joule")
     working.note.formula(NET_WORK, (loads.name, " + ", constant.name), numbers, result)
+    working.table(
+        "works", [Column(PHI, "rad", positions.angle), loads, constant, Column(NET_WORK, "joule", positions.work)]
+    )
 
 
 def _divisor(working: Working) -> tuple[Phrase, Phrase]:
@@ -139,7 +143,7 @@ def _write_limits(working: Working) -> None:
 def _write_slopes(working: Working, loop: Loop) -> None:
     note, words, wheel = working.note, working.words, working.wheel
     first, second = words.coefficient("J", loop.mu_j, "kgm2"), words.coefficient("A", loop.mu_a, "joule")
-    working.say("loop_rule", work=NET_WORK, inertia=J_II, first=first, second=second)
+    working.say("loop_rule", work=NET_WORK, inertia=J_II, first=first, second=second, fastest=FASTEST, slowest=SLOWEST)
     angles = []
     for index, speed, touch in zip(("max", "min"), (wheel.omega_max, wheel.omega_min), wheel.tangents):
         note.formula(
@@ -196,7 +200,15 @@ def write_refinement(working: Working) -> None:
     note, words, wheel = working.note, working.words, working.wheel
     _write_limits(working)
     upper, lower = wheel.tangents
-    working.say("refined", upper=place_of(working, upper), lower=place_of(working, lower))
+    energy_of_links = J_II, "·", Symbol("ω", sup="2"), "/2"
+    working.say(
+        "refined",
+        energy=(NET_WORK, " − ", energy_of_links),
+        fastest=FASTEST,
+        slowest=SLOWEST,
+        upper=place_of(working, upper),
+        lower=place_of(working, lower),
+    )
     names = [Symbol("ΔT", f"I {index}") for index in ("max", "min")]
     for name, index, touch in zip(names, ("max", "min"), wheel.tangents):
         speed = math.sqrt(2 * touch.slope)

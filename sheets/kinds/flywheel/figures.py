@@ -1,5 +1,7 @@
 """The flywheel sheet's drawings, for the note's page."""
 
+from collections.abc import Collection
+
 from drafting.figure import Figure
 from drafting.style import NOTE
 from drafting.views.flywheel.diagrams import Diagrams
@@ -28,6 +30,13 @@ def _loop(on_sheet: Loop, words: Words) -> Figure:
     return largest(reduced, complex(on_sheet.length, high - low))
 
 
+def diagram_figures(sheet: Sheet, shown: Collection[str] | None = None) -> list[Figure]:
+    """Those that have these names, or all."""
+    task = sheet.task
+    diagrams = Diagrams(flywheel_of(task, []), words_of(task.sheet.language), LENGTH, HEIGHT, options_of(task).method)
+    return on_one_axis([diagram.figure(NOTE) for diagram in diagrams if shown is None or diagram.name in shown])
+
+
 def figures(sheet: Sheet, view: str) -> list[Figure]:
     task = sheet.task
     wheel, words = flywheel_of(task, []), words_of(task.sheet.language)
@@ -35,8 +44,7 @@ def figures(sheet: Sheet, view: str) -> list[Figure]:
         positions = LoadedPositions(lettered_positions(task, wheel), wheel, NOTE)
         return [largest(positions.figure, positions.extent, limit=TALL_ROOM)]
     if view == names.DIAGRAMS:
-        diagrams = Diagrams(wheel, words, LENGTH, HEIGHT, options_of(task).method)
-        return on_one_axis([diagram.figure(NOTE) for diagram in diagrams])
+        return diagram_figures(sheet)
     if view == names.LOOP:
         return [_loop(Loop(wheel, *(sheet.scales[name] for name in names.LOOP_SCALES)), words)]
     if view == names.SECTION and (section := wheel.section):

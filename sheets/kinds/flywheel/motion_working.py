@@ -7,16 +7,15 @@ from drafting.views.flywheel.diagrams import J_II, NET_WORK, STEADY
 from sheets.document.omml import Power, Root
 from sheets.kinds.forces.moment_lines import added
 
-from .energy_working import place_of
+from .energy_working import FASTEST, SLOWEST, place_of
 from .working import DELTA, J_I, Column, Working, figures_for
 
 START, OMEGA, EPSILON = Symbol("T", "0"), Symbol("ω"), Symbol("ε")
 SLOPE = Symbol("dJ", "II"), "/", Symbol("dφ")
-FASTEST, SLOWEST = Symbol("ω", "max"), Symbol("ω", "min")
 WHOLE = (J_I, " + ", J_II)
 
 
-def _write_start(working: Working) -> None:
+def _write_start(working: Working, fastest: Phrase) -> None:
     wheel, touch = working.wheel, working.wheel.tangents.upper
     if not wheel.is_needed:
         working.say("start_fitted", energy=working.stated(START, wheel.start_energy, "joule"))
@@ -25,7 +24,7 @@ def _write_start(working: Working) -> None:
     figures = figures_for(lambda constant, varying, omega, work: (constant + varying) * omega**2 / 2 - work, *values)
     inertia = working.number(wheel.required, figures), " + ", working.number(touch.inertia, figures)
     energy = Ratio(("(", inertia, ")·", working.square(wheel.omega_max, figures)), "2")
-    working.say("start", upper=place_of(working, touch))
+    working.say("start", where=fastest, upper=place_of(working, touch))
     working.note.formula(
         START,
         (Ratio(("(", WHOLE, ")·", Power(FASTEST, "2")), "2"), " − ", NET_WORK),
@@ -75,13 +74,14 @@ def _write_check(working: Working) -> None:
     )
 
 
-def write_motion(working: Working) -> None:
+def write_motion(working: Working, fastest: Phrase) -> None:
+    """`fastest` says where on a figure the speed is greatest, and may be empty."""
     positions = working.positions
     working.heading("motion")
     if math.isclose(working.wheel.true_delta, 0, abs_tol=STEADY):
         working.say("uniform")
         return
-    _write_start(working)
+    _write_start(working, fastest)
     _write_speed(working)
     _write_acceleration(working)
     columns = [

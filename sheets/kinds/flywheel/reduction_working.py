@@ -5,8 +5,11 @@ import numpy as np
 from drafting.lettering.formula import Phrase, Ratio, Symbol
 from drafting.notation import letter, of_link
 from drafting.views.flywheel.diagrams import J_II
+from drafting.views.forces.notation import load_symbol
 from sheets.document.omml import Power
+from sheets.kinds.forces.load_working import RELATIVE, SHARE
 from sheets.kinds.forces.moment_lines import Signed, added, write_sum
+from solver.machine.strokes import load_readings
 
 from .working import J_I, Column, Working, cleaned, figures_for
 
@@ -44,8 +47,33 @@ def _lifted(working: Working) -> list[int]:
     return [link for link, rate in centres.items() if cleaned(np.append(rate.imag, abs(rate).max()))[:-1].any()]
 
 
+def _of_load(working: Working, symbol: Symbol, name: str) -> Symbol:
+    """A single load needs no index."""
+    return symbol._replace(sub=load_symbol(name)) if len(working.mechanism.loads) > 1 else symbol
+
+
 def _angle(working: Working, name: str) -> Symbol:
-    return Symbol("α", name if len(working.mechanism.loads) > 1 else "")
+    return _of_load(working, Symbol("α"), name)
+
+
+def _readings(working: Working, name: str) -> list[Column]:
+    """Where each position lies on the load's diagram, and what the diagram gives there."""
+    load = working.mechanism.loads[name]
+    if not load.strokes or not load.size:
+        return []
+    places, values = np.array(load_readings(working.mechanism, name, working.positions.drive)).T
+    return [
+        Column(_of_load(working, RELATIVE, name), None, places),
+        Column(_of_load(working, SHARE, name), None, values / load.size),
+    ]
+
+
+def _write_load_data(working: Working) -> None:
+    loads = working.positions.load_moments
+    columns = [column for name in loads for column in (*_readings(working, name), *_factors(working, name))]
+    if any(working.mechanism.loads[name].strokes for name in loads):
+        working.say("readings", relative=RELATIVE, share=SHARE)
+    working.table("load_data", columns)
 
 
 def _factors(working: Working, name: str) -> list[Column]:
@@ -53,13 +81,13 @@ def _factors(working: Working, name: str) -> list[Column]:
     mechanism, load = working.mechanism, working.mechanism.loads[name]
     value, rate = working.positions.load_values[name], working.positions.load_rates[name]
     if load.is_couple:
-        return [Column(Symbol(name), "Nm", value), _turning(working, load.link, rate)]
+        return [Column(load_symbol(name), "Nm", value), _turning(working, load.link, rate)]
     point = mechanism.point_of(load)[0]
     place = letter(point) if point else _centre(working, load.link)
     sizes = abs(value) * abs(rate)
     cosine = np.divide(working.positions.load_moments[name], sizes, out=np.zeros(len(sizes)), where=sizes > 0)
     return [
-        Column(Symbol(name), "N", abs(value)),
+        Column(load_symbol(name), "N", abs(value)),
         Column(Symbol("v", place), "m/s", abs(rate) * working.wheel.omega),
         Column(("cos ", _angle(working, name)), None, cosine),
     ]
@@ -78,9 +106,9 @@ def _load_meanings(working: Working, name: str, factors: list[Column]) -> list[t
 def _write_load(working: Working, name: str) -> None:
     factors, share = _factors(working, name), working.here(working.positions.load_moments[name])
     numbers = [working.number(working.here(column.values)) for column in factors]
-    working.say("of_couple" if working.mechanism.loads[name].is_couple else "of_force", name=Symbol(name))
+    working.say("of_couple" if working.mechanism.loads[name].is_couple else "of_force", name=load_symbol(name))
     working.note.formula(
-        _share(working, name),
+        _share(working, load_symbol(name)),
         Ratio(_product([column.name for column in factors]), working.mean),
         Ratio(_product(numbers), working.number(working.wheel.omega)),
         working.words.amount(share, "Nm"),
@@ -99,16 +127,17 @@ def _write_weights(working: Working, links: list[int]) -> None:
     working.say("of_weights")
     write_sum(note, (_share(working, "G"), " = −", Ratio(Symbol("g"), working.mean), "·("), symbols, ") =")
     opening = "= −", Ratio(words.exact(mechanism.gravity), working.number(working.wheel.omega)), "·("
-    write_sum(note, opening, numbers, (") = ", words.amount(working.here(working.positions.weight_moment), "Nm")))
+    result = words.amount(working.here(working.positions.weight_moment), "Nm")
+    write_sum(note, opening, numbers, (") = ", result), in_line=SHORT_SUM)
 
 
-def _write_total(working: Working, total: Column, parts: list[Column]) -> None:
+def _write_total(working: Working, total: Column, parts: list[Column], key: str) -> None:
+    working.say(key, name=total.name)
     result = working.words.amount(working.here(total.values), total.unit or "")
     symbols = [Signed(1, part.name) for part in parts]
     if len(parts) == 1:
         working.note.formula(total.name, added(symbols), result)
         return
-    working.say("in_all")
     numbers = working.signed([working.here(part.values) for part in parts])
     if len(parts) <= SHORT_SUM:
         working.note.formula(total.name, added(symbols), added(numbers), result)
@@ -120,21 +149,21 @@ def _write_total(working: Working, total: Column, parts: list[Column]) -> None:
 def write_moment(working: Working) -> None:
     positions, lifted = working.positions, _lifted(working)
     working.heading("moment")
-    parts = [Column(_share(working, name), "Nm", share) for name, share in positions.load_moments.items()]
+    parts = [Column(_share(working, load_symbol(name)), "Nm", share) for name, share in positions.load_moments.items()]
     if lifted:
         parts.append(Column(_share(working, "G"), "Nm", positions.weight_moment))
     if not parts:
         working.say("no_moment")
         return
     working.say("moment_rule", label=working.label)
-    working.table("load_data", [column for name in positions.load_moments for column in _factors(working, name)])
+    _write_load_data(working)
     working.table("rises", [_rise(working, link) for link in lifted])
     for name in positions.load_moments:
         _write_load(working, name)
     if lifted:
         _write_weights(working, lifted)
     total = Column(Symbol("M", working.of_loads), "Nm", positions.moment)
-    _write_total(working, total, parts)
+    _write_total(working, total, parts, "driving_total" if working.wheel.is_engine else "resisting_total")
     working.table("moments", [*parts, total])
 
 
@@ -180,5 +209,5 @@ def write_inertia(working: Working) -> None:
     for link, part in parts.items():
         _write_link_inertia(working, link, part, end="." if link == list(parts)[-1] else ";")
     total = Column(J_II, "kgm2", working.positions.inertia)
-    _write_total(working, total, list(parts.values()))
+    _write_total(working, total, list(parts.values()), "inertia_total")
     working.table("inertias", [*parts.values(), total])

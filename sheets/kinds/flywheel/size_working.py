@@ -42,7 +42,7 @@ def _write_share(working: Working) -> None:
         working.say("present", present=working.stated(Symbol("J", "0"), wheel.present, "kgm2"))
         had[Symbol("J", "0")] = wheel.present
     if not had:
-        working.say("all")
+        working.say("all", inertia=J_I)
         working.note.formula(_flywheel(working), J_I, result)
         return
     working.say("share")
@@ -50,12 +50,21 @@ def _write_share(working: Working) -> None:
     working.note.formula(_flywheel(working), (J_I, *((" − ", name) for name in had)), numbers, result)
 
 
+def _times(ratio: float) -> str:
+    """The key of the word that follows this number: Russian has «в 4 раза» and «в 2,5 раза», but «в 5 раз»."""
+    is_few = ratio % 10 in (2, 3, 4) and ratio % 100 not in (12, 13, 14)
+    return "times_few" if is_few or ratio % 1 else "times_many"
+
+
 def _write_gearing(working: Working, section: Section) -> Symbol:
     """Returns the name of the inertia on the flywheel's own shaft."""
     if section.ratio == 1:
         return _flywheel(working)
     name, ratio = Symbol("J", working.title("index_shaft")), working.words.exact(section.ratio)
-    working.say("geared", ratio=(RATIO, f" = {ratio}"))
+    if section.ratio > 1:
+        working.say("geared_up", ratio=(RATIO, f" = {ratio}"), times=working.title(_times(section.ratio)))
+    else:
+        working.say("geared_down", ratio=(RATIO, f" = {ratio}"))
     numbers = Ratio(working.number(working.wheel.inertia), Power(ratio, "2"))
     result = working.words.amount(section.inertia, "kgm2")
     working.note.formula(name, Ratio(_flywheel(working), Power(RATIO, "2")), numbers, result)

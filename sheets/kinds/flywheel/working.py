@@ -102,13 +102,20 @@ class Working:
         for start in range(0, len(columns), width):
             part = columns[start : start + width]
             head: list[list[Phrase]] = [[self.words("position")], *map(self._head, part)]
-            values = np.column_stack([cleaned(column.values) for column in part]).tolist()
-            rows = [[label, *map(self.words.value, row)] for label, row in zip(self.wheel.labels, values)]
+            rows = [[label, *row] for label, *row in zip(self.wheel.labels, *(self._cells(own, part) for own in part))]
             title = self.title(key)
             if width < len(columns):
                 title = self.words("wheel_note_part", title=title, number=start // width + 1)
             sentence = "wheel_note_table_goes_on" if start else f"wheel_note_{key}_table"
             refer_to_table(self.note, Table(title, head, rows), sentence)
+
+    def _cells(self, column: Column, table: Sequence[Column]) -> list[Phrase]:
+        """Values of one unit are written alike: with no power of ten, if the largest of them needs none."""
+        largest = max(float(abs(other.values).max()) for other in table if other.unit == column.unit)
+        values = cleaned(column.values).tolist()
+        if isinstance(self.words.value(largest), str):
+            return [self.words.number(value) for value in values]
+        return [self.words.value(value) for value in values]
 
     def _head(self, column: Column) -> list[Phrase]:
         return [(column.name, ","), self.words(column.unit)] if column.unit else [column.name]

@@ -104,8 +104,9 @@ def _write_origins(note: Note, forces: LetteredForces, task: Task) -> None:
 
 def _assumed_centres(note: Note, forces: LetteredForces) -> Iterator[Phrase]:
     for link, body in sorted(forces.mechanism.masses.items()):
-        shape, centre = forces.mechanism.shapes[link], centre_of(forces, link)
-        if not body.mass or len(shape) < 2 or forces.mechanism.centre(link)[0]:
+        own, centre = f"S{link}", centre_of(forces, link)
+        shape = {name: place for name, place in forces.mechanism.shapes[link].items() if name != own}
+        if not body.mass or len(shape) < 2 or own in forces.mechanism.owners:
             continue
         if collinear(list(shape.values())):
             yield note.phrase("forces_centre_midway", centre=centre, line=tuple(map(letter, _ends(forces, link))))
