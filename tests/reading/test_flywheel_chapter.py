@@ -109,9 +109,15 @@ def test_the_readings_of_a_diagram_give_the_tabled_force():
     shares, places = np.array(column("engine", "kF3")), column("engine", "ξF3")
     assert abs(shares) * task.mechanism.loads["F3"].size == approx(column("engine", "F3, Н"), rel=2e-3)
     piston = solver.solve(task.mechanism, flywheel_of(task, []).positions.drive).points["B"]
-    distance = np.hypot(*piston.xy.T)
+    distance = np.hypot(*piston.r.T)
     assert places == approx((distance.max() - distance) / np.ptp(distance), abs=1e-3)
     assert "номера от 12 до 23" in " ".join(chapter("engine").paragraphs)
+
+
+def test_a_resistance_that_is_zero_at_rest_is_explained():
+    assert column("heavy", "k")[0] and not column("heavy", "F, Н")[0]
+    assert "равна нулю там, где движения нет" in " ".join(chapter("heavy").paragraphs)
+    assert "где движения нет" not in " ".join(chapter("engine").paragraphs)
 
 
 def test_a_table_keeps_to_one_way_of_writing_numbers():

@@ -27,7 +27,7 @@ from tests.support.answers import SENSES
 from tests.support.calculator import calculated, equations
 from tests.support.lettering import NUMBER
 from tests.support.note_reader import NoteReader
-from tests.support.weighted import weighted
+from tests.support.weighted import MACHINES, weighted
 
 LOADED = [name for name in cases.ALL if "[loads" in cases.text_of(name)]
 WEIGHTED = ["wheel-input", "wheel-on-rocker", "fourth-class", "machines/loaded-lift", "machines/two-blocks", 1, 10]
@@ -199,10 +199,10 @@ def test_a_moment_against_the_motion_is_called_a_resistance(case):
         assert ("преодолевая сопротивление" in text(case)) == (power < 0) != ("движущий момент" in text(case))
 
 
-@EACH_CASE
-def test_nothing_too_short_for_a_ruler_is_measured(case):
-    lengths = re.findall(rf"= ({NUMBER})·0,25 = ", text(case))
-    assert lengths and min(map(number, lengths)) >= 2
+def test_nothing_too_short_for_a_ruler_is_measured():
+    whole = "\n".join(map(text, WEIGHTED))
+    assert min(map(number, re.findall(rf"= ({NUMBER})·0,25 = ", whole))) >= 2
+    assert "Плечи, слишком малые для измерения, вычисляем" in whole
 
 
 def test_two_forces_need_no_polygon():
@@ -212,7 +212,8 @@ def test_two_forces_need_no_polygon():
 
 
 def test_a_block_s_couple_is_moved_to_the_link_that_turns_with_it():
-    assert re.findall(r"Так как (ω\d = ω\d), момент (Mи\d)", text("own machines/loaded-guide")) == [("ω5 = ω3", "Mи5")]
+    lines = of_task(sheets.load_task(MACHINES["machines/loaded-guide"])).paragraphs
+    assert re.findall(r"Так как (ω\d = ω\d), момент (Mи\d)", " ".join(lines)) == [("ω5 = ω3", "Mи5")]
     assert "Так как ω" not in text("own press")
 
 

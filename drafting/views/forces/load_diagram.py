@@ -133,11 +133,9 @@ class Diagram:
 
     def letter(self, board: Board) -> None:
         letter, (right, top) = self.style.letter, self._tips()
-        if self.style.for_ruler:
-            labels.label(board, self.symbol, top, letter, away=self.up)
-        else:
+        if not self.style.for_ruler:
             self._graduate(board)
-            labels.label(board, (self.symbol, f", {self.words(self.unit)}"), top, letter, away=self.up)
+        labels.label(board, self.symbol, top, letter, away=self.up)
         labels.label(board, "ψ" if self.swings else "s", right, letter, away=self.run)
         if len(self.marks) == 1:  # among numbered positions, the origin's 0 would read as one of them
             labels.label(board, "0", self.origin, self.style.mark, away=-self.run, needed=False)
@@ -152,7 +150,8 @@ class Diagram:
             if abs(level) > self.style.mark:
                 place = self.origin + self.up * level
                 board.add([Line(place, place + outward * TICK, Layer.DIAGRAM_AXES)])
-                number = self.words.exact(rounded(level * self.mu))
+                # With its unit, or it could be taken for a position's number.
+                number = f"{self.words.exact(rounded(level * self.mu))} {self.words(self.unit)}"
                 labels.label(board, number, place + outward * TICK, self.style.mark, away=outward)
 
     def caption(self, board: Board) -> None:

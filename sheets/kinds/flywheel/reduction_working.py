@@ -9,6 +9,7 @@ from drafting.views.forces.notation import load_symbol
 from sheets.document.omml import Power
 from sheets.kinds.forces.load_working import RELATIVE, SHARE
 from sheets.kinds.forces.moment_lines import Signed, added, write_sum
+from solver.linkage.loads import AGAINST
 from solver.machine.strokes import load_readings
 
 from .working import J_I, Column, Working, cleaned, figures_for
@@ -73,6 +74,8 @@ def _write_load_data(working: Working) -> None:
     columns = [column for name in loads for column in (*_readings(working, name), *_factors(working, name))]
     if any(working.mechanism.loads[name].strokes for name in loads):
         working.say("readings", relative=RELATIVE, share=SHARE)
+    if any(working.mechanism.loads[name].direction == AGAINST for name in loads):
+        working.say("resistance_at_rest")
     working.table("load_data", columns)
 
 
