@@ -118,9 +118,9 @@ def _distance(pose: Pose, before: Group | None = None) -> float:
     return sum(abs(pose.points[name].r - complex(*xy)) ** 2 for name, xy in mechanism.sketch.items() if name in names)
 
 
-def extend(parent: Assembly, group: Group) -> list[Assembly]:
-    """Every way in which the group closes on this assembly."""
-    found = _dyad_ways(parent.pose, group) if group.kind in DYADS else _newton_ways(parent.pose, group)
+def extend(parent: Assembly, group: Group, first_guess: bool = False) -> list[Assembly]:
+    """Every way in which the group closes on this assembly. With `first_guess`, Newton starts only from the sketch."""
+    found = _dyad_ways(parent.pose, group) if group.kind in DYADS else _newton_ways(parent.pose, group, first_guess)
     return [
         Assembly(
             pose,
@@ -144,9 +144,9 @@ def _dyad_ways(parent: Pose, group: Group) -> list[_Way]:
     return [way for way in ways if np.isfinite(_distance(way.pose))]
 
 
-def _newton_ways(parent: Pose, group: Group) -> list[_Way]:
-    given = _given(parent.mechanism)
-    q, misfit, _ = Constraints(parent, group, given).settle(starts(parent, group))
+def _newton_ways(parent: Pose, group: Group, first_guess: bool) -> list[_Way]:
+    given, guesses = _given(parent.mechanism), starts(parent, group)
+    q, misfit, _ = Constraints(parent, group, given).settle(guesses[:1] if first_guess else guesses)
     ways: list[_Way] = []
     seen: list[np.ndarray] = []
     for row in q[misfit < CLOSED]:

@@ -21,6 +21,7 @@ from .structure import Group, structure
 
 HALF_GRID = 720  # positions scanned on each side of the working one
 STRIDE = 4  # a track has a node at every fourth of them
+RUN = 30  # nodes that are settled at once; each is still checked against the two before it
 CLEARANCE = 0.12  # of the reach: this far from a limit, speeds are of their usual size
 OFFERED_CLEARANCE = 0.2  # a range that spans the whole reach keeps further off, for a slider that runs to infinity
 LOW_MARGIN = 1e-2  # a dip below this may reach zero between two scanned positions
@@ -247,6 +248,13 @@ def _lay_track(found: Branch, index: int, seat: Seat) -> None:
     found.tracks[index] = np.array(order), np.array([nodes[position] for position in order])
 
 
+def _ahead(position: float, step: float, end: float, count: int) -> np.ndarray:
+    """So many steps on, the last of them cut short at the end."""
+    needed = math.ceil((end - position) / step - 1e-9)
+    targets = position + step * np.arange(1, min(count, needed) + 1)
+    return targets if needed > count else np.append(targets[:-1], end)
+
+
 def _track_toward(found: Branch, index: int, seat: Seat, end: float) -> dict[float, np.ndarray]:
     """Follow the group in steps that shrink where it is hard to follow. Stops the branch if it falls short."""
     start, group = found.mechanism.drive.position, structure(found.mechanism).groups[index]
@@ -254,21 +262,21 @@ def _track_toward(found: Branch, index: int, seat: Seat, end: float) -> dict[flo
     position, q, slope, sign = start, seat.q, np.zeros_like(seat.q), 0.0
     longest = step = math.copysign(found.span * STRIDE / HALF_GRID, end - start)
     while abs(step) > 1e-4 * abs(longest) and (end - position) * step > 0:
-        target = position + step if abs(step) < abs(end - position) else end
-        given = State(np.array([target]), 1.0, 0.0)
-        move = given.r[0] - position
-        guess = q + slope * move
+        targets = _ahead(position, step, end, RUN if step == longest else 1)
+        given = State(targets, 1.0, 0.0)
         constraints = Constraints(found.run(given, index)[0], group, given, seat.rests)
-        (settled,), (misfit,), (jacobian,) = constraints.settle(guess[None], steps=5)
-        side = np.linalg.slogdet(jacobian)[0]
-        # A Jacobian that changes sign is a jump to another assembly too.
-        if misfit < CLOSED and np.abs(settled - guess).max() < LONGEST_CORRECTION and side * sign >= 0:
+        places, misfits, jacobians = constraints.settle(q + np.outer(targets - position, slope), steps=5)
+        before = position
+        for target, settled, misfit, side in zip(targets, places, misfits, np.linalg.slogdet(jacobians)[0]):
+            move = target - position
+            correction = np.abs(settled - q - slope * move).max()
+            # A Jacobian that changes sign is a jump to another assembly too.
+            if not (misfit < CLOSED and correction < LONGEST_CORRECTION and side * sign >= 0):
+                break
             slope = (settled - q) / move
-            position, q, sign = given.r[0], settled, side
+            position, q, sign = target, settled, side
             nodes[position] = q
-            step = math.copysign(min(abs(2 * step), abs(longest)), step)
-        else:
-            step /= 4
+        step = step / 4 if position == before else math.copysign(min(abs(2 * step), abs(longest)), step)
     if (end - position) * longest > 1e-3 * longest**2:
         found.stop(Stop(float(position), group), toward=end)
     return nodes

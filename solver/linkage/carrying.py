@@ -12,6 +12,7 @@ from .mechanism import XY, Guide, Link, Mechanism, Rail, xy_of
 from .structure import DYADS, Group, structure
 
 STEPS = 6  # in which sizes pass from old to new, for groups whose assemblies have no sign to tell them by
+SLIGHT_TURN = 0.2  # radians, over all of a group's links: so near the model, no other assembly need be sought
 SAME_PLACE = 1e-6  # of the mechanism's size
 
 
@@ -48,15 +49,21 @@ def _followed(mechanism: Mechanism, model: Assembly) -> Assembly | None:
     sketch = sketch_of(model.pose)  # Newton's first guess
     current = bare(replace(mechanism, sketch=sketch))
     for group, seat in zip(structure(mechanism).groups, model.branches):
-        with np.errstate(all="ignore"):
-            ways = [way for way in extend(current, group) if not way.singular]
+        ways = _ways(current, group, first_guess=True)
         if not isinstance(seat, Seat):
             ways = [way for way in ways if way.branches[-1] == seat]
+        elif not any(_turned_from(model.pose, way.pose, group) < SLIGHT_TURN for way in ways):
+            ways = _ways(current, group, first_guess=False)
         if not ways:
             return None
         current = min(ways, key=lambda way: _turned_from(model.pose, way.pose, group))
     sketch.update(sketch_of(current.pose))
     return replace(current, distance=0.0)
+
+
+def _ways(parent: Assembly, group: Group, first_guess: bool) -> list[Assembly]:
+    with np.errstate(all="ignore"):
+        return [way for way in extend(parent, group, first_guess) if not way.singular]
 
 
 def _turned_from(model: Pose, pose: Pose, group: Group) -> float:
