@@ -1,6 +1,6 @@
-"""Why each instant centre lies where it does: what is known of its link by the time that it is worked."""
+"""Why each instant centre lies where it does: each is placed from the centres that are placed before it."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from enum import Enum
 from itertools import combinations
 from typing import NamedTuple
@@ -31,7 +31,8 @@ class Ray(NamedTuple):
     direction: complex
     site: Site | None = None
     mate: int | None = None
-    from_plan: bool = False  # neither the links worked so far nor the frame tell its direction
+    from_plan: bool = False  # no centre that is placed already tells its direction
+    through: int | None = None  # the link whose centre does, unless that is at infinity
 
 
 class CentrePlace(NamedTuple):
@@ -41,7 +42,28 @@ class CentrePlace(NamedTuple):
     rays: tuple[Ray, ...] = ()
 
 
-def centre_place(centres: InstantCentres, link: int) -> CentrePlace:
+def centre_places(centres: InstantCentres) -> dict[int, CentrePlace]:
+    """In an order that borrows from the velocity plan only when no centre can be placed without it."""
+    placed: dict[int, CentrePlace] = {}
+    while waiting := {link: _place(centres, link, placed) for link in centres.workings if link not in placed}:
+        ready = [link for link, place in waiting.items() if _follows(centres, link, place, placed)]
+        link = next(iter(ready or waiting))
+        placed[link] = waiting[link]
+    return placed
+
+
+def _follows(centres: InstantCentres, link: int, place: CentrePlace, placed: Collection[int]) -> bool:
+    """Whether the frame and the centres placed so far are enough to tell this one's place."""
+    if place.reason in (Reason.PIVOT, Reason.CONTACT, Reason.GUIDED) or centres.workings[link].given:
+        return True
+    if place.reason is Reason.CROSSING:
+        return not any(ray.from_plan for ray in place.rays)
+    if place.reason is Reason.DISTANCE or (place.mate and place.mate not in placed):
+        return False
+    return any(site in centres.sites[other] for other in placed for site in centres.sites[link])
+
+
+def _place(centres: InstantCentres, link: int, placed: Collection[int]) -> CentrePlace:
     mechanism = centres.analysis.mechanism
     if link not in centres.places:
         return _without_centre(centres, link)
@@ -52,7 +74,7 @@ def centre_place(centres: InstantCentres, link: int) -> CentrePlace:
         return CentrePlace(Reason.CONTACT)
     if still := [site for site in centres.sites[link] if not centres.speed(site)]:
         return CentrePlace(Reason.STILL_POINT, point=still[0].point)
-    rays = [*_velocity_rays(centres, link), *_guide_rays(centres, link)]
+    rays = [*_velocity_rays(centres, link, placed), *_guide_rays(centres, link, placed)]
     crossing = [two for two in combinations(rays, 2) if abs(cross(two[0].direction, two[1].direction)) > LEAST_SINE]
     if crossing:
         return CentrePlace(Reason.CROSSING, rays=min(crossing, key=lambda two: sum(ray.from_plan for ray in two)))
@@ -69,27 +91,20 @@ def _without_centre(centres: InstantCentres, link: int) -> CentrePlace:
     return CentrePlace(Reason.TRANSLATION)
 
 
-def _settled(centres: InstantCentres, link: int) -> set[int]:
-    """The links whose points have known directions: those worked before this one, and those joined to the frame."""
-    mechanism, order = centres.analysis.mechanism, list(centres.workings)
-    pivoted = {own for own in order if not mechanism.shapes[0].keys().isdisjoint(mechanism.links[own].points)}
-    guided = {pair.link or pair.carrier for pair in line_pairs(mechanism).values() if 0 in (pair.link, pair.carrier)}
-    return {*order[: order.index(link)], *pivoted, *guided}
-
-
-def _velocity_rays(centres: InstantCentres, link: int) -> Iterator[Ray]:
-    known = {site for other in _settled(centres, link) for site in centres.sites[other]}
+def _velocity_rays(centres: InstantCentres, link: int, placed: Collection[int]) -> Iterator[Ray]:
     source = centres.workings[link].source
     for site in sorted(centres.sites[link], key=lambda site: site != source):
         velocity = centres.analysis.vector("v", site)
-        yield Ray(1j * velocity / abs(velocity), site=site, from_plan=site not in known)
+        carriers = [other for other in placed if site in centres.sites[other]]
+        through = next((other for other in carriers if other in centres.places), None)
+        yield Ray(1j * velocity / abs(velocity), site=site, from_plan=not carriers, through=through)
 
 
-def _guide_rays(centres: InstantCentres, link: int) -> Iterator[Ray]:
+def _guide_rays(centres: InstantCentres, link: int, placed: Collection[int]) -> Iterator[Ray]:
     """By the theorem of three centres: that of a sliding pair is at infinity, square to its guide."""
-    analysis, settled = centres.analysis, _settled(centres, link)
+    analysis = centres.analysis
     for pair in line_pairs(analysis.mechanism).values():
         if isinstance(pair, Slide) and link in (pair.link, pair.carrier):
             mate = pair.other(link)
-            if mate in settled and mate in centres.places:
+            if mate in placed and mate in centres.places:
                 yield Ray(1j * complex(analysis.pose.line(pair)[1]), mate=mate)

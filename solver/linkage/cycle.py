@@ -23,6 +23,7 @@ from .structure import structure
 SAMPLES = 720  # over the span, among which the extremes are first looked for
 REFINEMENTS, REFINING_SAMPLES = 3, 33  # each refinement narrows an extreme down 32 times
 ON_A_STEP = 1e-5  # of a step: an extreme this near to one needs no position of its own
+EQUAL_STROKES = 5e-4  # a time ratio this near to 1 is printed as 1.000
 NOISE = 1e-7  # of a quantity's natural size: what rounding leaves of zero, next to a change point too
 
 
@@ -92,6 +93,10 @@ class Cycle:
     @property
     def period(self) -> float:
         return self.span / self.speed
+
+    @property
+    def has_equal_strokes(self) -> bool:
+        return self.time_ratio is not None and self.time_ratio - 1 < EQUAL_STROKES
 
     @property
     def overlap(self) -> float | None:

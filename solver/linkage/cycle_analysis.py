@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +16,7 @@ from .terms import Site
 
 FINE = np.linspace(0, 1, 181)  # shares of the cycle, close enough for a path or a diagram to look smooth
 NEAR_ZERO = 0.05  # of the median over the positions, which one large value does not move
+SAME_POSITION = 1e-6  # of the cycle
 NEARLY_AT_REST = 0.1  # of the output's greatest speed
 
 
@@ -93,18 +94,41 @@ class CycleAnalysis:
         found = list(self.poses.values())
         return found[int(np.argmin(self.exact.r))], found[int(np.argmax(self.exact.r))]
 
+    def input_at(self, label: str) -> float:
+        return self.cycle.start + self.cycle.span * self.shares[label]
+
+    def _gap(self, label: str, share: float) -> float:
+        """How much of the cycle lies between them, by the shorter way."""
+        gap = self.shares[label] - share
+        if self.cycle.closed:
+            gap = (gap + 0.5) % 1 - 0.5
+        return round(abs(gap), 9)
+
+    @property
+    def extreme_labels(self) -> list[str]:
+        """In a closed cycle, where the first stroke begins and where it ends."""
+        return [min(self.shares, key=partial(self._gap, share=share)) for share in self.cycle.extremes]
+
+    @property
+    def _working_share(self) -> float:
+        cycle = self.cycle
+        share = (self.mechanism.drive.position - cycle.start) / cycle.span
+        return share % 1 if cycle.closed else share
+
     def nearest_to_working(self, labels: Iterable[str]) -> str:
         """Of these positions, the nearest to the one at which the mechanism is stated."""
-        cycle = self.cycle
-        here = (self.mechanism.drive.position - cycle.start) / cycle.span
+        return min(labels, key=partial(self._gap, share=self._working_share))
 
-        def apart(label: str) -> float:
-            gap = self.shares[label] - here
-            if cycle.closed:
-                gap = (gap + 0.5) % 1 - 0.5
-            return round(abs(gap), 9)
-
-        return min(labels, key=apart)
+    def around_working(self) -> list[str]:
+        """The position at which the mechanism is stated, or the two on either side of it; none outside a range."""
+        here, nearest = self._working_share, self.nearest_to_working(self.shares)
+        if self._gap(nearest, here) < SAME_POSITION:
+            return [nearest]
+        if not 0 < here < 1:
+            return []
+        labels = list(self.shares)
+        passed = sum(share < here for share in self.shares.values())
+        return [labels[passed - 1], labels[passed % len(labels)]]
 
     def opposite(self, label: str) -> str:
         """The step half a cycle away, or a sixth of a cycle further if the output all but rests there."""

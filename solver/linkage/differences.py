@@ -11,6 +11,7 @@ from .differentiation import TOLERATED
 SAMPLES_IN_STEP = 60  # enough to find the height of a peak to a few figures
 SMALL_VALUE = 1 / 3  # of the largest value
 SMALL_MISS = 0.05  # of the largest value: what a ruler would be allowed there
+PRONOUNCED = 0.1  # of a peak's greater side: with a lesser side lower than this, the curve only levels off
 
 
 class Cause(Enum):
@@ -26,6 +27,18 @@ class Difference(NamedTuple):
     miss: float  # the size of the diagram's error
     largest: float  # of the sizes at all the positions
     course: tuple[float, float, float]  # a step before, at the peak or else at the position, and a step after
+
+
+class Miss(NamedTuple):
+    order: int
+    label: str
+    by_diagram: float
+    by_plan: float
+    largest: float
+
+    @property
+    def share(self) -> float:
+        return abs(self.by_diagram - self.by_plan) / self.largest
 
 
 def large_differences(solved: CycleAnalysis, order: int) -> list[Difference]:
@@ -58,4 +71,16 @@ def _within_a_step(exact: np.ndarray, share: float, closed: bool) -> np.ndarray:
 def _peak(near: np.ndarray, error: float) -> float | None:
     """The crest that a diagram which lies too low has cut off, or the trough under one that lies too high."""
     index = int(np.argmax(near) if error < 0 else np.argmin(near))
-    return float(near[index]) if 0 < index < len(near) - 1 else None
+    lesser, greater = sorted(abs(near[[0, -1]] - near[index]))
+    return float(near[index]) if lesser > PRONOUNCED * greater else None
+
+
+def worst_miss(solved: CycleAnalysis) -> Miss | None:
+    """The greatest error of a diagram against the greatest value of its quantity, where the diagram reaches."""
+    misses = []
+    for order in (1, 2):
+        readings = dict(zip(solved.shares, solved.readings(order)))
+        drawn = {label: own.by_diagram for label, own in readings.items() if own.by_diagram is not None}
+        if largest := max((abs(readings[label].by_plan) for label in drawn), default=0.0):
+            misses += [Miss(order, label, drawn[label], readings[label].by_plan, largest) for label in drawn]
+    return max(misses, key=lambda miss: round(miss.share, 9), default=None)

@@ -44,7 +44,8 @@ def test_rays_are_parallel_to_their_chords_and_ordinates_give_the_derivatives(na
     shares = np.linspace(0, 1, cycle.steps + 1)
     if method == "tangents":
         shares = np.array(sorted({*cycle.numbered().values(), 1.0}))
-    s, v, a = cycle.motion(shares)
+    anticlockwise = 1 if cycle.output.is_linear else cycle.sign
+    s, v, a = (anticlockwise * values for values in cycle.motion(shares))
     if method == "chords":
         step = cycle.period / cycle.steps
         v = np.diff(s) / step

@@ -18,7 +18,7 @@ from sheets.kinds.cycle.solving import lettered_cycle_of
 from sheets.kinds.order import in_order_of_work
 from solver.linkage.analysis import PositionAnalysis
 from solver.linkage.bodies import cross
-from solver.linkage.centre_places import Reason, centre_place
+from solver.linkage.centre_places import Reason, centre_places
 from solver.linkage.centres import InstantCentres
 from solver.linkage.differences import Cause, large_differences
 from solver.machine.running import running_pose
@@ -115,8 +115,7 @@ def test_the_measured_distances_are_true(name):
 def test_each_perpendicular_passes_through_its_centre(name):
     analysis = PositionAnalysis(running_pose(cases.task(name).mechanism))
     centres = InstantCentres(analysis)
-    for link in centres.workings:
-        place = centre_place(centres, link)
+    for link, place in centre_places(centres).items():
         if place.reason is Reason.CONTACT:
             assert analysis.mechanism.links[link].rolls
         for ray in place.rays:

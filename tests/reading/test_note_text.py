@@ -75,7 +75,7 @@ def test_the_tables_of_the_cycle(name):
 def test_the_angles_of_the_time_ratio(name):
     _, turns = marking.strokes(name, marking.output_symbol(note(name).tables))
     stated = re.search(
-        rf"K = \(φм\)/\(φб\) = \(({NUMBER})°\)/\(({NUMBER})°\) = ({NUMBER})", "\n".join(note(name).paragraphs)
+        rf"K = \(φ[рм]\)/\(φ[хб]\) = \(({NUMBER})°\)/\(({NUMBER})°\) = ({NUMBER})", "\n".join(note(name).paragraphs)
     )
     expected = [printed(stated[1], slack=0.03), printed(stated[2], slack=0.03), printed(stated[3], slack=1e-3)]
     assert expected in [[slow, 360 - slow, slow / (360 - slow)] for slow in turns]

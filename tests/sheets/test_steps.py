@@ -97,7 +97,7 @@ def test_the_sheets_and_the_note_name_the_step():
     assert "Position 7′" in " ".join(text.text for text in texts_of([view(sheets.draw(task), "scheme")]))
     note = NoteReader(write_note(task, []))
     text = " ".join(note.paragraphs)
-    assert "position is position 7′. Position 7′ is an extreme one" in text and "Position 1 is its extreme" in text
+    assert "position is position 7′. Position 7′ is an extreme one" in text and "They are positions 1 (" in text
     columns = [" ".join(row[0] for row in table[1:]) for table in note.tables]
     assert "1 2 3 4 5 6 7 7′ 8 9 10 11 12" in columns
 

@@ -94,9 +94,8 @@ def check_links(found, right):
 def check_centres(found, right, mu):
     for row in records(found, "Звено", "Радиус"):
         link = int(row["Звено"])
-        if row["ω,"]:
-            assert right.size(f"ω{link}") == printed(row["ω,"]), row
-            assert SENSES[row["Направл"]] == sign(right.rates[f"ω{link}"]), row
+        assert right.size(f"ω{link}") == printed(row["ω,"]), row
+        assert SENSES[row["Направл"]] == sign(right.rates[f"ω{link}"]), row
         if row["Радиус"] == "–":
             continue
         place = right.points[row["Радиус"].removeprefix(f"P{link}")].r
@@ -105,7 +104,15 @@ def check_centres(found, right, mu):
             assert row["R,"] == "∞", row
         else:
             radius = abs(place - right.centre(link))
-            assert radius == printed(row["R,"]) and radius / mu == drawn_length(row["Отрезок"]), row
+            assert radius == printed(row["R,"]), row
+            if row["Отрезок"] == "–":
+                assert _is_outside(right.centre(link), [point.r for point in right.points.values()]), row
+            else:
+                assert radius / mu == drawn_length(row["Отрезок"]), row
+
+
+def _is_outside(place, points):
+    return any(not min(map(part, points)) <= part(place) <= max(map(part, points)) for part in (np.real, np.imag))
 
 
 def crank_angles(found):

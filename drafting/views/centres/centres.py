@@ -84,17 +84,15 @@ class Centres:
         return Table(words("centres_table"), head, rows)
 
     def _rows(self, link: int, mu: float) -> list[Row]:
-        """One for each point; only the first gives the link's ω."""
+        """One for each point."""
         words, omega = self.analysis.words, self.analysis.rate("ω", link)
-        first, *rest = [self._point_cells(link, site, mu) for site in self.solved.sites[link]] or [["–"] * 4]
-        rows: list[Row] = [[str(link), words.value(abs(omega)), sense(words, omega), *first]]
-        rows += [[str(link), "", "", *cells] for cells in rest]
-        return rows
+        points = [self._point_cells(link, site, mu) for site in self.solved.sites[link]] or [["–"] * 4]
+        return [[str(link), words.value(abs(omega)), sense(words, omega), *cells] for cells in points]
 
     def _point_cells(self, link: int, site: Site, mu: float) -> list[Phrase]:
         words = self.analysis.words
         lengths: list[Phrase] = ["∞", "∞"]
         if link in self.places:
             radius = self.solved.radius(link, site)
-            lengths = [words.fixed(radius / mu), words.value(radius)]
+            lengths = [words.fixed(radius / mu) if link in self.near else "–", words.value(radius)]
         return [(self.name(link), letter(site.point)), *lengths, words.value(self.solved.speed(site))]

@@ -43,9 +43,8 @@ def _input_head(lettered: LetteredCycle) -> list[Phrase]:
     return ["s,", lettered.words("mm")]
 
 
-def comparison(lettered: LetteredCycle, sense: float = 1.0) -> Table:
-    """With a `sense` of −1, the values are counted against the diagrams' ordinates."""
-    words, solved = lettered.words, lettered.solved
+def comparison(lettered: LetteredCycle) -> Table:
+    words, solved, sense = lettered.words, lettered.solved, lettered.sense
     head: list[list[Phrase]] = [
         [words("position")],
         _input_head(lettered),

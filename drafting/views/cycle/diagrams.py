@@ -53,18 +53,19 @@ class Diagrams:
             self.poles.append(pole)
             self.mu.append(self.mu[-1] / (self.mu_t * pole))
 
+    def on_paper(self, order: int, shares: np.ndarray, values: np.ndarray) -> np.ndarray:
+        """In mm from a diagram's origin."""
+        return shares * self.length + 1j * (self.lettered.sense * values / self.mu[order])
+
     def points(self, order: int) -> list[complex]:
         """Where the construction puts a diagram's points, in mm from its origin."""
         curve = self.solved.curves[order]
-        return [complex(x * self.length, y / self.mu[order]) for x, y in zip(curve.x, curve.y) if -1e-9 < x < 1 + 1e-9]
+        within = (curve.x > -1e-9) & (curve.x < 1 + 1e-9)
+        return [complex(point) for point in self.on_paper(order, curve.x[within], curve.y[within])]
 
     @cached_property
     def lines(self) -> list[np.ndarray]:
-        found = []
-        for order in range(3):
-            shares, values = self.solved.graph(order)
-            found.append(shares * self.length + 1j * values / self.mu[order])
-        return found
+        return [self.on_paper(order, *self.solved.graph(order)) for order in range(3)]
 
     def size(self, style: Style) -> complex:
         """A guess, made without drawing: the curves, and room for the lettering about them."""
@@ -166,7 +167,7 @@ class _Diagram:
 
     def _chords(self) -> list[Line]:
         curve = self.solved.curves[self.order]
-        corners = (curve.x * self.length + 1j * curve.y / self.diagrams.mu[self.order]).tolist()
+        corners = self.diagrams.on_paper(self.order, curve.x, curve.y).tolist()
 
         def shown_end(end: complex, middle: complex) -> complex:
             # At the ends of a closed cycle, half of the chord shows.

@@ -43,6 +43,11 @@ class LetteredCycle:
         return self.working or self.solved.nearest_to_working(filter(str.isdigit, self.numbered))
 
     @property
+    def sense(self) -> float:
+        """What turns the cycle's displacement and its derivatives into printed values: angles go anticlockwise."""
+        return 1.0 if self.cycle.output.is_linear else self.cycle.sign
+
+    @property
     def stroke(self) -> Phrase:
         words, stroke = self.words, self.cycle.stroke or 0.0
         if self.cycle.output.is_linear:

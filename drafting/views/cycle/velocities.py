@@ -36,7 +36,7 @@ def _link_columns(lettered: LetteredCycle) -> list[_Column]:
     return [_Column(Symbol("ω", ",".join(links)), "rad/s", rates[first]) for first, links in families.items()]
 
 
-def _table(lettered: LetteredCycle, columns: list[_Column]) -> Table:
+def _table(lettered: LetteredCycle, columns: list[_Column], title: str = "velocities_table") -> Table:
     words = lettered.words
     head: list[list[Phrase]] = [[words("position")]]
     rows: list[list[Phrase]] = [[label] for label in lettered.solved.shares]
@@ -44,7 +44,7 @@ def _table(lettered: LetteredCycle, columns: list[_Column]) -> Table:
         head.append([(column.symbol, ","), words(column.unit)])
         for row, value in zip(rows, column.values):
             row.append(words.value(value))
-    return Table(words("velocities_table"), head, rows)
+    return Table(words(title), head, rows if columns else [])
 
 
 def velocities(lettered: LetteredCycle, most_columns: int) -> list[Table]:
@@ -53,3 +53,11 @@ def velocities(lettered: LetteredCycle, most_columns: int) -> list[Table]:
     count = -(-len(columns) // most_columns)
     cuts = [len(columns) * part // count for part in range(1, count + 1)]
     return [_table(lettered, columns[start:stop]) for start, stop in zip([0, *cuts], cuts)]
+
+
+def velocities_by_kind(lettered: LetteredCycle) -> tuple[Table, Table]:
+    """The points' and the links'. One with nothing to give has no rows."""
+    return (
+        _table(lettered, _point_columns(lettered), title="cycle_speeds"),
+        _table(lettered, _link_columns(lettered), title="cycle_rates"),
+    )

@@ -7,7 +7,9 @@ from sheets.document.document import Note
 from sheets.kinds.common.referring import refer_to_table, refer_to_view
 from sheets.kinds.common.working_position import analysis_of
 from sheets.sheet import Sheet
-from solver.linkage.centre_places import Ray, centre_place
+from solver.linkage.centre_places import CentrePlace, Ray, centre_places
+
+from .views import spread_on
 
 
 def _velocity(centres: Centres, ray: Ray) -> Phrase:
@@ -15,14 +17,18 @@ def _velocity(centres: Centres, ray: Ray) -> Phrase:
 
 
 def _ray(note: Note, centres: Centres, ray: Ray) -> Phrase:
+    if ray.site and ray.through:
+        line = centres.name(ray.through), letter(ray.site.point)
+        return note.phrase(
+            "centres_ray_along", velocity=_velocity(centres, ray), point=letter(ray.site.point), line=line
+        )
     if ray.site:
         return note.phrase("centres_ray", velocity=_velocity(centres, ray), point=letter(ray.site.point))
     return note.phrase("centres_guide_ray", centre=centres.name(ray.mate or 0), mate=ray.mate or 0)
 
 
-def _place(note: Note, centres: Centres, link: int) -> list[Phrase]:
+def _place(note: Note, centres: Centres, link: int, place: CentrePlace) -> list[Phrase]:
     """Where the link's centre is, and why."""
-    place = centre_place(centres.solved, link)
     sentences = [
         note.phrase(
             f"centres_{place.reason.value}",
@@ -49,18 +55,19 @@ def _measured(note: Note, centres: Centres, link: int) -> list[Phrase]:
         (centres.name(link), letter(point), "\u00a0=\u00a0", note.words.amount(radius, "m"))
         for point, radius in radii.items()
     ]
-    return [note.phrase("centres_measured", lengths=separated(lengths, "; "))] if lengths else []
+    key = "centres_measured" if link in centres.near else "centres_computed"
+    return [note.phrase(key, centre=centres.name(link), lengths=separated(lengths, "; "))] if lengths else []
 
 
 def _rate_source(note: Note, centres: Centres, link: int) -> Phrase:
     working = centres.solved.workings[link]
     if not centres.analysis.rate("ω", link):
-        return note.phrase("centres_no_rate")
+        return note.phrase("centres_no_rate", link=link)
     if working.mate:
-        return note.phrase("centres_rate_shared", mate=working.mate)
+        return note.phrase("centres_rate_shared", link=link, mate=working.mate)
     if working.given:
-        return note.phrase("centres_rate_given")
-    return note.phrase("centres_rate_found" if working.source else "centres_rate_from_plan")
+        return note.phrase("centres_rate_given", link=link)
+    return note.phrase("centres_rate_found" if working.source else "centres_rate_from_plan", link=link)
 
 
 def _conclusion(note: Note, centres: Centres) -> Phrase:
@@ -72,18 +79,20 @@ def _conclusion(note: Note, centres: Centres) -> Phrase:
 
 
 def write(note: Note, sheet: Sheet) -> None:
-    centres, words = Centres(analysis_of(sheet.task)), note.words
+    centres, words = Centres(analysis_of(sheet.task), spread_on(sheet.task.sheet.paper)), note.words
     note.heading(sheet.document)
     note.say("note_centres")
     meanings = [(Symbol("ω"), words("centres_where_rate")), (Symbol("R"), words("centres_where_radius"))]
     note.formula(Symbol("v"), (Symbol("ω"), "·", Symbol("R")), where=meanings)
-    note.say("centres_measuring", scale=words.coefficient("l", sheet.scales["l"], "m"))
     refer_to_view(note, sheet, "centres", sheet.document, "centres_figure")
+    for link, place in centre_places(centres.solved).items():
+        note.write(*_place(note, centres, link, place))
+    note.say("centres_measuring", scale=words.coefficient("l", sheet.scales["l"], "m"))
     for link, lines in centres.workings.items():
-        sentences = *_place(note, centres, link), *_measured(note, centres, link), _rate_source(note, centres, link)
-        note.write(*sentences, leads=True)
+        note.write(*_measured(note, centres, link), _rate_source(note, centres, link), leads=True)
         for line in lines[:-1]:
             note.formula(*line, end=";")
         note.formula(*lines[-1])
-    refer_to_table(note, centres.table(sheet.scales["l"]), "centres_in_table")
+    key = "centres_in_table_far" if centres.places.keys() - centres.near else "centres_in_table"
+    refer_to_table(note, centres.table(sheet.scales["l"]), key)
     note.conclusions.append(_conclusion(note, centres))

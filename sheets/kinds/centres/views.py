@@ -22,10 +22,15 @@ from solver.errors import Message
 ROOMY_SPAN = 200  # mm: on smaller paper, far centres would leave the mechanism too small
 
 
+def spread_on(paper: str) -> float:
+    """How many times the mechanism's size the picture may be, to take in centres."""
+    return 2.0 if Paper(paper, strip=False).span > ROOMY_SPAN else 1.4
+
+
 class CentresSheet:
     def __init__(self, analysis: LetteredAnalysis, paper: Paper, options: Scales, found: Sequence[Value] = ()) -> None:
         self.analysis, self.paper = analysis, paper
-        self.centres = Centres(analysis, 2.0 if paper.span > ROOMY_SPAN else 1.4)
+        self.centres = Centres(analysis, spread_on(paper.name))
         self.picture = scaled(
             paper,
             "l",

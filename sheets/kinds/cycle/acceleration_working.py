@@ -1,6 +1,6 @@
 """The cycle's acceleration plans in the note, and the values that they give."""
 
-import math
+import cmath
 
 from drafting.lettering.formula import Phrase, Symbol
 from drafting.notation import of_link
@@ -10,12 +10,13 @@ from drafting.views.plans.analysis import LetteredAnalysis
 from sheets.document.document import Note
 from sheets.document.figures import view_ids
 from sheets.kinds.common.referring import refer_to_table, refer_to_view
+from sheets.kinds.common.working_position import analysis_of
 from sheets.sheet import Sheet
 from solver.linkage.terms import Site
 
 from .views import acceleration_view
 
-MOST_POSITIONS = 5  # in one table: more would not fit across the text
+SAME_VECTOR = 1e-5  # of its size: no printed figure differs
 
 
 def _size(analysis: LetteredAnalysis, site: Site) -> float:
@@ -36,17 +37,30 @@ def _table(lettered: LetteredCycle, labels: list[str]) -> Table:
     return Table(words("cycle_accelerations"), head, rows)
 
 
-def write_accelerations(note: Note, lettered: LetteredCycle, sheet: Sheet) -> None:
+def _repeats_working_plan(lettered: LetteredCycle, sheet: Sheet, label: str) -> bool:
+    """The chapter on the plans has drawn it, unless the input speeds up there."""
+    if lettered.solved.around_working() != [label]:
+        return False
+    working, own = analysis_of(sheet.task), lettered.analysis(label)
+    return set(own.moving_sites) == set(working.moving_sites) and all(
+        cmath.isclose(own.vector("a", site), working.vector("a", site), rel_tol=SAME_VECTOR)
+        for site in own.moving_sites
+    )
+
+
+def write_accelerations(note: Note, lettered: LetteredCycle, sheet: Sheet) -> list[str]:
+    """Returns the positions that have a plan."""
     words, drawn = note.words, view_ids(sheet, acceleration_view(""))
     labels = [label for label in lettered.solved.shares if acceleration_view(label) in drawn]
     if not labels:
-        return
+        return []
     note.heading(words("cycle_plans_a"), 2)
     note.say("cycle_acceleration_rule")
     for label in labels:
         title, scale = words("plan_a_at", label=label), words.coefficient("a", sheet.scales[f"a{label}"], "m/s2")
-        refer_to_view(note, sheet, acceleration_view(label), title, "cycle_plan_a_figure", label=label, scale=scale)
-    count = math.ceil(len(labels) / MOST_POSITIONS)
-    for part in range(count):
-        own = labels[len(labels) * part // count : len(labels) * (part + 1) // count]
-        refer_to_table(note, _table(lettered, own), "cycle_accelerations_table")
+        if _repeats_working_plan(lettered, sheet, label):
+            note.say("cycle_plan_a_above", label=label, section=words("plan_a"), scale=scale)
+        else:
+            refer_to_view(note, sheet, acceleration_view(label), title, "cycle_plan_a_figure", label=label, scale=scale)
+    refer_to_table(note, _table(lettered, labels), "cycle_accelerations_table")
+    return labels

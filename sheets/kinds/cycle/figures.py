@@ -17,6 +17,7 @@ from sheets.sheet import Sheet
 from .extremes import is_sized_by_extremes
 from .options import options_of
 from .solving import lettered_cycle_of
+from .velocity_plans import usual_extent
 
 ACCELERATION_PLAN = "acceleration-plan-"  # the position's label follows, with x for its prime
 LENGTH, HEIGHT = 102, 30  # mm, of the diagrams: with the farthest pole, they are as wide as the text
@@ -28,8 +29,7 @@ def _velocity_plans(lettered: LetteredCycle) -> list[Figure]:
     """To one scale, so that they can be compared. A plan too large for the page is reduced, and says so."""
     polygons = {label: lettered.analysis(label).polygons["v"] for label in lettered.solved.shares}
     extents = {label: polygon.high - polygon.low for label, polygon in polygons.items()}
-    usual = sorted(extents.values(), key=abs)[len(extents) * 2 // 3]
-    common, plans = filling(usual, USUAL_PLAN, margin=0j), []
+    common, plans = filling(usual_extent(extents.values()), USUAL_PLAN, margin=0j), []
     for label, polygon in polygons.items():
         lines, reduction = [lettered.words("position_n", label=label)], 1
         if (over := excess(extents[label] / common, LARGEST_PLAN)) > 1:

@@ -48,14 +48,32 @@ def enclosing(sizes: Collection[complex]) -> complex:
     return complex(max(size.real for size in sizes), max(size.imag for size in sizes))
 
 
+def _extents(lettered: LetteredCycle) -> dict[str, complex]:
+    polygons = {label: lettered.analysis(label).polygons["v"] for label in lettered.solved.shares}
+    return {label: polygon.high - polygon.low for label, polygon in polygons.items()}
+
+
+def usual_extent(extents: Collection[complex]) -> complex:
+    return sorted(extents, key=abs)[len(extents) * 2 // 3]
+
+
+def _is_outsize(extent: complex, usual: complex) -> bool:
+    return 0 < OUTSIZE * abs(usual) < abs(extent)
+
+
+def has_outsize_plan(lettered: LetteredCycle) -> bool:
+    extents = _extents(lettered).values()
+    return _is_outsize(max(extents, key=abs), usual_extent(extents))
+
+
 class VelocityPlans:
     """One for each position, all to one scale. Unless the task fixes that, an outsize plan has its own."""
 
     def __init__(self, lettered: LetteredCycle, paper: Paper, style: Style, fixed: Fixed | None) -> None:
         self.paper, self.words, self.style = paper, lettered.words, style
         self.polygons = {label: lettered.analysis(label).polygons["v"] for label in lettered.solved.shares}
-        self.extents = {label: polygon.high - polygon.low for label, polygon in self.polygons.items()}
-        self.usual = sorted(self.extents.values(), key=abs)[len(self.extents) * 2 // 3]
+        self.extents = _extents(lettered)
+        self.usual = usual_extent(self.extents.values())
         self.fixed, self.gap = fixed, 1.5 * self.style.letter
         pin = lettered.leading_point(lettered.mechanism.drive.link)
         self.crank = abs(lettered.solved.poses[lettered.shown].points[pin].v) if pin else 0.0
@@ -83,7 +101,7 @@ class VelocityPlans:
     def _plan(self, label: str, common: float, guess: bool) -> Figure:
         extent, mu, letter = self.extents[label], common, self.style.letter
         lines: list[Phrase] = [self.words("position_n", label=label)]
-        if not self.fixed and 0 < OUTSIZE * abs(self.usual) < abs(extent):
+        if not self.fixed and _is_outsize(extent, self.usual):
             mu = fitting(_longer_side(extent), 2 * _longer_side(self.usual) / common)
             lines.append(self.words.coefficient("v", mu, "m/s"))
         body = placeholder(extent / mu + letter * (4 + 3.2j)) if guess else sketch(self.polygons[label], mu, self.style)
