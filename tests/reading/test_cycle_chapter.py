@@ -23,7 +23,7 @@ from solver.linkage.centre_places import centre_places
 from solver.linkage.centres import InstantCentres
 from solver.linkage.motion import working_pose
 from solver.machine.working_stroke import is_first_stroke_working
-from tests.support import cases, marking
+from tests.support import calculator, cases, marking
 from tests.support.lettering import NUMBER, number, printed
 from tests.support.note_reader import NoteReader
 from tests.support.ruled import records
@@ -142,6 +142,13 @@ def test_the_coefficients_are_the_sheet_s_and_no_plan_is_drawn_twice():
 def test_an_input_that_speeds_up_has_its_steady_plan_drawn():
     task = sheets.parse_task(cases.text_of("shaping-machine").replace("[drive]\n", "[drive]\nepsilon = 5\n"))
     assert "– План ускорений, положение 2" in written(sheets.draw(task, "cycle"))[1]
+
+
+def test_the_period_takes_the_size_of_a_clockwise_speed():
+    note = Note(Title(), words_of("ru"))
+    KINDS["cycle"].write_chapter(note, cases.sheet("shaping-machine", "cycle"))
+    [period] = [sides for sides in calculator.equations(NoteReader(note.content())) if sides[0] == "T"]
+    assert cases.task("shaping-machine").mechanism.drive.speed < 0 and "abs(ω" in period[1]
 
 
 def test_no_two_tables_share_a_title():
