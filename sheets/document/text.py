@@ -45,7 +45,9 @@ def _unbroken(phrase: Phrase) -> list[Phrase]:
 def _runs(part: Phrase) -> Iterator[str]:
     if isinstance(part, Symbol):
         yield run(part.base, "" if part.base.isdigit() else "<w:i/>")
-        for text, side in ((part.sup, "superscript"), (_index(part.sub), "subscript")):
+        indices = [(part.sup, "superscript"), (_index(part.sub), "subscript")]
+        # Running text cannot stack them, and a word between a letter and its index would part the two.
+        for text, side in indices[::-1] if len(part.sup) > 1 else indices:
             if text:
                 yield run(text, f'<w:vertAlign w:val="{side}"/>')
     elif isinstance(part, Reference):

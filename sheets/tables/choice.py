@@ -74,7 +74,7 @@ def load_variant(source: str, overrides: dict[str, str], path: Path, name: str |
     if variant.fault:
         raise TaskError(*placed(variant.fault))
     try:
-        task = load_task(source, overrides | variant.values)
+        task = variant.on_title_page(load_task(source, overrides | variant.values))
     except TaskError as error:
         raise TaskError(*placed(Message(error.text("en"), error.text("ru")))) from None
     of_table = [Message(f"{path}: {warning.en}", f"{path}: {warning.ru}") for warning in table.warnings]

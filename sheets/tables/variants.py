@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import chain, islice, zip_longest
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import NamedTuple
 
 from sheets.errors import TaskError
 from sheets.loading.symbols import Names
+from sheets.task.task import Task
 from solver.errors import Message
 
 from . import columnwise, headings
@@ -21,6 +23,7 @@ MOST_ROWS = 10_000
 ANSWERS = "answers.xlsx"
 BARE_NUMBER = re.compile(r"[-+−–]?[\d\s.,]+(?:[eEеЕ][-+]?\d+)?")
 PER_CENT = re.compile(r"([-+]?\d+(?:[.,]\d+)?)\s*%")
+NAME_PREFIX = re.compile(r"^(?:вариант|variant)?[\s№]*", re.I)  # the title page has that word already
 DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$)\s*(\..*)?", re.I)
 
 
@@ -33,6 +36,13 @@ class Variant(NamedTuple):
     blanks: tuple[str, ...] = ()  # numbers that the row leaves to the task file
     warnings: tuple[Message, ...] = ()
     in_column: bool = False
+    is_named: bool = False  # by the table, and not just counted
+
+    def on_title_page(self, task: Task) -> Task:
+        """The task with this variant's name, unless its title has one."""
+        if task.title.variant or not self.is_named:
+            return task
+        return replace(task, title=replace(task.title, variant=NAME_PREFIX.sub("", self.name)))
 
     def blank_warnings(self) -> list[Message]:
         return [
@@ -190,6 +200,7 @@ class VariantTable:
         values = {
             column.key: _with_unit(cell, column) for column, cell in zip(self.columns, cells) if column.key and cell
         }
+        is_named = "variant" in values or "number" in values
         name = values.pop("variant", values.pop("number", str(count)))
         fault = None
         if self._has_stray_cell(cells):
@@ -210,6 +221,7 @@ class VariantTable:
             blanks=blanks,
             warnings=warnings,
             in_column=self.in_columns,
+            is_named=is_named,
         )
 
 
