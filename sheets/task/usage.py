@@ -89,6 +89,18 @@ def _from_formula(name: str, numbers: Numbers, known: dict[str, Measure]) -> dic
     return {}
 
 
+def _from_ratio(name: str, numbers: Numbers, known: dict[str, Measure]) -> dict[str, Measure]:
+    """What is divided by a length to give an angle is a length too: H in H/l rad."""
+    node = numbers.given[name]
+    names = _bare_names(node, numbers)
+    lengths = {other for other in names if known.get(other) == units.LENGTH}
+    unknown = names - set(known)
+    if len(unknown) != 1 or numbers.values[name].dimension != units.ANGLE.dimensions[0]:
+        return {}
+    is_ratio = telling_name(node, numbers, lengths) and not telling_name(node, numbers, lengths | unknown)
+    return dict.fromkeys(unknown, units.LENGTH) if is_ratio else {}
+
+
 def measures(numbers: Numbers) -> dict[str, Measure]:
     """Of the bare names whose kind shows."""
     known: dict[str, Measure] = {}
@@ -105,6 +117,8 @@ def measures(numbers: Numbers) -> dict[str, Measure]:
                 known |= _from_use(numbers.given[name], known[name], numbers, known)
             else:
                 known |= _from_formula(name, numbers, known)
+        for name in numbers.given:
+            known |= _from_ratio(name, numbers, known)
         if len(known) == count:
             return known
 

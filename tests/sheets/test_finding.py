@@ -234,3 +234,8 @@ def test_a_found_length_is_printed_in_the_unit_of_the_file():
     text = (ASSIGNMENTS / "slider-by-travel.toml").read_text(encoding="utf-8").replace('"mm"', '"cm"')
     run = runs.asked_for(parse_task(text), None, False, [])
     assert "r = 113.275 cm" in "".join(text_report.as_text(run, words_of("en")))
+
+
+def test_what_is_divided_by_a_length_to_give_an_angle_is_a_length():
+    stroke = next(value for value in load_task("pump-jack").statement.given if value.name == "H")
+    assert (stroke.value, stroke.unit.size) == (1.5, 0.001)
