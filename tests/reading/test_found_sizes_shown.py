@@ -10,7 +10,7 @@ from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.measures import Found, Length
 from sheets.kinds.common.working_position import analysis_of
 from sheets.kinds.plans.answers import answers
-from sheets.loading.reader import parse_task
+from sheets.loading.reader import load_task, parse_task
 from sheets.note.chapters import write_note
 from tests.reading.test_assignment_shown import check_working, equations, printed
 from tests.support.note_reader import NoteReader
@@ -95,3 +95,12 @@ def test_a_found_size_is_dimensioned_in_place_of_other_offsets():
 
     assert {223.37, 171.23, 211.22} <= lengths(found)
     assert 211.22 not in lengths(Found())
+
+
+def test_the_note_s_overlap_angle_rounds_to_the_exact_one():
+    note = NoteReader(write_note(load_task("slotting-machine"), []))
+    assert equations(note)["θ"] == ["180° − (244,286° − 115,714°)", "51,428°"]  # 180° · 0.8 / 2.8
+    assert [row[0::2] for row in next(t for t in note.tables if t[0][0] == "Вид пары")[1:]] == [
+        ["вращательная", "5"],
+        ["поступательная", "2"],
+    ]

@@ -33,7 +33,7 @@ D = [320, 220]
 """
 PLAIN = SHAPER.replace("77", "0")
 # In a formula of structure, as an index, after the word for a link, in the list of links, and in a pair.
-AS_A_LINK = re.compile(r"I\(0,|[A-Za-zωε](\d,)?0(?!,?\d\d)|[Зз]вен\w+ 0|0 – стойка|^0, \d$|^\d, 0$")
+AS_A_LINK = re.compile(r"I\(0,|[A-Za-zωε](\d,)?0(?!,?\d\d)|[Зз]вен\w+ 0|0 – стойка|\(0,\s\d\)|\(\d,\s0\)")
 
 
 def note_texts(text):

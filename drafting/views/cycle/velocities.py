@@ -17,12 +17,14 @@ class _Column(NamedTuple):
 
 
 def _point_columns(lettered: LetteredCycle) -> list[_Column]:
+    """A centre of mass on its link's pivot never moves, and has none."""
     shown = lettered.analysis(lettered.shown)
-    return [
+    columns = [
         _Column(Symbol("v", shown.notation.point(site)), "m/s", lettered.solved.speeds(site))
         for site in shown.moving_sites
         if site.point in lettered.mechanism.owners
     ]
+    return [column for column in columns if any(column.values)]
 
 
 def _link_columns(lettered: LetteredCycle) -> list[_Column]:

@@ -11,7 +11,7 @@ from drafting.views.cycle.positions import positions
 from drafting.views.plans.plan import sketch
 from drafting.views.scheme.scheme import reach
 from sheets.kinds.common.plan_figure import plan_figure
-from sheets.layout.note_page import MODEST_ROOM, excess, filling, in_parts, largest, on_one_axis
+from sheets.layout.note_page import MODEST_ROOM, TALL_ROOM, excess, filling, in_parts, largest, on_one_axis
 from sheets.sheet import Sheet
 
 from .extremes import is_sized_by_extremes
@@ -22,6 +22,7 @@ from .velocity_plans import usual_extent
 ACCELERATION_PLAN = "acceleration-plan-"  # the position's label follows, with x for its prime
 LENGTH, HEIGHT = 102, 30  # mm, of the diagrams: with the farthest pole, they are as wide as the text
 USUAL_PLAN = complex(36, 36)  # mm, without its lettering: three or four stand in a row
+POSITIONS_ROOM = complex(TALL_ROOM.real, 155)  # a dozen positions in the usual room are a blot
 LARGEST_PLAN = complex(130, 80)
 
 
@@ -45,7 +46,9 @@ def figures(sheet: Sheet, view: str) -> list[Figure]:
     if view == "positions":
         traces, with_overlap = options.traces or (), is_sized_by_extremes(sheet.task)
         extent = reach(list(lettered.solved.poses.values()))
-        return [largest(lambda mu: positions(lettered, mu, NOTE, traces, with_overlap), extent)]
+        return [
+            largest(lambda mu: positions(lettered, mu, NOTE, traces, with_overlap), extent, POSITIONS_ROOM, TALL_ROOM)
+        ]
     if view == "velocity-plans":
         return _velocity_plans(lettered)
     if view.startswith(ACCELERATION_PLAN):

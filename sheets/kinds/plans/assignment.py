@@ -9,7 +9,7 @@ from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
 from drafting.notation import letter
 from drafting.tables import Table
 from drafting.words import Words
-from sheets.document.amounts import LENGTH, amount, printable, shortened, symbol_of, unit_name
+from sheets.document.amounts import LENGTH, amount, printable, symbol_of, unit_name
 from sheets.document.document import Legend, Note
 from sheets.document.expressions import phrase_of
 from sheets.task.expression import MINUTES, SIGNS
@@ -24,6 +24,7 @@ from .substitution import substituted
 from .wording import present_table
 
 LONGEST_LINE = 72  # characters; LibreOffice does not break an equation that is wider than the page
+EXTREME_PLACES = 3  # one more than θ has on the sheet, or their difference could round the other way
 
 
 def _given_row(value: Value, words: Words) -> list[Phrase]:
@@ -180,15 +181,13 @@ def _write_time_ratio(note: Note, check: Check) -> None:
     if not math.isclose((math.pi + overlap) / (math.pi - overlap), check.achieved, rel_tol=1e-4):
         return  # the cycle is not of one turn
     # From the angles as they are printed, so that a calculator agrees.
-    low, high = sorted(shortened(_within_turn(place), DEGREES) * DEGREE for place in check.positions)
-    overlap = abs(high - low - math.pi)
-    theta = amount(overlap, DEGREES, words)
-    first, second = amount(low, DEGREES, words), amount(high, DEGREES, words)
+    low, high = sorted(round(math.degrees(_within_turn(place)), EXTREME_PLACES) for place in check.positions)
+    degrees = round(abs(high - low - 180), EXTREME_PLACES)
+    first, second, theta = (f"{words.exact(angle)}°" for angle in (low, high, degrees))
     note.say("note_check_ratio", first=first, second=second)
     between = f"({second} − {first})"
-    note.formula(Symbol("θ"), f"{between} − 180°" if high - low > math.pi else f"180° − {between}", theta)
+    note.formula(Symbol("θ"), f"{between} − 180°" if high - low > 180 else f"180° − {between}", theta)
     note.say("note_check_ratio_value")
-    degrees = shortened(overlap, DEGREES)
     note.formula(
         Symbol("K"),
         Ratio(("180° + ", Symbol("θ")), ("180° − ", Symbol("θ"))),

@@ -1,6 +1,6 @@
 """The note's opening chapters: the data and the structure."""
 
-from drafting.lettering.formula import Phrase, Symbol
+from drafting.lettering.formula import Phrase, Symbol, separated
 from drafting.notation import letter
 from drafting.tables import Table
 from drafting.views.plans.analysis import LetteredAnalysis
@@ -44,15 +44,18 @@ def _pairs_table(analysis: LetteredAnalysis) -> Table:
     words, mechanism = analysis.words, analysis.mechanism
 
     def joined(*links: int) -> str:
-        return listed(sorted(map(mechanism.printed, links)))
+        return listed(sorted(map(mechanism.printed, links))).replace(" ", "\u00a0")
 
-    rows: list[list[Phrase]] = []
+    kinds: dict[str, list[Phrase]] = {}
     for name, links in mechanism.owners.items():
-        rows += [[letter(name), joined(links[0], other), words("note_revolute")] for other in links[1:]]
+        for other in links[1:]:
+            kinds.setdefault("note_revolute", []).append((letter(name), f"\u00a0({joined(links[0], other)})"))
     for pair in line_pairs(mechanism).values():
         kind = "note_prismatic" if isinstance(pair, Slide) else "note_rolling"
-        rows.append(["–", joined(pair.link, pair.carrier), words(kind)])
-    return Table(words("note_pairs"), [[words("point")], [words("note_links")], [words("note_pair")]], rows)
+        kinds.setdefault(kind, []).append(f"({joined(pair.link, pair.carrier)})")
+    head: list[list[Phrase]] = [[words("note_pair")], [words("note_links")], [words("note_pair_count")]]
+    rows: list[list[Phrase]] = [[words(kind), separated(own, "; "), str(len(own))] for kind, own in kinds.items()]
+    return Table(words("note_pairs"), head, rows)
 
 
 def _class_numeral(grade: int) -> str:

@@ -168,6 +168,7 @@ def _lengths_table(analysis: LetteredAnalysis, mu: float) -> Table:
     rows: list[list[Phrase]] = [
         [str(link), analysis.notation.length(start, end), words.number(metres), words.number(metres / mu)]
         for link, start, end, metres in lengths(analysis)
+        if metres
     ]
     return Table(words("note_lengths"), head, rows)
 

@@ -317,13 +317,13 @@ class Working:
 
     def _absolute(self, site: Site, end: str = ".") -> None:
         self.read.add(site)
-        if site in self.analysis.construction.states:
-            self._read(
-                self.notation.absolute(self.quantity, site),
-                self.segment(self.polygon.pole, self.notation.tip(site)),
-                abs(self.analysis.vector(self.quantity, site)),
-                end,
-            )
+        if site not in self.analysis.construction.states:
+            return
+        name, size = self.notation.absolute(self.quantity, site), abs(self.analysis.vector(self.quantity, site))
+        if self.analysis.clean(self.quantity, size):
+            self._read(name, self.segment(self.polygon.pole, self.notation.tip(site)), size, end)
+        else:
+            self.note.formula(name, "0", end=end)
 
     def _rates(self, stage: Stage) -> None:
         """Each link's ω or ε: from a relative vector, from the link that it slides on, or as given."""
