@@ -16,6 +16,7 @@ from sheets.document.document import Note
 from sheets.drawing import drawn
 from sheets.kinds import KINDS
 from sheets.kinds.flywheel.solving import flywheel_of
+from tests.support import cases
 from tests.support.calculator import calculated, equations
 from tests.support.note_reader import NoteReader
 from tests.support.weighted import MACHINES
@@ -149,3 +150,31 @@ def test_the_english_chapter_has_no_russian():
     reader = written(sheet_of("engine"), "en")
     text = plain(tuple(reader.paragraphs[1:])) + str(reader.tables)
     assert "Wittenbauer" in text and not re.search("[а-я]", text)
+
+
+def test_a_sum_keeps_to_one_way_of_writing_numbers():
+    lines = [line for line in chapter("engine").paragraphs if line.startswith(("JII(", "JII = "))]
+    assert any(line.endswith("= 0,0008348 кг·м²") for line in lines)
+    assert not any("10^" in line.split(" = ")[-1] for line in lines)
+
+
+def test_letters_with_two_meanings_are_told_apart():
+    lines = chapter("geared").paragraphs
+    assert "Обозначение b имеет в этом разделе иной смысл, чем в исходных данных." in lines
+    assert any("ψmax, ψmin – углы наклона касательных" in line for line in lines)
+    assert any(line.startswith("Jм = JI − Jвх") for case in CASES for line in chapter(case).paragraphs)
+
+
+def test_the_conclusion_gives_a_geared_flywheel_s_own_inertia():
+    note = Note(sheet_of("geared").task.title, words_of("ru"))
+    KINDS["flywheel"].write_chapter(note, sheet_of("geared"))
+    assert re.search(r"u = 60\).*Jмв\s=\s44,78", plain(tuple(note.conclusions)))
+
+
+@pytest.mark.parametrize(("step", "is_left"), [("2", False), ("8", True)])
+def test_leaving_an_idle_working_position_is_explained(step, is_left):
+    sheet = sheet_of("geared")
+    source = cases.text_of("pump-jack").replace("[1, 0.6]", "[1, 0]").replace("step = 2", f"step = {step}")
+    task = sheets.parse_task(source.replace("[flywheel]", '[flywheel]\nmethod = "wittenbauer"'))
+    bare = replace(sheet, task=replace(task, sheet=replace(task.sheet, omit=("positions",))), views=[])
+    assert ("взято вместо расчётного" in " ".join(written(bare, "ru").paragraphs)) == is_left

@@ -11,12 +11,14 @@ import pytest
 
 import sheets
 import solver
-from drafting.style import NOTE
+from drafting.style import NOTE, Layer
 from drafting.views.forces.lever import lever_figure
 from drafting.views.forces.notation import load_symbol
 from drafting.words import words_of
 from sheets.document.document import Note
 from sheets.kinds import KINDS
+from sheets.kinds.centres.figures import figures as centre_figures
+from sheets.kinds.forces.figures import figures as force_figures
 from sheets.kinds.forces.options import ForcesOptions
 from sheets.kinds.forces.solving import forces_of
 from sheets.sheet import Sheet
@@ -244,3 +246,44 @@ def test_the_coefficients_and_figures_are_the_sheet_s():
     stated = [number(mu) for mu in re.findall(rf"μF = ({NUMBER}) Н/мм", lines)]
     assert stated == [mu for name, mu in sorted(sheet.scales.items()) if name.startswith("F")]
     assert len(re.findall("^Рисунок", lines, re.MULTILINE)) == 2 * len(stated) + 2
+
+
+def test_the_stroke_is_described_and_named():
+    assert "На первом ходе звено 3 поворачивается против хода часовой стрелки." in text("own pump-jack")
+    assert "1-й ход из двух. Это рабочий ход." in text("own pump-jack")
+    assert "от другого крайнего" not in text("own pump-jack")
+    returning = " ".join(of_task(sheets.load_task("pump-jack", {"drive.step": "8"})).paragraphs)
+    assert "2-й ход из двух. Это холостой ход." in returning
+    assert "рабочий ход" not in text("own two-cylinder-engine")
+
+
+def test_a_displacement_from_the_other_end_is_said_to_be_so():
+    source = cases.text_of("pump-jack").replace('working = "ccw"', 'working = "cw"').replace("[1, 0.6]", "[0.6, 1]")
+    lines = of_task(sheets.parse_task(source)).paragraphs
+    assert "2-й ход из двух. Это рабочий ход. Первый ход нагрузки заканчивается в положении 0" in " ".join(lines)
+    (line,) = [line for line in lines if line.startswith("ξ = ")]
+    assert number(line.split(" = ")[-1]) == pytest.approx(1 - 0.3076, abs=1e-4)
+
+
+def test_the_forces_too_short_to_lay_off_are_listed():
+    task = cases.task("pump-jack")
+    scales = defaultdict(lambda: 400.0)
+    lines = written(
+        task,
+        Sheet(replace(task, sheet=replace(task.sheet, omit=("scheme",))), "forces", "Forces", views=[], scales=scales),
+    ).paragraphs
+    (line,) = [line for line in lines if line.startswith("Отрезки короче 2 мм")]
+    assert line.endswith(": R12^τ, Fи2, Fи3.")
+
+
+def test_an_arm_that_has_the_name_of_a_size_is_told_from_it():
+    source = cases.text_of("pump-jack").replace("\nb = 2500", "\nh1 = 2500").replace('"b"', '"h1"')
+    assert "Обозначение h1 имеет в этом разделе иной смысл" in " ".join(of_task(sheets.parse_task(source)).paragraphs)
+    assert "иной смысл" not in " ".join(of_task(cases.task("pump-jack")).paragraphs)
+
+
+@pytest.mark.parametrize(("draw", "view"), [(force_figures, "scheme"), (centre_figures, "centres")])
+def test_a_centre_of_mass_stands_out_from_its_link(draw, view):
+    (figure,) = draw(Sheet(cases.task("pump-jack"), "forces", "Forces", views=[], scales={}), view)
+    dots = [shape for shape in figure.flat() if getattr(shape, "filled", False) and shape.layer is Layer.JOINTS]
+    assert dots and min(dot.radius for dot in dots) > NOTE.thick

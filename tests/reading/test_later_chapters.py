@@ -95,6 +95,16 @@ def test_the_reasons_are_true():
     assert {Cause.PEAK, Cause.SMALL} <= causes
 
 
+def test_the_centres_table_spells_out_the_senses():
+    (table,) = chapter("shaper", "centres")[0].tables
+    assert table[0][2] == "Направление"
+    analysis = PositionAnalysis(running_pose(cases.task("shaper").mechanism))
+    for link, _, sense, *_ in table[1:]:
+        omega = analysis.rate("ω", int(link))
+        if abs(omega) > 1e-9:
+            assert sense == ("против часовой стрелки" if omega > 0 else "по часовой стрелке")
+
+
 def test_the_shaper_s_centres_are_explained():
     text = chapter("shaper", "centres")[1]
     assert re.search(r"P2 звена 2 лежит на пересечении .*к направляющей, общей со звеном 3, из центра P3", text)

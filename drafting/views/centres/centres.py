@@ -10,7 +10,7 @@ from drafting.shapes import bounds
 from drafting.style import Style
 from drafting.tables import Row, Table
 from drafting.views.plans.analysis import LetteredAnalysis
-from drafting.views.plans.results import sense
+from drafting.views.plans.results import SHORTENED, SenseWords, sense
 from drafting.views.scheme.scheme import reach
 from solver.linkage.centres import InstantCentres
 from solver.linkage.terms import Site
@@ -69,25 +69,25 @@ class Centres:
         """For each link, in the order of the work: its ω, then its velocities."""
         return {link: link_lines(self.analysis, self.solved, working) for link, working in self.solved.workings.items()}
 
-    def table(self, mu: float) -> Table:
+    def table(self, mu: float, senses: SenseWords = SHORTENED) -> Table:
         words = self.analysis.words
         head: list[list[Phrase]] = [
             [words("link")],
             ["ω,", words("rad/s")],
-            [words("sense")],
+            [words(senses.head)],
             [words("radius"), "R"],
             [words("on_plan"), words("mm")],
             ["R,", words("m")],
             ["v = ω·R,", words("m/s")],
         ]
-        rows = [row for link in self.solved.sites for row in self._rows(link, mu)]
+        rows = [row for link in self.solved.sites for row in self._rows(link, mu, senses)]
         return Table(words("centres_table"), head, rows)
 
-    def _rows(self, link: int, mu: float) -> list[Row]:
+    def _rows(self, link: int, mu: float, senses: SenseWords) -> list[Row]:
         """One for each point."""
         words, omega = self.analysis.words, self.analysis.rate("ω", link)
         points = [self._point_cells(link, site, mu) for site in self.solved.sites[link]] or [["–"] * 4]
-        return [[str(link), words.value(abs(omega)), sense(words, omega), *cells] for cells in points]
+        return [[str(link), words.value(abs(omega)), sense(words, omega, senses), *cells] for cells in points]
 
     def _point_cells(self, link: int, site: Site, mu: float) -> list[Phrase]:
         words = self.analysis.words

@@ -69,8 +69,7 @@ class Working:
         """From the exact inertia, which is Wittenbauer's."""
         wheel, words = self.wheel, self.words
         own = Symbol("J", words("wheel_index_flywheel"))
-        mechanism = wheel.cycle.mechanism
-        letters: Phrase = CONSTANT, " − ", Symbol("J", str(mechanism.printed(mechanism.drive.link)))
+        letters: Phrase = CONSTANT, " − ", Symbol("J", words("wheel_index_input"))
         numbers: Phrase = words.value(wheel.required), " − ", words.value(wheel.own)
         if wheel.present:
             letters = letters, " − ", Symbol("J", "0")

@@ -3,6 +3,7 @@
 from drafting.lettering.formula import Phrase, Symbol, separated
 from drafting.notation import letter, of_link
 from drafting.views.centres.centres import Centres
+from drafting.views.plans.results import IN_FULL
 from sheets.document.document import Note
 from sheets.kinds.common.referring import refer_to_table, refer_to_view
 from sheets.kinds.common.working_position import analysis_of
@@ -94,5 +95,5 @@ def write(note: Note, sheet: Sheet) -> None:
             note.formula(*line, end=";")
         note.formula(*lines[-1])
     key = "centres_in_table_far" if centres.places.keys() - centres.near else "centres_in_table"
-    refer_to_table(note, centres.table(sheet.scales["l"]), key)
+    refer_to_table(note, centres.table(sheet.scales["l"], IN_FULL), key)
     note.conclusions.append(_conclusion(note, centres))

@@ -3,6 +3,7 @@
 from drafting.figure import Figure
 from drafting.style import NOTE
 from drafting.views.centres.centres import Centres
+from sheets.kinds.common.clear_dots import with_clear_dots
 from sheets.kinds.common.plan_figure import PLANS, plan_figure
 from sheets.kinds.common.working_position import analysis_of
 from sheets.layout.note_page import largest
@@ -17,5 +18,5 @@ def figures(sheet: Sheet, view: str) -> list[Figure]:
         return [plan_figure(analysis.polygons[PLANS[view]])]
     if view == "centres":
         centres = Centres(analysis, SPREAD)
-        return [largest(lambda mu: centres.figure(mu, NOTE), centres.extent)]
+        return [with_clear_dots(largest(lambda mu: centres.figure(mu, NOTE), centres.extent))]
     return []

@@ -8,6 +8,7 @@ from drafting.views.flywheel.loop import Loop
 from sheets.document.document import Note
 from sheets.document.figures import view_ids
 from sheets.kinds.common.referring import refer_to_view
+from sheets.kinds.forces.namesakes import say_namesakes
 from sheets.sheet import Sheet
 
 from . import names
@@ -22,7 +23,7 @@ from .energy_working import (
 from .figures import diagram_figures
 from .motion_working import write_motion
 from .reduction_working import write_inertia, write_moment
-from .size_working import conclude, write_size
+from .size_working import conclude, size_symbols, write_size
 from .solving import flywheel_of, options_of
 from .working import Working
 
@@ -35,6 +36,12 @@ def _write_opening(working: Working) -> None:
     steps = wheel.cycle.steps
     turns = note.phrase(f"wheel_note_turns_{wheel.turns}", first=steps, last=2 * steps - 1)
     note.write(turns, note.phrase("wheel_note_angle", first=wheel.labels[0]))
+
+
+def _own_symbols(working: Working) -> list[Symbol]:
+    """Of the lengths on the diagrams, and of the flywheel's sizes."""
+    ordinate = [Symbol("y")] if working.wheel.constant_moment else []
+    return [Symbol("L"), Symbol("h"), *ordinate, *size_symbols(working.wheel.section)]
 
 
 def _show(working: Working, sheet: Sheet, view: str, key: str) -> None:
@@ -64,6 +71,7 @@ def write(note: Note, sheet: Sheet) -> None:
     diagrams = Diagrams(wheel, note.words, length, height, options.method)
     note.heading(sheet.document)
     _write_opening(working)
+    say_namesakes(note, task, _own_symbols(working))
     _show(working, sheet, names.POSITIONS, "positions")
     write_moment(working)
     write_inertia(working)

@@ -152,6 +152,7 @@ def _write_slopes(working: Working, loop: Loop) -> None:
             Ratio((words.exact(loop.mu_j), "·", working.square(speed)), f"2·{words.exact(loop.mu_a)}"),
             words.value(loop.slope(touch)),
             end=";" if index == "max" else ".",
+            where=[] if index == "max" else working.meanings(slopes=(Symbol("ψ", "max"), ", ", Symbol("ψ", "min"))),
         )
         angles.append((Symbol("ψ", index), f" = {words.size(math.degrees(math.atan(loop.slope(touch))))}°"))
     working.say("angles", first=angles[0], second=angles[1])
@@ -236,7 +237,7 @@ def write_comparison(working: Working) -> None:
     working.say("compared", inertia=J_I)
     working.note.formula(
         "Δ",
-        (Ratio(Fenced("|", (APPROXIMATE, " − ", J_I), "|"), J_I), "·100"),
-        (Ratio(Fenced("|", difference, "|"), working.number(exact)), "·100"),
+        (Ratio(Fenced("|", (APPROXIMATE, " − ", J_I), "|"), J_I), "·100 %"),
+        (Ratio(Fenced("|", difference, "|"), working.number(exact)), "·100 %"),
         f"{words.number(abs(approximate - exact) / exact * 100)} %",
     )

@@ -45,7 +45,6 @@ def _write_speed(working: Working) -> None:
         Root(Ratio(("2·(", START, " + ", NET_WORK, ")"), WHOLE)),
         Root(Ratio(("2·(", energy, ")"), _whole_inertia(working))),
         working.words.amount(working.here(working.positions.omega), "rad/s"),
-        where=working.meanings(start=START),
     )
 
 

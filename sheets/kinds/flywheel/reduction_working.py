@@ -158,7 +158,10 @@ def write_moment(working: Working) -> None:
     if not parts:
         working.say("no_moment")
         return
-    working.say("moment_rule", label=working.label)
+    sentences = [working.note.phrase("wheel_note_moment_rule", label=working.label)]
+    if working.has_more_loads_than_own:
+        sentences.append(working.title("other_position"))
+    working.note.write(*sentences)
     _write_load_data(working)
     working.table("rises", [_rise(working, link) for link in lifted])
     for name in positions.load_moments:
@@ -191,7 +194,7 @@ def _write_link_inertia(working: Working, link: int, part: Column, end: str) -> 
         part.name,
         Ratio(added(symbols), Power(working.mean, "2")),
         Ratio(added(numbers), working.square(working.wheel.omega)),
-        working.words.amount(working.here(part.values), "kgm2"),
+        working.part_of(working.here(working.positions.inertia), working.here(part.values), "kgm2"),
         end=end,
     )
 

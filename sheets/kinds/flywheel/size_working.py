@@ -32,10 +32,10 @@ def _write_own(working: Working, name: Symbol) -> None:
 
 
 def _write_share(working: Working) -> None:
-    wheel, mechanism = working.wheel, working.mechanism
+    wheel = working.wheel
     result, had = working.words.amount(wheel.inertia, "kgm2"), dict[Symbol, float]()
     if wheel.own:
-        own = of_link("J", mechanism.printed(mechanism.drive.link))
+        own = Symbol("J", working.words("wheel_index_input"))
         _write_own(working, own)
         had[own] = wheel.own
     if wheel.present:
@@ -130,8 +130,18 @@ def conclude(working: Working) -> None:
             mass=words.amount(wheel.section.mass, "kg"),
         )
     )
+    if wheel.section.ratio != 1:
+        own = working.stated(Symbol("J", working.title("index_shaft")), wheel.section.inertia, "kgm2")
+        ratio = RATIO, f" = {words.exact(wheel.section.ratio)}"
+        note.conclusions.append(note.phrase("wheel_note_conclusion_geared", ratio=ratio, inertia=own))
     if wheel.section.is_too_fast:
         note.conclusions.append(note.phrase("wheel_note_conclusion_unsafe"))
+
+
+def size_symbols(section: Section | None) -> list[Symbol]:
+    if section is None:
+        return []
+    return [DIAMETER, BREADTH, Symbol("m"), *([BORE] if section.bore else [])]
 
 
 def write_size(working: Working) -> None:

@@ -47,16 +47,20 @@ class Working:
         self.mechanism, self.positions = wheel.cycle.mechanism, wheel.positions
         self.at = self._worked_position(working_label)
         self.label = wheel.labels[self.at]
+        own = wheel.labels.index(working_label) if working_label in wheel.labels else self.at
+        self.has_more_loads_than_own = self._loads_at_work(self.at) > self._loads_at_work(own)
         self.mean = Symbol("ω", self.words("index_mean"))
         self.delta = self.words.exact(rounded(wheel.delta))
         self.of_loads, self.of_constant = indices(wheel, self.words)
 
+    def _loads_at_work(self, index: int) -> int:
+        return sum(1 for share in self.positions.load_moments.values() if cleaned(share)[index])
+
     def _worked_position(self, working_label: str | None) -> int:
         """The task's own, unless a load is idle there; or else where the most loads work, and the hardest."""
-        moments = [cleaned(share) for share in self.positions.load_moments.values()]
 
         def merit(index: int) -> tuple[int, bool, float]:
-            at_work = sum(1 for share in moments if share[index])
+            at_work = self._loads_at_work(index)
             is_own = self.wheel.labels[index] == working_label
             return at_work, is_own, rounded(abs(self.positions.moment[index]) or self.positions.inertia[index])
 
@@ -76,7 +80,19 @@ class Working:
     def signed(self, values: Sequence[float]) -> list[Signed]:
         """The terms of a sum, with figures enough for its result."""
         figures = figures_for(lambda *terms: sum(terms), *values)
+        if self._is_plain(max(map(abs, values))):
+            return [Signed(-1 if value < 0 else 1, self.words.number(abs(value), figures)) for value in values]
         return [Signed(-1 if value < 0 else 1, self.number(abs(value), figures)) for value in values]
+
+    def _is_plain(self, value: float) -> bool:
+        """Whether it is written with no power of ten."""
+        return isinstance(self.words.value(value), str)
+
+    def part_of(self, whole: float, value: float, unit: str) -> Phrase:
+        """An amount that is written as its sum is."""
+        if value and self._is_plain(whole):
+            return f"{self.words.number(value)} {self.words(unit)}"
+        return self.words.amount(value, unit)
 
     def stated(self, name: Phrase, value: float, unit: str) -> Phrase:
         return name, "\u00a0=\u00a0", self.words.amount(value, unit)
@@ -113,7 +129,7 @@ class Working:
         """Values of one unit are written alike: with no power of ten, if the largest of them needs none."""
         largest = max(float(abs(other.values).max()) for other in table if other.unit == column.unit)
         values = cleaned(column.values).tolist()
-        if isinstance(self.words.value(largest), str):
+        if self._is_plain(largest):
             return [self.words.number(value) for value in values]
         return [self.words.value(value) for value in values]
 

@@ -1,5 +1,6 @@
 """The note's chapter on the forces."""
 
+from drafting.lettering.formula import Symbol
 from drafting.views.forces.notation import LetteredForces, unit_of
 from drafting.views.forces.table import reactions_table
 from drafting.words import rounded
@@ -13,8 +14,9 @@ from . import names
 from .applied_working import write_inertia, write_weights
 from .group_working import GroupWorking
 from .lever_working import write_comparison, write_drive_moment, write_lever_equation, write_lever_opening
-from .load_working import LoadWorking
+from .load_working import RELATIVE, SHARE, LoadWorking
 from .mass_working import write_masses
+from .namesakes import say_namesakes
 from .solving import forces_of
 from .true_speed_working import write_true_speed, write_true_speed_check
 
@@ -25,12 +27,22 @@ def _write_method(note: Note, forces: LetteredForces) -> None:
     note.say("forces_conventions", name=forces.name(reaction), link=reaction.link, by=printed(reaction.by or 0))
 
 
+def _own_symbols(forces: LetteredForces) -> list[Symbol]:
+    """The arms h, and the coordinates of a load's diagram."""
+    equations = [*(equation for balance in forces.groups for equation in balance.moments), forces.lever.equation]
+    arms = [forces.arm(term.arm) for equation in equations for term in equation.terms if term.arm]
+    symbols = [arm for arm in arms if arm.base == "h"]
+    if any(load.strokes for load in forces.mechanism.loads.values()):
+        symbols += [SHARE, RELATIVE]
+    return symbols
+
+
 def _write_known_forces(note: Note, forces: LetteredForces, sheet: Sheet) -> None:
     words = note.words
     note.heading(words("forces_data"), 2)
     write_masses(note, forces, sheet.task)
     for name in forces.mechanism.loads:
-        LoadWorking(note, forces, name).write()
+        LoadWorking(note, forces, sheet.task, name).write()
     shown = "forces_scheme_figure" if forces.mechanism.loads else "forces_bare_scheme_figure"
     refer_to_view(note, sheet, "scheme", words("forces_scheme"), shown)
     if wheel := running_flywheel(forces.mechanism):
@@ -100,6 +112,7 @@ def write(note: Note, sheet: Sheet) -> None:
     forces = forces_of(sheet.task)
     note.heading(sheet.document)
     _write_method(note, forces)
+    say_namesakes(note, sheet.task, _own_symbols(forces))
     _write_known_forces(note, forces, sheet)
     for number, balance in enumerate(forces.groups, 1):
         _write_group(note, forces, sheet, number, balance)

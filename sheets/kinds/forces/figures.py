@@ -8,6 +8,7 @@ from drafting.views.forces import lever, plan
 from drafting.views.forces.group import group_figure, group_reach
 from drafting.views.forces.scheme import scheme_figure
 from drafting.views.scheme.scheme import reach
+from sheets.kinds.common.clear_dots import with_clear_dots
 from sheets.kinds.common.plan_figure import PLANS, plan_figure
 from sheets.layout.note_page import MODEST_ROOM, ROOM, largest
 from sheets.sheet import Sheet
@@ -26,7 +27,7 @@ def figures(sheet: Sheet, view: str) -> list[Figure]:
     if view in PLANS:
         return [plan_figure(forces.analysis.polygons[PLANS[view]])]
     if view == "scheme":
-        return [largest(partial(scheme_figure, forces, style=NOTE), whole, LOADED_ROOM, LOADED_LIMIT)]
+        return [with_clear_dots(largest(partial(scheme_figure, forces, style=NOTE), whole, LOADED_ROOM, LOADED_LIMIT))]
     if view == names.LEVER.view:
         draw = partial(lever.lever_figure, forces, style=NOTE)
         return [largest(draw, lever.extent(forces.lever), LOADED_ROOM, LOADED_LIMIT)]
@@ -35,7 +36,7 @@ def figures(sheet: Sheet, view: str) -> list[Figure]:
             room = INPUT_ROOM if balance.group.kind == "input" else LOADED_ROOM
             # Links that are a single point have no length to take a scale from.
             extent = group_reach(forces, balance) or whole / 2
-            return [largest(partial(group_figure, forces, balance, style=NOTE), extent, room)]
+            return [with_clear_dots(largest(partial(group_figure, forces, balance, style=NOTE), extent, room))]
         for index, own in enumerate(balance.plans):
             if view == names.of_plan(number, index).view:
                 draw = partial(plan.force_plan, forces, balance, own, style=NOTE)

@@ -225,6 +225,9 @@ class GroupWorking:
         rows = [[self.forces.name(f), words.value(abs(f.value)), words.value(abs(f.value) / mu)] for f in new]
         title = words("forces_segments", whose=plain(self.whose(polygon.links)))
         refer_to_table(self.note, Table(title, head, rows), "forces_segments_table")
+        short: list[Phrase] = [self.forces.name(force) for force in new if abs(force.value) < TIGHT * mu]
+        if short:
+            self.note.say("forces_too_short", least=words.exact(TIGHT), names=separated(short, ", "))
         return self.note.phrase("forces_lay" if new else "forces_same_plan")
 
     def _closing(self, polygon: Polygon) -> list[Phrase]:

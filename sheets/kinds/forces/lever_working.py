@@ -101,8 +101,8 @@ def write_comparison(note: Note, forces: LetteredForces) -> None:
     note.say("forces_difference")
     note.formula(
         Symbol("Δ"),
-        (Fenced("|", Ratio((name, " − ", checked), checked), "|"), "·100"),
-        (Fenced("|", Ratio((plans, " − ", factor(words, by_lever.size)), lever), "|"), "·100"),
+        (Fenced("|", Ratio((name, " − ", checked), checked), "|"), "·100 %"),
+        (Fenced("|", Ratio((plans, " − ", factor(words, by_lever.size)), lever), "|"), "·100 %"),
         f"{words.fixed(round(difference, 2), 2)} %",
     )
     note.say("forces_exact")

@@ -9,6 +9,7 @@ from drafting.views.forces.notation import LetteredForces, load_symbol
 from sheets.document.document import Note
 from sheets.document.omml import Power
 from sheets.kinds.common.referring import refer_to_table
+from sheets.task.task import Task
 from solver import Load
 from solver.linkage.loads import AGAINST, table_of
 from solver.machine.strokes import LoadDiagram, load_diagram
@@ -16,13 +17,15 @@ from solver.machine.strokes import LoadDiagram, load_diagram
 from .directions import sense_of, way_of
 from .mass_working import centre_of
 from .moment_lines import factor
+from .stroke_working import beside_the_cycle, first_stroke
 
 SHARE, RELATIVE = Symbol("k"), Symbol("ξ")
 ON_A_POINT = 1e-9  # of the stroke: what rounding leaves between a position and a point of the diagram
 
 
 class LoadWorking:
-    def __init__(self, note: Note, forces: LetteredForces, name: str) -> None:
+    def __init__(self, note: Note, forces: LetteredForces, task: Task, name: str) -> None:
+        self.task = task
         self.note, self.words, self.forces, self.name = note, note.words, forces, name
         self.load: Load = forces.mechanism.loads[name]
         self.symbol, self.unit = load_symbol(name), "Nm" if self.load.is_couple else "N"
@@ -43,12 +46,15 @@ class LoadWorking:
         if size:
             self._write_direction(size)
 
+    def _place(self) -> Phrase:
+        point = self.forces.mechanism.point_of(self.load)[0]
+        return letter(point) if point else centre_of(self.forces, self.load.link)
+
     def _opening(self) -> Phrase:
-        load, point = self.load, self.forces.mechanism.point_of(self.load)[0]
+        load = self.load
         if load.is_couple:
             return self.note.phrase("forces_load_couple", link=load.link, name=self.symbol)
-        place = letter(point) if point else centre_of(self.forces, load.link)
-        return self.note.phrase("forces_load_force_at", link=load.link, name=self.symbol, point=place)
+        return self.note.phrase("forces_load_force_at", link=load.link, name=self.symbol, point=self._place())
 
     def _write_size(self) -> None:
         note, words, load = self.note, self.words, self.load
@@ -97,9 +103,13 @@ class LoadWorking:
         words, swings = self.words, isinstance(self.load.working, str)
         place, travel = (Symbol("ψ"), Symbol("ψ", "max")) if swings else (Symbol("s"), Symbol("H"))
         unit, gone = "rad" if swings else "m", _clean(diagram.s) * diagram.travel
+        self.note.write(
+            first_stroke(self.note, self.load, self._place()),
+            self.note.phrase(f"forces_of_{len(self.load.strokes)}_strokes", stroke=diagram.stroke + 1),
+            *beside_the_cycle(self.note, self.task, self.name, diagram.stroke),
+        )
         self.note.say(
-            f"forces_of_{len(self.load.strokes)}_strokes",
-            stroke=diagram.stroke + 1,
+            "forces_displacement",
             place=(place, " = ", words.amount(gone, unit)),
             travel=(travel, " = ", words.amount(diagram.travel, unit)),
         )
