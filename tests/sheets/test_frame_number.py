@@ -45,7 +45,8 @@ def test_the_note_has_no_link_zero():
     assert len(list(filter(AS_A_LINK.search, note_texts(PLAIN)))) >= 5
     texts = note_texts(SHAPER)
     assert not list(filter(AS_A_LINK.search, texts))
-    assert {"77", "1, 77", "3, 77", "5, 77"} <= set(texts)
+    assert "77" in texts
+    assert {"(1, 77)", "(3, 77)", "(5, 77)"} <= set(re.findall(r"\(\d+, \d+\)", " ".join(texts).replace("\xa0", " ")))
 
 
 @pytest.mark.parametrize(("kind", "leaders"), [("plans", 2), ("centres", 1)])
