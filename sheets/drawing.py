@@ -113,8 +113,8 @@ def _draw_all(task: Task, warnings: list[Message], on_sheet: OnSheet | None) -> 
                 likely_total = done + len(kinds) - i - 1
                 on_sheet(replace(sheet, numbering=(done - sheet.page_count + 1, likely_total)))
         except ImpossibleSheetError as error:
-            en, ru = error.message.en, error.message.ru
-            warnings.append(Message(f"the {kind} sheet is left out: {en}", f"лист {kind} пропущен: {ru}"))
+            en, ru, label = error.message.en, error.message.ru, KINDS[kind].label.ru
+            warnings.append(Message(f"the {kind} sheet is left out: {en}", f"лист «{label}» пропущен: {ru}"))
     return _numbered(sheets)
 
 

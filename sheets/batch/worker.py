@@ -64,7 +64,8 @@ def draw_variant(order: Order, text: str, variant: Variant) -> Outcome:
         if order.note:
             from sheets.note import write_note
 
-            contents[folder / f"{task.name}-note.docx"] = write_note(variant.on_title_page(task), warnings)
+            whole_set = sheets if order.sheet == "all" else []
+            contents[folder / f"{task.name}-note.docx"] = write_note(variant.on_title_page(task), warnings, whole_set)
         warnings += variant.blank_warnings()
         return Outcome(
             answers=_answers(task, sheets),

@@ -1,5 +1,6 @@
 """What the note holds, in order: the assignment, a chapter or more for each sheet, the conclusion and the sources."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from drafting.paper.title_block import Title
@@ -52,7 +53,8 @@ def _write_conclusion(note: Note) -> None:
         note.write(sentence)
 
 
-def write_note(task: Task, warnings: list[Message]) -> bytes:
+def write_note(task: Task, warnings: list[Message], sheets: Sequence[Sheet] = ()) -> bytes:
+    """`sheets` are the task's whole set, if it has been drawn already."""
     words = words_of(task.sheet.language)
     title = replace(
         task.title,
@@ -60,7 +62,7 @@ def write_note(task: Task, warnings: list[Message]) -> bytes:
         document=words("document_note"),
         designation=note_designation(task.title.designation, words),
     )
-    drawn = _drawn(task, warnings)
+    drawn = {sheet.kind: sheet for sheet in sheets} or _drawn(task, warnings)
     note = Note(title, words)
     _write_assignment(note, title, [KINDS[kind] for kind in drawn])
     for kind, sheet in drawn.items():

@@ -13,7 +13,7 @@ from solver.linkage.flipping import flipped
 from solver.linkage.motion import working_pose
 
 from . import state
-from .requests import language, task_text
+from .requests import field, language, task_text
 
 routes = Blueprint("offers", __name__)
 
@@ -52,5 +52,7 @@ def check() -> Response:
 
 @routes.post("/api/sheet/kinds")
 def possible_kinds() -> Response:
+    """Each kind is drawn to find out, so the page asks `among` one at a time, and can stop for an edit."""
     task = reader.parse_task(task_text())
-    return jsonify(kinds=[kind for kind in kinds_of(task) if _can_have(task, kind)])
+    among = field("among", list, kinds_of(task))
+    return jsonify(kinds=[kind for kind in kinds_of(task) if kind in among and _can_have(task, kind)])

@@ -190,6 +190,47 @@ def test_undo_passes_over_the_slider_the_typing_and_another_task(chromium, addre
     page.until(lambda: page.text == turned)
 
 
+def test_a_reload_keeps_the_steps_to_undo_and_one_entry_for_the_task(chromium, address):
+    page = Page(chromium(), address)
+    before = page.type("# before")
+    page = Page(page.browser, address)
+    after = page.type(" after")
+    assert page.earlier_texts() == [after]
+    page = Page(page.browser, address)
+    for expected in (after, before, text_of("shaper")):
+        page("#undo").click()
+        page.until(lambda expected=expected: page.text == expected)
+    page = Page(page.browser, address)
+    page("#redo").click()
+    page.until(lambda: page.text == before)
+
+
+def test_a_duplicated_tab_does_not_write_over_its_twin(chromium, address):
+    page = Page(chromium(), address)
+    page.type("# shared")
+    page = Page(page.browser, address)
+    first_tab = page.browser.current_window_handle
+    inherited = page.browser.execute_script("dispatchEvent(new Event('pagehide')); return { ...sessionStorage }")
+    first = page.type(" first")
+    page.browser.switch_to.new_window("tab")
+    page.browser.get(f"{address}static/page.css")
+    page.browser.execute_script("Object.assign(sessionStorage, arguments[0])", inherited)
+    twin_tab = page.browser.current_window_handle
+    page.browser.switch_to.window(first_tab)
+    page.browser.close()
+    page.browser.switch_to.window(twin_tab)
+    twin = Page(page.browser, address).type(" twin")
+    assert twin.endswith("# shared twin") and {first, twin} <= set(page.earlier_texts())
+
+
+def test_the_page_says_which_sheet_the_project_lacks(chromium, address):
+    page = Page(chromium("ru"), address)
+    page.pick("lift")
+    page.type("\n[flywheel]\ndelta = 0.05\n")
+    page("[data-format=project]").click()
+    page.until(lambda: "пропущен" in page("#warnings").text)
+
+
 def test_what_an_earlier_release_stored_is_taken_over(chromium, address):
     browser = chromium()
     browser.get(f"{address}static/page.css")

@@ -1,7 +1,9 @@
 import io
+import json
 import math
 import tomllib
 import zipfile
+from urllib.parse import unquote
 
 import ezdxf
 import pytest
@@ -107,8 +109,28 @@ def test_the_project_holds_every_sheet_the_note_and_the_task(client):
     answer = client.post("/api/download/project", json={"text": SHAPER, "name": "../мой", "dxf_font": "kompas"})
     archive = zipfile.ZipFile(io.BytesIO(answer.data))
     drawings = [f"{kind}.{suffix}" for kind in ("", "-cycle", "-centres") for suffix in ("dxf", "svg", "pdf")]
-    assert {f"___мой{tail}" for tail in (*drawings, "-all.pdf", "-note.docx", ".toml")} == set(archive.namelist())
+    others = ("-all.pdf", "-note.docx", ".toml", "-warnings.txt")  # the shaper's chords are coarse
+    assert {f"___мой{tail}" for tail in (*drawings, *others)} == set(archive.namelist())
     assert b"GOST_BU.ttf" in archive.read("___мой.dxf") and archive.read("___мой.toml").decode() == SHAPER
+
+
+def test_the_project_says_what_it_lacks(client):
+    text = text_of("lift") + "\n[flywheel]\ndelta = 0.05\n"
+    answer = client.post("/api/download/project?lang=ru", json={"text": text, "name": "lift"})
+    told = json.loads(unquote(answer.headers["X-Warnings"]))
+    archive = zipfile.ZipFile(io.BytesIO(answer.data))
+    assert any(line.startswith("лист «Маховик» пропущен") for line in told)
+    assert archive.read("lift-warnings.txt").decode("utf-8-sig").splitlines() == told
+    assert "lift-flywheel.pdf" not in archive.namelist()
+
+
+def test_the_projects_note_is_the_one_that_comes_alone(client):
+    body = {"text": text_of("press"), "name": "press"}
+    project = zipfile.ZipFile(io.BytesIO(client.post("/api/download/project", json=body).data))
+    notes = (project.read("press-note.docx"), client.post("/api/download/docx", json=body).data)
+    within, alone = (zipfile.ZipFile(io.BytesIO(note)) for note in notes)
+    assert within.namelist() == alone.namelist()
+    assert all(within.read(name) == alone.read(name) for name in alone.namelist() if name.startswith("word/"))
 
 
 def test_a_dxf_may_be_lettered_in_lines(client, tmp_path):
@@ -123,6 +145,7 @@ def test_every_sheet_and_flip_that_is_offered_works(client, name):
     body = {"text": text_of(name), "hasty": True}
     offered = client.post("/api/sheet/kinds", json=body).json["kinds"]
     assert offered == [kind for kind in KINDS if "svg" in client.post("/api/draw", json=body | {"sheet": kind}).json]
+    assert client.post("/api/sheet/kinds", json=body | {"among": ["plans", "cam"]}).json["kinds"] == ["plans"]
     for group in client.post("/api/draw", json=body).json["groups"]:
         assert client.post("/api/sheet/edit", json=body | {"flip": group["index"]}).status_code == 200
 

@@ -20,4 +20,9 @@ function posted(body) {
 
 export const get = async (path) => (await send(path)).json();
 export const post = async (path, body) => (await send(path, posted(body))).json();
-export const postForFile = async (path, body) => (await send(path, posted(body))).blob();
+
+export async function postForFile(path, body) {
+  const response = await send(path, posted(body));
+  const warnings = JSON.parse(decodeURIComponent(response.headers.get("X-Warnings") ?? "[]"));
+  return { blob: await response.blob(), warnings };
+}

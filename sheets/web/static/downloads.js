@@ -1,6 +1,7 @@
 // The buttons that hand out files.
 import { postForFile } from "./api.js";
 import { $, make } from "./dom.js";
+import { showWarnings } from "./messages.js";
 import { recall, remember } from "./storage.js";
 import { name, settled, showError, text } from "./store.js";
 
@@ -37,8 +38,9 @@ async function download(button) {
   try {
     await settled();
     const request = { text: text(), name: name(), sheet: $("kind").value, ...lettering() };
-    const blob = await postForFile(`download/${format}`, request);
+    const { blob, warnings } = await postForFile(`download/${format}`, request);
     deliver(blob, fileName(format, request, blob));
+    if (request.text === text()) showWarnings(warnings);
   } catch (error) {
     showError(error);
   }

@@ -11,7 +11,7 @@ import * as mechanism from "./mechanism.js";
 import * as messages from "./messages.js";
 import * as sheet from "./sheet.js";
 import { lastTask, recall, remember } from "./storage.js";
-import { load, showError } from "./store.js";
+import { load, resume, showError } from "./store.js";
 import * as tabs from "./tabs.js";
 import * as toolbar from "./toolbar.js";
 import { language, word } from "./words.js";
@@ -24,7 +24,7 @@ function translate() {
 
 function openFirstTask(start) {
   const kept = lastTask();
-  if (kept) load(kept);
+  if (kept) resume(kept);
   // The file named on the command line opens once. After that, a reload keeps what was typed over it.
   if (start.text !== null && (!kept || recall("served") !== start.run)) load(start);
   else if (!kept) load(start.examples.find((example) => example.name === "shaper"));

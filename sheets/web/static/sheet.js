@@ -85,8 +85,12 @@ async function check() {
 }
 
 async function weedKinds(asked) {
-  const { kinds } = await post("sheet/kinds", { text: text() });
-  if (waiting || !kinds.length) return;
+  const kinds = [];
+  for (const kind of asked) {
+    const justDrawn = kind === $("kind").value;
+    kinds.push(...(justDrawn ? [kind] : (await post("sheet/kinds", { text: text(), among: [kind] })).kinds));
+    if (waiting) return;
+  }
   impossible = asked.filter((kind) => !kinds.includes(kind));
   if (offerKinds(kinds)) await draw({});
 }

@@ -1,7 +1,7 @@
 // What the browser keeps. Each task has a record of its own, and a record is rewritten only by the
-// loaded page that made it, so that two tabs cannot spoil each other's work.
+// tab that wrote it last, so that two tabs cannot spoil each other's work.
 const PREFIX = "task:";
-const written = new Map(); // a task's id → the record that this page keeps it in
+const written = new Map(read("sessionStorage", "written") ?? []); // a task's id → its record's key and seal
 
 // A browser may refuse storage. The page then works without it.
 function read(area, key) {
@@ -49,17 +49,38 @@ export function earlierTasks() {
 
 export const forget = (key) => localStorage.removeItem(key);
 
+// A duplicated tab inherits the keys. The seal shows whether its twin has written there since.
+function ownKey(id) {
+  const own = written.get(id);
+  return own && read("localStorage", own.key)?.seal === own.seal ? own.key : null;
+}
+
 // Whether the task is safe. One that was only looked at needs no record.
 export function secure({ id, name, text, worked }) {
   if (!worked || earlierTasks().some((task) => task.text === text && task.name === name)) return true;
-  const key = written.get(id) ?? PREFIX + crypto.randomUUID();
-  written.set(id, key);
-  return write("localStorage", key, { name, text, time: Date.now() });
+  const key = ownKey(id) ?? PREFIX + crypto.randomUUID(), seal = crypto.randomUUID();
+  written.set(id, { key, seal });
+  write("sessionStorage", "written", [...written]);
+  return write("localStorage", key, { name, text, seal, time: Date.now() });
 }
 
 export function keep(task) {
   remember("current", { name: task.name, text: task.text, worked: task.worked });
   return secure(task);
+}
+
+// The task and its steps to undo, for the next load of this tab. The farthest steps give way to the quota.
+export function keepSteps({ task, past, future }) {
+  for (let count = Math.max(past.length, future.length, 1); count >= 1; count = Math.floor(count / 2)) {
+    if (write("sessionStorage", "steps", { task, past: past.slice(-count), future: future.slice(-count) })) return;
+  }
+}
+
+// They are taken, since they would go on filling the room that the task itself needs.
+export function takeSteps() {
+  const steps = read("sessionStorage", "steps");
+  write("sessionStorage", "steps", null);
+  return steps;
 }
 
 // Earlier releases kept two tasks, under these keys.

@@ -1,7 +1,7 @@
 // The task's text is the only state. Every change of it passes through here, to be kept and to be undone.
 import { post } from "./api.js";
 import { History } from "./history.js";
-import { keep, secure } from "./storage.js";
+import { keep, keepSteps, secure, takeSteps } from "./storage.js";
 import { word } from "./words.js";
 
 const history = new History();
@@ -59,6 +59,15 @@ export function load({ name, text, worked = false }) {
   become({ id: crypto.randomUUID(), name, text, worked });
 }
 
+// After a reload the task goes on as the same one, with its steps to undo.
+export function resume(kept) {
+  const steps = takeSteps();
+  if (steps?.task.text !== kept.text) return load(kept);
+  history.past = steps.past;
+  history.future = steps.future;
+  become(steps.task);
+}
+
 function inTurn(job) {
   const result = queue.then(job);
   queue = result.catch(() => null);
@@ -86,3 +95,4 @@ export function change(path, body, { merge } = {}) {
 
 // The record that held this text may have been another tab's, which has just moved on.
 window.addEventListener("storage", (event) => event.newValue !== null && secure(task));
+window.addEventListener("pagehide", () => task.id && keepSteps({ task, past: history.past, future: history.future }));
