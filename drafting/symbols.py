@@ -135,10 +135,14 @@ def _inside_box(start: complex, end: complex, cover: Box) -> tuple[float, float]
 
 def trimmed(shapes: Iterable[Shape], covers: Sequence[Circle | Box]) -> list[Shape]:
     """Lines without their covered parts: CAD programs cannot be relied on for masks."""
+    reaches = [(cover, cover.radius if isinstance(cover, Circle) else abs(cover.half)) for cover in covers]
     kept: list[Shape] = []
     for shape in shapes:
         if isinstance(shape, Line):
-            kept += _uncovered(shape, covers)
+            # Most covers are far to the side of a line, which is much quicker to see than to clip it.
+            to_own_axes = unit(shape.end - shape.start).conjugate()
+            near = [cover for cover, reach in reaches if abs(((cover.centre - shape.start) * to_own_axes).imag) < reach]
+            kept += _uncovered(shape, near)
         else:
             kept.append(shape)
     return kept

@@ -2,7 +2,7 @@
 
 import tomllib
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from drafting.lettering.formula import Phrase, Symbol
@@ -20,15 +20,25 @@ def rounded(value: float, figures: int = FIGURES) -> float:
 class Words:
     def __init__(self, language: str) -> None:
         self.language = language
-        self.table: dict[str, str] = {}
-        for subject in sorted(Path(__file__).with_name(language).glob("*.toml")):
-            self.table |= tomllib.loads(subject.read_text("utf-8"))
+        self._on_sheets = self._read(of_the_note=False)
+
+    def _read(self, of_the_note: bool) -> dict[str, str]:
+        table: dict[str, str] = {}
+        for subject in sorted(Path(__file__).with_name(self.language).glob("*.toml")):
+            if ("note" in subject.stem) == of_the_note:
+                table |= tomllib.loads(subject.read_text("utf-8"))
+        return table
+
+    @cached_property
+    def table(self) -> dict[str, str]:
+        """Nine words in ten are the note's, so they are not read until one is needed."""
+        return self._on_sheets | self._read(of_the_note=True)
 
     def __call__(self, key: str, /, **values: object) -> str:
-        return self.table[key].format(**values)
+        return (self._on_sheets if key in self._on_sheets else self.table)[key].format(**values)
 
     def _local(self, digits: str) -> str:
-        return digits.replace(".", self.table["decimal_mark"]).replace("-", "−")
+        return digits.replace(".", self._on_sheets["decimal_mark"]).replace("-", "−")
 
     def exact(self, value: float) -> str:
         """All the digits, and no exponent."""

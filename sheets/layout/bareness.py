@@ -26,7 +26,13 @@ def ink_of(figure: Figure) -> Ink:
     along = (np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)) / counts[line]
     points_on = first[line] + runs[line] * along - starts[0]
     shares = points_on.real / figure.size.real - 1j * points_on.imag / figure.size.imag
-    return np.unique(np.round(shares * SAMPLES * 2)) / (SAMPLES * 2)
+    return _distinct(np.round(shares * SAMPLES * 2)) / (SAMPLES * 2)
+
+
+def _distinct(points: np.ndarray) -> np.ndarray:
+    """As `np.unique`, whose first call is slow, since it imports masked arrays."""
+    points = np.sort(points)
+    return points[np.append(True, points[1:] != points[:-1])[: len(points)]]
 
 
 class Grid:

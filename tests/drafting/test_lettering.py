@@ -1,8 +1,12 @@
 import re
 import string
+import tomllib
+from collections import Counter
+from pathlib import Path
 
 import numpy as np
 
+import drafting.words
 from drafting.board import Board
 from drafting.font.strokes import glyph, has_glyph
 from drafting.labels import label
@@ -23,6 +27,12 @@ def test_the_font_has_the_alphabets_and_signs():
 
 def test_a_missing_character_has_a_visible_stand_in():
     assert not has_glyph("中") and glyph("中").strokes
+
+
+def test_no_word_is_defined_twice():
+    subjects = Path(drafting.words.__file__).with_name("ru").glob("*.toml")
+    keys = Counter(key for subject in subjects for key in tomllib.loads(subject.read_text("utf-8")))
+    assert keys.keys() == words_of("ru").table.keys() and [key for key, count in keys.items() if count > 1] == []
 
 
 def test_both_languages_have_the_same_words_with_the_same_gaps():

@@ -1,7 +1,7 @@
 """What the flywheel's diagrams share: the abscissa, and the order in which each is drawn and lettered."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -57,6 +57,7 @@ class Diagram:
         self.symbol, self.mu = symbol, mu
         self.low, self.high = min(0.0, *extremes) / mu, max(0.0, *extremes) / mu
         self._figures: dict[tuple[Style, bool], Figure] = {}
+        self._heading = cache(self._set_heading)  # the search asks for the size again and again
 
     @property
     def title(self) -> str:
@@ -98,7 +99,7 @@ class Diagram:
         under = (UNDER_PRIMED if primed else UNDER) * style.mark
         return complex(max(right - left, heading.real), over + self.high - self.low + under)
 
-    def _heading(self, style: Style, titled: bool) -> Figure:
+    def _set_heading(self, style: Style, titled: bool) -> Figure:
         """The title, and the captions in as few lines as the abscissa's length allows."""
         letter, captions = style.letter, self.captions
         widths = [typeset(caption, letter).size.real for caption in captions]
