@@ -27,7 +27,8 @@ NO_ROOM = WRITING / 2  # a place that costs more than this lies on something
 SMALL_CIRCLE = 2.6  # under this radius nothing fits inside, so the circle is kept as one square
 PARALLEL = 0.2  # the sine under which two lines seem to run together
 INSET_DISTANCE_COST = 0.05  # a millimetre from the wanted place, against one of the view's mean side
-INSET_BLOCKED_COST = 1e6  # more than any growth of the view
+INSET_WIDENING_COST = 1e4  # more than any growth of the view
+INSET_BLOCKED_COST = 1e6  # and this is worse still
 
 
 class Gaps(NamedTuple):
@@ -145,6 +146,7 @@ class Board:
         height = np.maximum(high.imag, centres.imag + half.imag) - np.minimum(low.imag, centres.imag - half.imag)
         blocked = self.measure(centres, half).least() < 0
         costs = np.sqrt(width * height) + INSET_DISTANCE_COST * abs(centres - near)
+        costs += charge(INSET_WIDENING_COST, width > max(self.style.widest, high.real - low.real))
         centre = complex(centres[best(costs + charge(INSET_BLOCKED_COST, blocked))])
         self.shapes += figure.flat(centre - (figure.low + figure.high) / 2)
         self.crowded += figure.crowded

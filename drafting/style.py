@@ -1,5 +1,6 @@
 """Layers with their line weights, and the sizes of things on paper."""
 
+import math
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -62,6 +63,7 @@ class Style:
     arrow: float = 5.0
     joint: float = 2.0  # the radius of a pin; the other symbols go by it
     for_ruler: bool = True  # coefficients, and lengths in millimetres of the paper, are lettered
+    widest: float = math.inf  # of a view; an inset that would make it wider goes above or below
 
     def weight(self, layer: Layer) -> float:
         if layer in THICK:
@@ -76,7 +78,7 @@ LARGE = Style()
 MIDDLE = Style(thick=0.6, thin=0.25, heading=5.0, letter=3.5, mark=3.5, arrow=4.0, joint=1.5)
 SMALL = Style(thick=0.6, thin=0.25, heading=3.5, letter=3.5, mark=2.5, arrow=3.0, joint=1.25)
 # The note's text quotes the sheet's coefficients and lengths, so its figures have none of their own.
-NOTE = replace(SMALL, for_ruler=False)
+NOTE = replace(SMALL, for_ruler=False, widest=168.0)
 
 
 def smaller(height: float, least: float = HEIGHTS[0]) -> float:

@@ -7,7 +7,7 @@ from drafting.style import NOTE
 
 BORDER = 1.0  # mm of white round a figure
 # Under half of the text's height, so that a figure which moves to the next page leaves less than that empty.
-ROOM = complex(170, 120) - BORDER * (2 + 2j)
+ROOM = complex(NOTE.widest, 120 - 2 * BORDER)
 TALL_ROOM = complex(ROOM.real, 165)  # for a view that cannot be read any smaller
 MODEST_ROOM = complex(140, 85)  # for a drawing of a few lines
 USUAL_MARGIN = NOTE.letter * (7 + 6j)  # for the lettering round a drawing

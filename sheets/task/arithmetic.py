@@ -8,7 +8,7 @@ from solver.errors import Message
 
 from . import conversions, units
 from .expression import NAME, Expression
-from .names import latin, point_pairs
+from .names import distance_ends, latin
 from .namesakes import Namesakes
 from .quantities import Quantity
 from .syntax import Node, twice
@@ -30,7 +30,7 @@ class _TooEarlyError(Exception):
 
 
 def _put_off(name: str, node: Node) -> None:
-    if point_pairs(name):
+    if distance_ends(name):
         raise _TooEarlyError
 
 

@@ -1,6 +1,7 @@
 """An expression that has been read without fault, as a tree for writing it out."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from . import units
@@ -37,6 +38,16 @@ Tree = float | Name | Measured | Operation
 
 def _number(text: str) -> float:
     return float(text.replace(" ", "").replace(",", ".").lower().replace("е", "e"))
+
+
+def names_in(tree: Tree) -> Iterator[str]:
+    if isinstance(tree, Name):
+        yield tree.name
+    elif isinstance(tree, Measured):
+        yield from names_in(tree.amount)
+    elif isinstance(tree, Operation):
+        for operand in tree.operands:
+            yield from names_in(operand)
 
 
 def is_bare_number(tree: Tree) -> bool:

@@ -6,7 +6,7 @@ from . import lengths, units
 from .arithmetic import Numbers
 from .drafts import Draft
 from .lengths import Shape, Triangulation
-from .names import point_pairs
+from .names import distance_ends
 from .points import locate
 from .syntax import Node
 
@@ -63,11 +63,13 @@ class Measurer:
 
     def distance(self, typed: str, node: Node) -> float | None:
         """Between two points of one link, if that is what the name means."""
-        pairs = point_pairs(typed)
+        pairs = distance_ends(typed)
         for ends in pairs:
             for number, draft in self.drafts.items():
                 if set(ends) <= set(draft.points):
-                    return self._once(number, ends, node)
+                    # In `B = "l_AB"` the name is one that [given] lacks, rather than a circle.
+                    is_undefined = typed.startswith("l") and {"".join(ends), "".join(ends[::-1])} & set(self.open)
+                    return None if is_undefined else self._once(number, ends, node)
         named = {name for draft in self.drafts.values() for name in draft.points}
         for first, second in pairs:
             if {first, second} <= named:

@@ -14,6 +14,7 @@ LEAST_LIKENESS = 0.55  # takes two swapped letters in a short word for a slip
 MOST_COMPARED = 60  # characters; comparing long words is slow
 MOST_LISTED = 40  # names in one message
 USUAL = {"n": "rpm", "w": "omega", "ω": "omega", "phi": "angle", "φ": "angle", "eps": "epsilon", "ε": "epsilon"}
+LENGTH_SYMBOL = re.compile("^l_?")
 
 
 def latin(name: str) -> str:
@@ -36,6 +37,11 @@ def point_pairs(text: str) -> list[tuple[str, str]]:
     name = latin(text)[: 2 * LONGEST_POINT + 2]
     halves = [(point_name(name[:cut].rstrip("-_")), point_name(name[cut:])) for cut in range(1, len(name))]
     return [(first, second) for first, second in halves if first and second and first != second]
+
+
+def distance_ends(name: str) -> list[tuple[str, str]]:
+    """The ways to read a name in an expression as a distance: AB, or as guides print it, lAB and l_AB."""
+    return point_pairs(LENGTH_SYMBOL.sub("", name))
 
 
 def nearest(word: str, options: Iterable[str]) -> str | None:

@@ -170,9 +170,36 @@ def test_the_task_s_formulas_for_masses_are_shown(tmp_path):
     (tmp_path / "press.toml").write_text(source.replace('5 = "m5"', "5 = { weight = 981 }"), "utf-8")
     task = sheets.load_task(tmp_path / "press.toml")
     lines = of_task(task).paragraphs
-    assert "m2 = 2·m2 = 24,00 кг" in lines and "m5 = (G5)/(g) = (981,0)/(9,81) = 100,0 кг" in lines
+    assert "m2 = 2·m2 = 2·12 = 24,00 кг" in lines and "m5 = (G5)/(g) = (981,0)/(9,81) = 100,0 кг" in lines
     (inertia,) = [line for line in lines if line.startswith("JS2 = (J3)/(2) = ")]
     assert number(re.findall(NUMBER, inertia)[-1]) == pytest.approx(task.mechanism.masses[3].inertia / 2, rel=1e-3)
+
+
+def test_a_mass_by_the_metre_is_worked_in_numbers_that_give_it():
+    text = """
+        units = "mm"
+        [given]
+        q = "20 кг/м"
+        w = "0,4 кН/м"
+        [links]
+        0 = { A = 0 }
+        1 = { A = 0, B = 100 }
+        2 = { B = 0, C = 400 }
+        3 = { C = 0, slides = { on = 0 } }
+        [drive]
+        link = 1
+        angle = 30
+        omega = 10
+        [sketch]
+        C = [480, 0]
+        [masses]
+        2 = { mass = "q*l_BC", inertia = "0.17*q*l_BC^3" }
+        3 = { weight = "w*250 мм" }
+    """
+    lines = of_task(sheets.parse_task(text)).paragraphs
+    assert "m2 = q·lBC = 20·0,4 = 8,000 кг" in lines
+    assert "G3 = w·250 мм = 400·0,25 = 100,0 Н" in lines
+    assert "JS2 = 0,17·q·lBC^3 = 0,17·20·0,4^3 = 0,2176 кг·м²" in lines
 
 
 def test_a_load_s_diagram_is_tabled_once():

@@ -5,8 +5,11 @@ from functools import cache
 
 import pytest
 
+from drafting.board import Board
+from drafting.figure import figure_of
 from drafting.paper.title_block import Title
-from drafting.shapes import Dimension, Text
+from drafting.shapes import Dimension, Line, Text
+from drafting.style import NOTE, SMALL, Layer
 from drafting.words import words_of
 from sheets.document.document import Note
 from sheets.document.figures import figures_of, show_view, verb_ending, view_ids
@@ -64,6 +67,17 @@ def test_every_figure_fits_the_page_with_its_labels_clear(name):
         for part in parts:
             assert part.size.real <= 168 and part.size.imag <= 165, view.id
             assert not part.crowded, view.id
+
+
+def test_an_inset_goes_under_a_wide_drawing_rather_than_off_the_page():
+    def outline_with_inset(style):
+        board = Board(style)
+        board.add([Line(0j, 150 + 0j, Layer.LINKS), Line(0j, 80j, Layer.LINKS), Line(80j, 150 + 0j, Layer.LINKS)])
+        board.reserve(75 + 40j, 75 + 40j)
+        board.inset(figure_of([Line(0j, 50 + 50j, Layer.CURVES)]), 150 + 40j)
+        return board.figure().size
+
+    assert outline_with_inset(SMALL).real > 200 and outline_with_inset(NOTE).real <= 168
 
 
 @pytest.mark.parametrize("name", MACHINES)

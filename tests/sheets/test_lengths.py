@@ -80,6 +80,12 @@ def test_distances_across_links_and_in_given_and_sketch():
     assert points(text, 4) == pytest.approx({"C": 0, "D": 350, "S4": 70})
 
 
+@pytest.mark.parametrize("name", ["l_AB", "lAB", "l_BA"])
+def test_a_distance_may_be_spelt_as_guides_print_it(name):
+    text = PRESS.replace("D = 350", f'D = 350, S4 = "0.5*{name}"').replace("l = 380", f'l = 380\nk = "2*{name}"')
+    assert points(text, 4)["S4"] == pytest.approx(190)
+
+
 def test_a_given_name_comes_before_a_distance():
     text = PRESS.replace("l = 380", "l = 380\nCD = 100").replace("D = 350", 'D = 350, S4 = "CD"')
     assert points(text, 4)["S4"] == pytest.approx(100)
@@ -90,6 +96,7 @@ def test_a_given_name_comes_before_a_distance():
     [
         ("l = 380", 'l = "2*AB"', "circular"),
         ("D = 350", 'D = "2*CD"', "circular"),
+        ("D = 350", 'D = "l_CD"', "`l_CD` is neither a name"),
         ("D = 350", 'D = "AC"', "not on one link"),
         ("l = 380", 'l = 380\nk = "XY"', "neither a name"),
         ("BC = 150", "BC = 600", "no point C"),

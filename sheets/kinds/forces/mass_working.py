@@ -12,9 +12,11 @@ from sheets.document.document import Note
 from sheets.document.expressions import phrase_of
 from sheets.document.omml import Fenced, Power
 from sheets.kinds.common.referring import refer_to_table
-from sheets.task import fields, masses
-from sheets.task.expression_tree import Operation, is_bare_number, tree_of
-from sheets.task.names import keyword, latin
+from sheets.kinds.common.substitution import distances, named_values, substituted
+from sheets.task import fields, masses, units
+from sheets.task.expression_tree import Operation, Tree, is_bare_number, names_in, tree_of
+from sheets.task.names import keyword
+from sheets.task.statement import Value
 from sheets.task.syntax import Node
 from sheets.task.task import Task
 from solver.linkage.loads import GRAVITY
@@ -39,30 +41,37 @@ def _typed(task: Task, link: int) -> dict[str, Node]:
     return {}
 
 
-def _formula(note: Note, task: Task, node: Node | None) -> Phrase | None:
-    """None for a number or a single name."""
-    if node is None:
-        return None
-    tree = tree_of(str(node.value), task.statement.namesakes)
+def _worked(note: Note, task: Task, node: Node | None, size: float, measure: units.Measure) -> Sides:
+    """The formula, and the same in numbers that give `size` in SI. Nothing for a number or a single name."""
+    tree = tree_of(str(node.value), task.statement.namesakes) if node else None
     if not isinstance(tree, Operation) or is_bare_number(tree):
-        return None
-    spelt = {latin(value.name): value.name for value in (*task.statement.given, *task.statement.found)}
-    return phrase_of(tree, note.words, lambda name: symbol_of(spelt.get(name, name)))
+        return ()
+    named = named_values(task)
+    values = distances(task, set(names_in(tree))) | named
+
+    def printed(expression: Tree) -> Phrase:
+        return phrase_of(expression, note.words, lambda name: symbol_of(named[name].name if name in named else name))
+
+    dimension = measure.dimensions[0]
+    result = Value("", "", size, dimension, units.Unit(1.0, dimension), bare=False, formula=True)
+    working = substituted(tree, result, values, task.unit, si_first=True) if any(names_in(tree)) else None
+    return (printed(tree), printed(working.numbers)) if working else (printed(tree),)
 
 
 def _by_the_task(note: Note, task: Task, link: int) -> Iterator[Sides]:
     """The link's mass and inertia, if the task has a formula or a weight for them."""
     words, body, typed = note.words, task.mechanism.masses[link], _typed(task, link)
     mass = words.amount(body.mass, "kg")
-    if formula := _formula(note, task, typed.get("mass")):
-        yield of_link("m", link), formula, mass
+    if sides := _worked(note, task, typed.get("mass"), body.mass, units.MASS):
+        yield of_link("m", link), *sides, mass
     if "weight" in typed:
         gravity = task.mechanism.gravity or GRAVITY
-        weight = _formula(note, task, typed["weight"]) or of_link("G", link)
-        numbers = Ratio(words.value(body.mass * gravity), words.exact(gravity))
-        yield of_link("m", link), Ratio(weight, Symbol("g")), numbers, mass
-    if formula := _formula(note, task, typed.get("inertia")):
-        yield Symbol("J", f"S{link}"), formula, words.amount(body.inertia, "kgm2")
+        weight, symbol = body.mass * gravity, of_link("G", link)
+        if sides := _worked(note, task, typed["weight"], weight, units.FORCE):
+            yield symbol, *sides, words.amount(weight, "N")
+        yield of_link("m", link), Ratio(symbol, Symbol("g")), Ratio(words.value(weight), words.exact(gravity)), mass
+    if sides := _worked(note, task, typed.get("inertia"), body.inertia, units.INERTIA):
+        yield Symbol("J", f"S{link}"), *sides, words.amount(body.inertia, "kgm2")
 
 
 def _ends(forces: LetteredForces, link: int) -> tuple[str, str]:

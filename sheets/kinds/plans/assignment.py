@@ -1,8 +1,6 @@
 """The assignment in the note: what is given, what follows by formula, and the sizes found from its conditions."""
 
 import math
-from dataclasses import replace
-from itertools import product
 from typing import NamedTuple
 
 from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
@@ -12,15 +10,15 @@ from drafting.words import Words
 from sheets.document.amounts import LENGTH, amount, printable, symbol_of, unit_name
 from sheets.document.document import Legend, Note
 from sheets.document.expressions import phrase_of
+from sheets.kinds.common.substitution import distances, named_values, substituted
 from sheets.task.expression import MINUTES, SIGNS
-from sheets.task.expression_tree import Measured, Name, Operation, Tree, tree_of
+from sheets.task.expression_tree import Measured, Name, Operation, Tree, names_in, tree_of
 from sheets.task.names import latin, point_pairs
 from sheets.task.statement import Check, Value
 from sheets.task.task import Task
 from sheets.task.units import DEGREE, DEGREES, Dimension, Unit
 
-from .meanings import NONE, Meanings, capitalised, names_in, negated
-from .substitution import substituted
+from .meanings import NONE, Meanings, capitalised, negated
 from .wording import present_table
 
 LONGEST_LINE = 72  # characters; LibreOffice does not break an equation that is wider than the page
@@ -32,17 +30,6 @@ def _given_row(value: Value, words: Words) -> list[Phrase]:
     if MINUTES.search(typed):
         return [symbol_of(value.name), typed.translate(str.maketrans("'\"-", "′″−")), NONE]
     return [symbol_of(value.name), words.exact(value.value / unit.size), unit_name(unit, words) or NONE]
-
-
-def _distances(task: Task, names: set[str]) -> dict[str, Value]:
-    """Those of the names that are two points of one link."""
-    found, unit = {}, Unit(task.unit, LENGTH)
-    for shape, name in product(task.mechanism.shapes.values(), names):
-        for start, end in point_pairs(name):
-            if start in shape and end in shape:
-                metres = abs(shape[end] - shape[start])
-                found[name] = Value(name, name, metres, LENGTH, unit, bare=False, formula=True)
-    return found
 
 
 def _with_degrees(angle: Tree) -> Tree:
@@ -74,14 +61,12 @@ class _Formulas:
 
     def __init__(self, note: Note, task: Task, meanings: Meanings) -> None:
         self.note, self.task, self.meanings = note, task, meanings
-        given, found = task.statement.given, task.statement.found
-        self.values = {latin(value.name): value for value in given}
-        self.values |= {latin(value.name): replace(value, formula=True) for value in found}
-        namesakes = task.statement.namesakes
+        given, namesakes = task.statement.given, task.statement.namesakes
+        self.values = named_values(task)
         self.waiting = {latin(value.name): tree_of(value.text, namesakes) for value in given if value.formula}
         self.named = set(self.values)
         mentioned = {name for stated in meanings.stated for name in names_in(stated.tree)}
-        self.values |= _distances(task, mentioned - set(self.values))
+        self.values |= distances(task, mentioned - set(self.values))
 
     def write(self, lead: str, unknown: set[str]) -> None:
         """All of [given] that do not depend on the `unknown`."""
@@ -114,7 +99,7 @@ class _Formulas:
         if name in self.named:
             return symbol_of(self.values[name].name)
         pairs = point_pairs(name)
-        return tuple(map(letter, pairs[0])) if pairs else name
+        return tuple(map(letter, pairs[0])) if pairs else symbol_of(name)
 
     def _working(self, value: Value, tree: Tree) -> list[Phrase]:
         words = self.note.words

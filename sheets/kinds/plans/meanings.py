@@ -10,7 +10,7 @@ from sheets.document.amounts import LENGTH, symbol_of
 from sheets.document.document import Note
 from sheets.errors import TaskError
 from sheets.kinds.cycle.solving import cycle_of
-from sheets.task.expression_tree import Measured, Name, Operation, Tree, tree_of
+from sheets.task.expression_tree import Name, Operation, Tree, names_in, tree_of
 from sheets.task.names import latin
 from sheets.task.statement import Value
 from sheets.task.task import Task
@@ -28,16 +28,6 @@ class Stated(NamedTuple):
     tree: Tree
     symbol: Phrase | None
     use: Use | None = None
-
-
-def names_in(tree: Tree) -> Iterator[str]:
-    if isinstance(tree, Name):
-        yield tree.name
-    elif isinstance(tree, Measured):
-        yield from names_in(tree.amount)
-    elif isinstance(tree, Operation):
-        for operand in tree.operands:
-            yield from names_in(operand)
 
 
 def stated_uses(task: Task) -> Iterator[Stated]:

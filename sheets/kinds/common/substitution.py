@@ -1,4 +1,4 @@
-"""Numbers put into a formula of [given], in units that make a calculator give its result.
+"""Numbers put into a formula of the task, in units that make a calculator give its result.
 
 A formula may convert units itself, as π·n/30 does, or leave that to the reader. So the choices of units are tried.
 """
@@ -6,13 +6,16 @@ A formula may convert units itself, as π·n/30 does, or leave that to the reade
 import math
 import operator
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
 from sheets.document.amounts import LENGTH, printable, shortened
 from sheets.task.expression import INVERSES, TRIGONOMETRY
 from sheets.task.expression_tree import Measured, Name, Operation, Tree, is_bare_number
+from sheets.task.names import distance_ends, latin
 from sheets.task.statement import Value
+from sheets.task.task import Task
 from sheets.task.units import DEGREE, DEGREES, RADIANS, Unit
 
 ARITHMETIC: dict[str, Callable[..., float]] = {
@@ -117,9 +120,30 @@ def _units_of_result(result: Value, file_unit: float) -> list[Unit]:
     return found
 
 
-def substituted(tree: Tree, result: Value, values: Mapping[str, Value], file_unit: float) -> Substitution | None:
+def named_values(task: Task) -> dict[str, Value]:
+    """Those of [given] and [find]. A found one is printed rounded, as a formula's result is."""
+    given = {latin(value.name): value for value in task.statement.given}
+    return given | {latin(value.name): replace(value, formula=True) for value in task.statement.found}
+
+
+def distances(task: Task, names: set[str]) -> dict[str, Value]:
+    """Those of the names that are two points of one link."""
+    found, unit = {}, Unit(task.unit, LENGTH)
+    for shape, name in product(task.mechanism.shapes.values(), names):
+        for start, end in distance_ends(name):
+            if start in shape and end in shape:
+                metres = abs(shape[end] - shape[start])
+                found[name] = Value(name, name, metres, LENGTH, unit, bare=False, formula=True)
+    return found
+
+
+def substituted(
+    tree: Tree, result: Value, values: Mapping[str, Value], file_unit: float, si_first: bool = False
+) -> Substitution | None:
     """None if no choice of units gives the result. `values` that are rounded in print are marked as formulas."""
-    choices = product((False, True), (None, file_unit, 1.0), (DEGREES, RADIANS), range(MOST_SPARE + 1))
+    order = -1 if si_first else 1
+    in_seconds, lengths = (False, True)[::order], (None, file_unit, 1.0)[::order]
+    choices = product(in_seconds, lengths, (DEGREES, RADIANS), range(MOST_SPARE + 1))
     for seconds, length, angle, spare in choices:
         try:
             numbers = _Numbers(values, _Units(angle, length, seconds), spare).put_into(tree)
