@@ -10,8 +10,9 @@ from sheets.task.task import located
 from . import building_changes as changes
 from .building_groups import GROUPS, Values, with_group, with_point
 from .building_model import model
+from .building_removal import without_last_group, without_point
 from .building_text import Draft
-from .requests import field, task_text
+from .requests import field, language, task_text
 
 routes = Blueprint("building", __name__)
 LENGTHS = ("l1", "l2", "d1", "d2", "length")
@@ -33,6 +34,14 @@ def _length(value: Any) -> float:
 def _values() -> Values:
     given = {key: value for key, value in (field("values", dict) or {}).items() if value not in (None, "")}
     return {key: _length(value) if key in LENGTHS else _number(value) for key, value in given.items() if key != "side"}
+
+
+def _value() -> float:
+    return _number(field("value", object))
+
+
+def _name() -> str:
+    return str(field("name", str, ""))
 
 
 def _place() -> complex:
@@ -64,13 +73,23 @@ def _set_length(draft: Draft) -> str:
     return changes.with_length(draft, _link(draft), start, end, length=_length(field("value", object)))
 
 
+def _set_guide(draft: Draft) -> str:
+    place = None if field("at", list) is None else _place()
+    angle = field("angle", object)
+    return changes.with_guide(draft, _link(draft), place, None if angle is None else _number(angle))
+
+
 OPERATIONS = {
     "group": _group,
     "point": _point,
-    "remove": changes.without_last_group,
-    "pivot": lambda draft: changes.with_pivot(draft, field("name", str, ""), _place()),
-    "guide": lambda draft: changes.with_guide(draft, _link(draft), _place()),
-    "angle": lambda draft: changes.with_angle(draft, _number(field("value", object))),
+    "remove": without_last_group,
+    "remove-point": lambda draft: without_point(draft, _name()),
+    "point-angle": lambda draft: changes.with_point_angle(draft, _name(), _value()),
+    "side": lambda draft: changes.with_other_side(draft, _name()),
+    "pivot": lambda draft: changes.with_pivot(draft, _name(), _place()),
+    "guide": _set_guide,
+    "angle": lambda draft: changes.with_angle(draft, _value()),
+    "position": lambda draft: changes.with_position(draft, _value()),
     "flip": lambda draft: changes.with_flip(draft, field("group", int, -1)),
     "length": _set_length,
 }
@@ -79,7 +98,7 @@ OPERATIONS = {
 @routes.post("/api/model")
 def show() -> Response:
     with located("", None):
-        return jsonify(model(Draft(task_text()), with_frames=field("frames", bool, False)))
+        return jsonify(model(Draft(task_text()), with_frames=field("frames", bool, False), language=language()))
 
 
 @routes.post("/api/build")
@@ -90,4 +109,10 @@ def build() -> Response:
     if operation not in OPERATIONS:
         abort(400)
     with located("", None):
-        return jsonify(text=Draft(OPERATIONS[operation](Draft(task_text()))).text)
+        draft = Draft(task_text())
+    try:
+        with located("", None):
+            return jsonify(text=draft.after(OPERATIONS[operation](draft)).text)
+    except TaskError as error:
+        # Its line would be one of a text that is never shown.
+        raise TaskError(*error.message) from None

@@ -13,6 +13,7 @@ from sheets.task.syntax import parse
 from solver.linkage.cycle import likely_outputs
 
 from . import editing
+from .building_refusals import short_rod, unjoined
 from .building_text import Draft, keys, typed, typed_place, with_entry
 from .editing import table_of
 
@@ -40,13 +41,6 @@ def _middle(path: list[complex]) -> complex:
 def _apex(start: complex, end: complex, first: float, second: float) -> tuple[complex, complex]:
     """The places at these distances from two points: on the left of the line between them, and on the right."""
     span = abs(end - start)
-    if not abs(first - second) < span < first + second:
-        raise TaskError(
-            f"lengths {first:g} and {second:g} do not meet across {span:.4g}: "
-            "their sum must be greater than that, and their difference less",
-            f"длины {first:g} и {second:g} не сходятся на расстоянии {span:.4g}: "
-            "их сумма должна быть больше него, а разность меньше",
-        )
     along = (first**2 - second**2 + span**2) / (2 * span)
     local, axis = complex(along, math.sqrt(max(first**2 - along**2, 0))), (end - start) / span
     return start + axis * local, start + axis * local.conjugate()
@@ -109,9 +103,14 @@ class Addition:
         else:
             self.text = editing.with_literal(self.text, "links", str(self.draft.frame), f"{{ {name} = {literal} }}")
 
-    def pivot(self, path: list[complex], direction: complex) -> tuple[str, complex]:
+    def check_meeting(self, ends: list[str], lengths: list[float], span: float) -> None:
+        if not abs(lengths[0] - lengths[1]) < span < sum(lengths):
+            raise unjoined(ends, self.joint, lengths, span, self.draft.unit)
+
+    def pivot(self, path: list[complex], direction: complex, away: float | None = None) -> tuple[str, complex]:
         width = self.width(path)
-        name, place = self.draft.new_pivot(), self.place(_middle(path) + direction * PIVOT_AWAY * width, width)
+        usual = _middle(path) + direction * (away or PIVOT_AWAY * width)
+        name, place = self.draft.new_pivot(), self.place(usual, width)
         if place == path[0]:
             raise TaskError("the pivot lies on the point: move it aside", "опора совпадает с точкой: сдвиньте её")
         self.put_point(0, name, typed_place(place))
@@ -136,12 +135,15 @@ def _three_hinges(new: Addition) -> None:
     if len(new.points) == 2:
         other, other_path = new.points[1], new.draft.path(new.points[1])
     else:
-        other, pivot = new.pivot(path, 1)
+        # The longer link's length is the middle of the spans over which the two close.
+        away = max(new.values["l1"], new.values["l2"]) if {"l1", "l2"} <= new.values.keys() else None
+        other, pivot = new.pivot(path, 1, away)
         other_path = [pivot] * len(path)
     spans = [abs(one - two) for one, two in zip(path, other_path)]
     usual = _partner(new.values["l2"], spans) if "l2" in new.values else _round(ROD_SHARE * max(spans))
     first = new.values.get("l1", usual)
     second = new.values.get("l2") or _partner(first, spans)
+    new.check_meeting([new.points[0], other], [first, second], spans[0])
     joint = max(_apex(path[0], other_path[0], first, second), key=lambda place: place.imag)
     new.links(new.bar(new.points[0], new.joint, first), new.bar(other, new.joint, second), joint)
 
@@ -153,10 +155,7 @@ def _rod_and_slider(new: Addition) -> None:
     local = [(place - through) / along for place in path]
     rod = new.values.get("l1", _round(ROD_RATIO * max(new.width(path), *(abs(place.imag) for place in local))))
     if rod <= (gap := abs(local[0].imag)):
-        raise TaskError(
-            f"a rod of {rod:g} does not reach the guide, {gap:.4g} away. Lengthen it, or move the guide",
-            f"шатун длиной {rod:g} не достаёт до направляющей: до неё {gap:.4g}. Удлините его или сдвиньте её",
-        )
+        raise short_rod(new.points[0] + new.joint, gap - rod, new.draft.unit)
     reach = math.sqrt(rod**2 - gap**2)
     pivots = [new.draft.place(name) for name in new.draft.shape(0)] or [0j]
     centre = fmean(((pivot - through) / along).real for pivot in pivots)
@@ -220,7 +219,7 @@ def with_group(draft: Draft, kind: str, points: list[str], link: int | None, val
     if draft.found and "output" not in keys(table_of(draft.root, "cycle")):
         # The conditions stay with the link that they were set on, so no size changes.
         new.text = editing.with_literal(new.text, "cycle", "output", str(likely_outputs(draft.mechanism)[0]))
-    return Draft(new.text).sketched()
+    return draft.after(new.text).sketched()
 
 
 def with_point(draft: Draft, link: int, ends: list[str], values: Values, side: str) -> str:
@@ -234,6 +233,9 @@ def with_point(draft: Draft, link: int, ends: list[str], values: Values, side: s
     if span and not values.keys() & {"length", "angle"}:
         first = values.get("d1") or _partner(values.get("d2", usual), [abs(span)])
         second = values.get("d2") or _partner(first, [abs(span)])
+        is_in_line = any(math.isclose(abs(span), flat) for flat in (first + second, abs(first - second)))
+        if not is_in_line:
+            new.check_meeting(ends, [first, second], abs(span))
         distances = [
             editing.assignment_line(end, new.size(end, new.joint, length)) for end, length in zip(ends, (first, second))
         ]
@@ -243,4 +245,4 @@ def with_point(draft: Draft, link: int, ends: list[str], values: Values, side: s
         angle = round(values.get("angle", 90) + math.degrees(cmath.phase(span)), 4)
         literal = f'{{ from = "{start}", length = {length}, angle = {typed(angle)} }}'
     new.put_point(link, new.joint, literal)
-    return Draft(new.text).sketched()
+    return draft.after(new.text).sketched()

@@ -1,6 +1,7 @@
 """A task's text as the builder sees it: where things stand in it, and how they are added, set and struck out."""
 
 import cmath
+import copy
 import math
 import re
 from collections.abc import Iterable
@@ -12,23 +13,27 @@ from sheets.task import fields
 from sheets.task.drafts import link_number
 from sheets.task.links import sketch_key
 from sheets.task.names import keyword, latin, point_name
+from sheets.task.shortfalls import UNIT_NAMES
 from sheets.task.syntax import Node, parse
 from solver.linkage.assembly import assemble
 from solver.linkage.bodies import Pose
 from solver.linkage.branch import branch
-from solver.linkage.carrying import assembled_like
+from solver.linkage.carrying import assembled_like, same_places
 from solver.linkage.motion import poses
 from solver.linkage.relocation import moved
 
 from . import editing
+from .building_refusals import refusal
 from .editing import table_of
 
-NUMBER = re.compile(r"\s*[-−+]?\d+(?:[.,]\d+)?\s*(?P<unit>mm|cm|m|мм|см|м)?\s*")
+NUMBER = re.compile(r"\s*[-−+]?\d+(?:[.,]\d+)?\s*(?P<unit>mm|cm|m|мм|см|м|°)?\s*")
 KEY_BEFORE = re.compile(r"""(?:"[^"\n]*"|[^\s,{="])+\s*=\s*\Z""")
-UNIT_NAMES = {1.0: "m", 0.01: "cm", 0.001: "mm"}
+COMMENT = re.compile(r""""[^"\n]*"|'[^'\n]*'|(#.*)""")  # a string may hold a #
 LETTERS = "ABCDEFGHKLMNPQRTUVWXYZ"  # O is for pivots and S for centres of mass
 FRAMES = 72
 LIMIT_MARGIN = 0.01  # of the range: at a limit itself the speeds are infinite
+RUNAWAY = ("PRP", "RPP")  # at these groups' limits their guides are parallel, and a link runs to infinity
+RUNAWAY_MARGIN = 0.15  # of the range
 SKETCH_FIGURES = 3  # of the mechanism's size
 
 
@@ -55,17 +60,35 @@ def points_in(node: Node | None) -> dict[str, Node]:
     return {name: child for key, child in node.value.items() if (name := point_name(key))}
 
 
+def _name_in(node: Node) -> str:
+    return latin(node.value).removeprefix("-") if isinstance(node.value, str) else ""
+
+
 class Draft:
     """A text that reads, with its mechanism. Lengths are in the file's units, and links have their printed numbers."""
 
     def __init__(self, text: str) -> None:
         self.text, self.root, task = text, parse(text), _read(text)
-        self.found = task.statement.found
+        self.found, self.warnings = task.statement.found, task.warnings
         self.mechanism, self.unit = task.mechanism, task.unit
         self.frame = self.mechanism.frame
         self.pose = assemble(self.mechanism).pose
         self.size = self.mechanism.size / self.unit
         self.nodes = fields.renamed(table_of(self.root, "links"), link_number)
+
+    def after(self, text: str) -> "Draft":
+        """This draft with a changed text, which is refused if it does not read."""
+        try:
+            return Draft(text)
+        except TaskError as error:
+            raise refusal(text, error, self.unit) from None
+
+    def retyped(self, text: str) -> "Draft":
+        """The same mechanism, with a text that is halfway through a change and need not read."""
+        draft = copy.copy(self)
+        draft.text, draft.root = text, parse(text)
+        draft.nodes = fields.renamed(table_of(draft.root, "links"), link_number)
+        return draft
 
     def link(self, printed: int | None) -> int:
         """The solver's number of a link."""
@@ -92,19 +115,27 @@ class Draft:
 
     @cached_property
     def frames(self) -> list[Pose]:
-        """A loop of the motion: a turn, or from one limit to the other and back."""
+        return poses(self.mechanism, self.positions, 1.0, 0.0)
+
+    @cached_property
+    def positions(self) -> list[float]:
+        """The input's, over a loop of the motion: a turn, or from one limit to the other and back."""
         mechanism, path = self.mechanism, branch(self.mechanism)
         start = mechanism.drive.position
         if path.turns_fully:
             step = math.copysign(math.tau / FRAMES, mechanism.drive.speed)
-            return poses(mechanism, [start + step * i for i in range(FRAMES)], 1.0, 0.0)
+            return [start + step * i for i in range(FRAMES)]
         low, high = path.limits
+        clearance = RUNAWAY_MARGIN * (high - low)
+        if path.low and path.low.group.kind in RUNAWAY:
+            low = min(low + clearance, start)
+        if path.high and path.high.group.kind in RUNAWAY:
+            high = max(high - clearance, start)
         if not mechanism.turns:
             low, high = max(low, start - mechanism.size), min(high, start + mechanism.size)
         middle, swing = (low + high) / 2, (high - low) * (0.5 - LIMIT_MARGIN)
         phase = math.asin(min(max((start - middle) / swing, -1), 1))
-        positions = [middle + swing * math.sin(phase + math.tau * i / FRAMES) for i in range(FRAMES)]
-        return poses(mechanism, positions, 1.0, 0.0)
+        return [middle + swing * math.sin(phase + math.tau * i / FRAMES) for i in range(FRAMES)]
 
     def path(self, name: str) -> list[complex]:
         """A point's places over the motion, from the working one."""
@@ -123,29 +154,41 @@ class Draft:
     def sizes(self, table: str) -> dict[str, Node]:
         return {latin(key): node for key, node in fields.entries(table_of(self.root, table)).items()}
 
-    def can_set(self, node: Node) -> bool:
-        """Whether it is a number, or a name of [given] for one."""
-        if not isinstance(node.value, str):
-            return False
-        stated = self.sizes("given").get(latin(node.value).removeprefix("-"), node)
-        return isinstance(stated.value, str) and bool(NUMBER.fullmatch(stated.value))
+    def stated(self, node: Node) -> Node:
+        """What a name of [given] stands for. Anything else stands for itself."""
+        return self.sizes("given").get(_name_in(node), node)
 
-    def with_numbers(self, changes: list[tuple[Node, float]]) -> str:
-        """Each length goes where it is stated: in its own place, or under its name in [given]."""
+    def is_number(self, node: Node) -> bool:
+        value = self.stated(node).value
+        return isinstance(value, str) and bool(NUMBER.fullmatch(value))
+
+    def is_found(self, node: Node) -> bool:
+        return _name_in(node) in self.sizes("find")
+
+    def with_numbers(self, changes: list[tuple[Node, float]], unit: str = "") -> str:
+        """Each value goes where it is stated: in its own place, or under its name in [given]. It replaces a formula.
+
+        `unit` is given for values that are no lengths.
+        """
         literals: dict[tuple[int, int], str] = {}
         for node, value in changes:
-            if not self.can_set(node):
-                raise node.fault(
-                    "this size is worked out from others. Change those, or put a number here in the text",
-                    "этот размер вычисляется по другим. Измените их или впишите здесь число в тексте",
+            if self.is_found(node):
+                raise TaskError(
+                    "this size is found from the task's conditions. Change those under Data",
+                    "этот размер находится по условиям задания. Измените их на вкладке «Данные»",
                 )
-            name = latin(str(node.value))
-            stated = self.sizes("given").get(name.removeprefix("-"), node)
-            literal = typed(-value if stated is not node and name.startswith("-") else value)
-            if not str(stated.value).strip()[-1].isdigit():  # formulas of masses need the unit
-                literal = f'"{literal} {UNIT_NAMES[self.unit]}"'
+            stated = self.stated(node)
+            is_named = stated is not node
+            literal = typed(-value if is_named and str(node.value).startswith("-") else value)
+            number = NUMBER.fullmatch(str(stated.value))
+            if number["unit"] if number else is_named:  # formulas of masses need the unit
+                literal = f'"{literal}{unit or " " + UNIT_NAMES[self.unit].en}"'
             if literals.setdefault(span_of(stated), literal) != literal:
-                raise node.fault(f"`{name}` gives both coordinates", f"`{name}` задаёт обе координаты")
+                name = _name_in(node)
+                raise TaskError(
+                    f"one size, {name}, gives both coordinates. Change it under Data",
+                    f"обе координаты задаёт один размер {name}. Измените его на вкладке «Данные»",
+                )
         text = self.text
         for (start, end), literal in sorted(literals.items(), reverse=True):
             text = text[:start] + literal + text[end:]
@@ -156,9 +199,16 @@ class Draft:
         """Whether some link takes its shape from the sketch."""
         return any(isinstance(node.value, str) or "points" in keys(node) for node in self.nodes.values())
 
+    @cached_property
+    def _is_drawn_at_work(self) -> bool:
+        stated = as_written(self.text)
+        return stated is not None and math.isclose(stated.drawn.drive.position, self.mechanism.drive.position)
+
     def sketched(self, pose: Pose | None = None) -> str:
         """The text with a sketch of this pose, or of the working one."""
         pose, text = pose or self.pose, self.text
+        if self.is_traced and self._is_drawn_at_work and same_places(pose, self.pose):
+            return text
         digits = 10 if self.is_traced else SKETCH_FIGURES - 1 - math.floor(math.log10(self.size))
         marks = fields.renamed(table_of(self.root, "sketch"), sketch_key)
         for name in dict.fromkeys([*marks, *(name for link in self.mechanism.links for name in self.shape(link))]):
@@ -174,18 +224,28 @@ class Draft:
             position = math.radians(round(math.degrees(position % cmath.tau), 2))
         return editing.with_drawn_at(text, stated, position)
 
+    def ready(self) -> "Draft":
+        """For a change of sizes: sketched at the working position, unless the sketch holds sizes itself."""
+        return self if self.is_traced else self.retyped(self.sketched())
+
     def resized(self, text: str) -> str:
         """A text of this mechanism with other sizes, sketched on the same assembly."""
-        changed = Draft(text)
+        changed = self.after(text)
         model = moved(self.mechanism, changed.mechanism.drive.position) or self.mechanism
         like = assembled_like(changed.mechanism, model)
-        return changed.sketched(assemble(like).pose if like else None)
+        pose = assemble(like).pose if like else changed.pose
+        # A new sketch would replace the sizes typed in it, or cost another search for those of [find].
+        is_dear = changed.is_traced or (changed.found and not changed.warnings)
+        if is_dear and same_places(pose, changed.pose):
+            return text
+        return changed.sketched(pose)
 
 
 def span_of(node: Node) -> tuple[int, int]:
     if not node.span:
-        raise node.fault(
-            "this is written with dotted keys: change it in the text", "здесь ключи с точками: измените это в тексте"
+        raise TaskError(
+            f"`{node.key}` is written with dotted keys: change it under Text",
+            f"`{node.key}` записано ключами с точками: измените это на вкладке «Текст»",
         )
     return node.span[:2]
 
@@ -222,7 +282,7 @@ def _cuts(text: str, node: Node) -> list[tuple[int, int]]:
 
 
 def without(text: str, *path: str) -> str:
-    """Without the entry at this path of keys, if there is one. A comment on its line stays."""
+    """Without the entry at this path of keys, if there is one. Comments stay, even those within it."""
     node: Node | None = parse(text)
     for key in path:
         entries = node.value if node and isinstance(node.value, dict) else {}
@@ -230,6 +290,7 @@ def without(text: str, *path: str) -> str:
     for start, end in sorted(_cuts(text, node) if node else [], reverse=True):
         before, after = text[:start], text[end:]
         if before.endswith("\n"):
+            before += "".join(f"{comment}\n" for comment in COMMENT.findall(text[start:end]) if comment)
             after = after.lstrip(" \t").removeprefix("\n")
         text = before + after
     return text

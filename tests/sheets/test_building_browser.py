@@ -1,17 +1,22 @@
 """Building a mechanism by picture, in Chromium."""
 
+import math
 import re
 import threading
 
 import ezdxf
 import pytest
 from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.support.ui import WebDriverWait
 from werkzeug.serving import make_server
 
 import sheets
 import solver
 from sheets.web.app import create_app
+from sheets.web.building_model import crank_of
+from sheets.web.building_text import Draft
+from tests.support.cases import text_of
 
 PRESS = """
 units = "mm"
@@ -83,11 +88,27 @@ class Student:
         for name, value in numbers.items():
             self.act(self.over(f"#part [name={name}]").click().send_keys(str(value)))
         self.click("#add")
-        assert not self.browser.find_elements("css selector", "#part"), self.find("#error").text
+        assert not self.browser.find_elements("css selector", "#part"), self.notice
 
     @property
     def text(self):
         return self.find("#text").get_attribute("value")
+
+    @property
+    def notice(self):
+        return self.find("#picture-notice").text
+
+    @property
+    def crank_pin(self):
+        return crank_of(Draft(self.text))["pin"]
+
+    def open(self, text):
+        script = "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input'))"
+        self.browser.execute_script(script, self.find("#text"), text)
+        self.until(lambda: True)
+
+    def pixel(self, name):
+        return complex(*(float(self.find(joint(name)).get_attribute(axis)) for axis in ("cx", "cy")))
 
     def place(self, name):
         return places(self.text)[name]
@@ -171,9 +192,102 @@ def test_a_slider_takes_its_other_assembly_and_a_short_rod_is_refused(chromium, 
     student.drag(joint("B"), -720, 0)
     assert student.place("B")[0] == pytest.approx(crank_x - reach)
     student.find('[data-handle="point:B"]').send_keys(Keys.ENTER)
+    student.keys(Keys.ENTER)
     student.until(lambda: student.place("B")[0] > 0)
 
     built = student.text
     student.click('[data-handle="length:1"]')
     student.keys("10", Keys.ENTER)
-    assert student.find("#error").is_displayed() and student.text == built
+    assert student.notice.startswith("Rod AB falls 76.6 mm short of the guide") and student.text == built
+    student.keys("00", Keys.ENTER)
+    assert "l_AB = 1000" in student.text and not student.notice
+
+
+def handle(name):
+    return f'[data-handle="{name}"]'
+
+
+def test_the_picture_zooms_and_pans(chromium, address):
+    student = Student(chromium(), address)
+    student.click("#start")
+    student.add("RRP", l1=3000)
+    built, pivot, crank = student.text, student.pixel("O1"), student.pixel("A") - student.pixel("O1")
+
+    def zoom():
+        return abs((student.pixel("A") - student.pixel("O1")) / crank)
+
+    wheel = ScrollOrigin.from_element(student.find(joint("O1")))
+    student.act(ActionChains(student.browser).scroll_from_origin(wheel, 0, -500))
+    student.until(lambda: zoom() > 2)
+    assert student.pixel("O1") == pytest.approx(pivot, abs=4)
+    near, held = zoom(), student.pixel("O1")
+    student.act(student.over("#picture").move_by_offset(0, 150).click_and_hold().move_by_offset(90, -30).release())
+    assert student.pixel("O1") - held == pytest.approx(90 - 30j) and student.text == built
+    student.keys(Keys.LEFT)
+    assert student.pixel("O1") - held == pytest.approx(150 - 30j)
+    student.keys("+")
+    student.drag(joint("A"), -40, 0)
+    assert student.text != built and zoom() == pytest.approx(1.5 * near)
+    student.click("#picture-fit")
+    assert student.pixel("O1") == pytest.approx(pivot, abs=1) and zoom() == pytest.approx(1, rel=0.01)
+
+
+def test_a_guide_and_a_pivot_are_dragged_and_typed(chromium, address):
+    student = Student(chromium("ru"), address)
+    student.click("#start")
+    student.add("RRP", l1=400)
+    student.drag(handle("knob:0") + " .knob", 0, -100)
+    assert 5 < int(re.search(r"through = \[0, 0\], angle = (\d+) ", student.text)[1]) < 15
+    student.click(handle("slope:0"))
+    student.keys("22,5", Keys.TAB, Keys.TAB, "-30", Keys.ENTER)
+    assert "through = [0, -30], angle = 22.5 " in student.text
+    student.click(joint("O1"))
+    student.keys("12,5", Keys.TAB, "-7", Keys.ENTER)
+    assert "O1 = [12.5, -7]" in student.text
+    student.find(handle("point:O1")).send_keys(Keys.UP)
+    student.until(lambda: student.place("O1")[1] > -7)
+    assert student.place("O1")[0] == 12.5
+
+    student.click("#builder [name=RRR]")
+    student.act(student.over(joint("O1")).move_by_offset(200, 60).click())
+    student.click("#add")
+    x, y = student.place("O2")
+    assert x > 100 and y < -20 and (x, y) == pytest.approx((round(x), round(y)))
+
+
+def test_a_slider_and_a_cylinder_are_dragged_as_inputs(chromium, address):
+    student = Student(chromium(), address)
+    student.open(text_of("ladder"))
+    student.drag(joint("A"), -60, 0)
+    assert 5 < float(re.search(r"\nposition = (\d+\.?\d?)\n", student.text)[1]) < 14
+    student.drag(joint("A"), 300, 0)  # beyond its reach
+    assert 24000 <= student.place("A")[0] < 25000 and not student.notice
+    student.open(text_of("lift"))
+    student.drag(joint("B"), -20, -30)
+    assert int(re.search(r"\nposition = (\d+)\n", student.text)[1]) > 800
+    student.click(joint("B"))
+    student.keys("700", Keys.ENTER)
+    assert math.hypot(*student.place("B")) == pytest.approx(700)
+
+
+CROSSED_NAMES = """
+const inside = (box, x, y) => x > box.x && x < box.x + box.width && y > box.y + 4 && y < box.y + box.height - 4;
+const dots = (bar) => Array.from({ length: bar.getTotalLength() }, (_, n) => bar.getPointAtLength(n));
+const crosses = (box, bar) => dots(bar).some(({ x, y }) => inside(box, x, y));
+const bars = [...document.querySelectorAll("#picture :is(.bar, .rail)")];
+const names = [...document.querySelectorAll("#picture .name")];
+return names.filter((name) => bars.some((bar) => crosses(name.getBBox(), bar))).map((name) => name.textContent);
+"""
+
+
+def test_no_name_lies_on_a_link(chromium, address):
+    student = Student(chromium(), address)
+    student.click("#start")
+    student.add("RPR", x=-30, y=-320)
+    student.add("RRP", angle=20)
+    for text in (student.text, *map(text_of, ("press", "jaw-crusher", "conveyor", "ten-link", "shaper"))):
+        student.open(text)
+        for angle in (20, 75, 140):
+            student.click(joint(student.crank_pin))
+            student.keys(str(angle), Keys.ENTER, Keys.ESCAPE)
+            assert student.browser.execute_script(CROSSED_NAMES) == []

@@ -1,22 +1,33 @@
 // The form for one new group or point. Its lists and the clicks on the large picture set the same values.
 import { POINTS } from "./builder-parts.js";
 import { make } from "./dom.js";
-import { parseNumber, pointsOf, scene, setPicker } from "./mechanism-model.js";
+import { axisWords } from "./mechanism-cards.js";
+import { parseNumber, pointsOf, scene, setPicker, shown } from "./mechanism-model.js";
+import { phrase } from "./mechanism-words.js";
 import { word } from "./words.js";
 
 const ANGLES = ["angle", "slot"];
+const BETWEEN_POINTS = { l1: "linkFrom", l2: "linkTo" }; // with no new pivot, neither link is a rocker
 const LISTS_IN_ORDER = ["link", "point", "second", "from", "to", "side"];
 
-const labelled = (words, control) => make("label", {}, make("span", {}, words), control);
+const labelled = (control) => make("label", {}, make("span"), control);
 
-function numberField(name, key) {
+function numberField(name) {
   const input = make("input", { name, placeholder: word("build.auto"), inputMode: "decimal", autocomplete: "off" });
   input.addEventListener("input", () => {
     const wrong = input.value.trim() && Number.isNaN(parseNumber(input.value));
     input.setCustomValidity(wrong ? word("viewNumber") : "");
   });
-  const unit = ANGLES.includes(name) ? "°" : word(`unit.${scene.model.unit}`);
-  return labelled(`${word(`build.${key}`)}, ${unit}`, input);
+  return labelled(input);
+}
+
+// A field's caption names the points that are chosen.
+function caption(name, part, chosen) {
+  const names = { from: chosen("from") ?? chosen("point"), to: chosen("to") ?? chosen("second") };
+  if (!(name in part.numbers)) return phrase(`build.${name}`, names);
+  const key = chosen("second") && name in BETWEEN_POINTS ? BETWEEN_POINTS[name] : part.numbers[name];
+  const words = key === "angle" ? axisWords(scene.model, Number(chosen("link"))) : phrase(`build.${key}`, names);
+  return `${words}, ${ANGLES.includes(name) ? "°" : word(`unit.${scene.model.unit}`)}`;
 }
 
 // A list's entries as [value, words]; the first is the default, so the newest parts come first.
@@ -47,8 +58,8 @@ function editOf(part, fields) {
 }
 
 export function partForm(part, { submit, cancel }) {
-  const lists = part.picks.map((name) => labelled(word(`build.${name}`), make("select", { name, required: name !== "second" })));
-  const numbers = Object.entries(part.numbers).map(([name, key]) => numberField(name, key));
+  const lists = part.picks.map((name) => labelled(make("select", { name, required: name !== "second" })));
+  const numbers = Object.keys(part.numbers).map(numberField);
   const buttons = [
     make("button", { id: "add", className: "main" }, word("build.add")),
     make("button", { type: "button", onclick: cancel }, word("build.cancel")),
@@ -83,6 +94,13 @@ export function partForm(part, { submit, cancel }) {
     choose("link", String(link));
   }
 
+  function clickPlace([x, y]) {
+    field("x").value = shown(x);
+    field("y").value = shown(y);
+    ["x", "y"].forEach((name) => field(name).setCustomValidity(""));
+    update();
+  }
+
   function update() {
     for (const name of LISTS_IN_ORDER.filter(field)) {
       const before = chosen(name);
@@ -90,7 +108,12 @@ export function partForm(part, { submit, cancel }) {
       field(name).replaceChildren(...entries(name, part, chosen).map(option));
     }
     if (field("second")) ["x", "y"].forEach((name) => (field(name).disabled = Boolean(chosen("second"))));
+    for (const name of [...part.picks, ...Object.keys(part.numbers)]) field(name).previousSibling.textContent = caption(name, part, chosen);
+    const isPlaced = field("x") && !field("x").disabled;
+    const mark = isPlaced && ["x", "y"].map((name) => parseNumber(chosen(name)));
     setPicker({
+      place: isPlaced ? clickPlace : null,
+      mark: mark && !mark.some(Number.isNaN) ? mark : null,
       point: pointLists.length ? clickPoint : null,
       link: field("link") ? clickLink : null,
       points: pointLists.map(chosen),
@@ -99,6 +122,7 @@ export function partForm(part, { submit, cancel }) {
   }
 
   form.addEventListener("change", (event) => event.target.matches("select") && update());
+  form.addEventListener("input", (event) => ["x", "y"].includes(event.target.name) && update());
   form.addEventListener("keydown", (event) => event.key === "Escape" && cancel());
   form.addEventListener("submit", (event) => {
     event.preventDefault();

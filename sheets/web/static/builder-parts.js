@@ -2,20 +2,20 @@
 import { makeSvg } from "./dom.js";
 
 const PIVOT = { x: "pivotX", y: "pivotY" };
-const GUIDE = { x: "guideX", y: "guideY", angle: "guideAngle" };
+const GUIDE = { angle: "guideAngle", x: "guideX", y: "guideY" };
 
 export const GROUPS = [
   { kind: "RRR", picks: ["point", "second"], numbers: { ...PIVOT, l1: "rod", l2: "rocker" },
     bars: "M14 36L62 10L82 44", ground: "M82 44l-6 11h12z", joints: [[62, 10], [82, 44]], hangs: [[14, 36]] },
   { kind: "RRP", picks: ["point"], numbers: { l1: "rod", ...GUIDE },
     bars: "M14 12L70 42", ground: "M42 42H97", blocks: [[70, 42, 0]], joints: [[70, 42]], hangs: [[14, 12]] },
-  { kind: "RPR", picks: ["point"], numbers: { ...PIVOT, l2: "slotted" },
+  { kind: "RPR", picks: ["point"], numbers: { l2: "slotted", ...PIVOT },
     bars: "M28 46L82 6", ground: "M28 46l-6 11h12z", blocks: [[62, 21, -37]], joints: [[28, 46]], hangs: [[62, 21]] },
-  { kind: "rocking-block", picks: ["point"], numbers: { ...PIVOT, l1: "stem" },
+  { kind: "rocking-block", picks: ["point"], numbers: { l1: "stem", ...PIVOT },
     bars: "M12 12L92 44", ground: "M64 33l-7 21h14z", blocks: [[64, 33, 22]], joints: [[64, 33]], hangs: [[12, 12]] },
   { kind: "PRP", picks: ["link"], numbers: GUIDE,
     bars: "M42 22H80", carrier: "M26 56L52 2", ground: "M62 22H99", blocks: [[42, 22, -64], [82, 22, 0]], joints: [[42, 22]] },
-  { kind: "RPP", picks: ["point"], numbers: { slot: "slot", angle: "guideAngle" },
+  { kind: "RPP", picks: ["point"], numbers: { slot: "slot", ...GUIDE },
     bars: "M28 4V56M28 44H74", ground: "M50 44H98", blocks: [[28, 22, 90], [74, 44, 0]], hangs: [[28, 22]] },
 ];
 

@@ -4,8 +4,8 @@ import { partForm } from "./builder-form.js";
 import { GROUPS, POINTS, picture } from "./builder-parts.js";
 import "./builder-words.js";
 import { $, make } from "./dom.js";
-import { scene, setPicker, settled, watch } from "./mechanism-model.js";
-import { busyWith, change, load, showError } from "./store.js";
+import { apply, refuse, scene, setPicker, settled, watch } from "./mechanism-model.js";
+import { busyWith, load, showError } from "./store.js";
 import { word } from "./words.js";
 
 const cards = new Map();
@@ -19,6 +19,7 @@ function close() {
   if (open.form.contains(document.activeElement)) card.focus();
   open.form.remove();
   open = null;
+  refuse(null);
   setPicker(null);
 }
 
@@ -26,19 +27,15 @@ function close() {
 async function start() {
   const { text } = await post("build", { op: "start", text: "" });
   load({ name: "mechanism", text });
+  await settled();
+  return true;
 }
 
 async function build(edit) {
   if (busy) return;
   busy = true;
-  try {
-    await (edit.op === "start" ? busyWith(start()) : change("build", edit));
-    await settled();
-    close();
-    showPicture();
-  } catch (error) {
-    showError(error);
-  }
+  if (await (edit.op === "start" ? busyWith(start()).catch(showError) : apply(edit))) close();
+  showPicture();
   busy = false;
 }
 
@@ -69,7 +66,7 @@ function shelf(title, parts) {
 function update() {
   const usable = scene.model && !scene.stale;
   cards.forEach((card) => (card.disabled = !usable));
-  $("remove").disabled = !scene.model?.groups.length;
+  $("remove").disabled = !usable || !scene.model.removable;
   if (usable) open?.update();
   else close();
 }
