@@ -74,6 +74,10 @@ def _place(centres: InstantCentres, link: int, placed: Collection[int]) -> Centr
         return CentrePlace(Reason.CONTACT)
     if still := [site for site in centres.sites[link] if not centres.speed(site)]:
         return CentrePlace(Reason.STILL_POINT, point=still[0].point)
+    return _by_rays(centres, link, placed)
+
+
+def _by_rays(centres: InstantCentres, link: int, placed: Collection[int]) -> CentrePlace:
     rays = [*_velocity_rays(centres, link, placed), *_guide_rays(centres, link, placed)]
     crossing = [two for two in combinations(rays, 2) if abs(cross(two[0].direction, two[1].direction)) > LEAST_SINE]
     if crossing:

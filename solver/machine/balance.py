@@ -79,21 +79,38 @@ class _Work:
 
     def __init__(self, group: Group, reactions: Reactions, taker: MomentTaker) -> None:
         self.group, self.reactions, self.taker = group, reactions, taker
-        self.analysis, statics, links = reactions.analysis, reactions.statics, group.links
-        forces = [force for link in links for force in reactions.forces_on(link)]
-        couples = [couple for link in links for couple in reactions.couples_on(link)]
-        self.applied = [force for force in forces if self._is_passed_on(force) and force.value]
-        self.applied += [force for force in applied_forces(statics) if force.link in links]
-        self.couples = [couple for couple in couples if self._is_passed_on(couple)]
-        self.couples += [couple for couple in applied_couples(self.analysis, statics) if couple.link in links]
-        self.outer = [force for force in forces if force.by not in links and not self._is_passed_on(force)]
-        self.inner = [force for force in reactions.forces if force.link in links and force.by in links]
-        self.guide_couples = [couple for couple in couples if not self._is_passed_on(couple)]
+        self.analysis = reactions.analysis
+        self.applied, self.outer = self._known_and_outer_forces()
+        self.couples, self.guide_couples = self._known_and_guide_couples()
+        self.inner = [force for force in reactions.forces if force.link in group.links and force.by in group.links]
         self.parts: list[Force] = []
         self.balancing: list[Action] = []
         self.steps: list[MomentEquation | Polygon] = []
         self.plans: list[ForcePlan] = []
         self.computed = False
+
+    def _known_and_outer_forces(self) -> tuple[list[Force], list[Force]]:
+        links, known, outer = self.group.links, [], []
+        for link in links:
+            for force in self.reactions.forces_on(link):
+                if self._is_passed_on(force):
+                    if force.value:
+                        known.append(force)
+                elif force.by not in links:
+                    outer.append(force)
+        known += [force for force in applied_forces(self.reactions.statics) if force.link in links]
+        return known, outer
+
+    def _known_and_guide_couples(self) -> tuple[list[Couple], list[Couple]]:
+        links, known, of_guides = self.group.links, [], []
+        for link in links:
+            for couple in self.reactions.couples_on(link):
+                if self._is_passed_on(couple):
+                    known.append(couple)
+                else:
+                    of_guides.append(couple)
+        known += [couple for couple in applied_couples(self.analysis, self.reactions.statics) if couple.link in links]
+        return known, of_guides
 
     def _is_passed_on(self, reaction: Action) -> bool:
         """Whether it comes from a group that is already balanced."""
