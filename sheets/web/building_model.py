@@ -154,6 +154,15 @@ def _travel(draft: Draft) -> Json | None:
     return {"link": link, "point": next(moving, None), "position": round(mechanism.drive.position / draft.unit, 6)}
 
 
+def _frame(draft: Draft, position: float, pose: Pose, names: list[str]) -> Json:
+    """One picture of the motion."""
+    return {
+        "position": round(math.degrees(position) if draft.mechanism.turns else position / draft.unit, 6),
+        "points": {name: _xy(pose.points[name].r / draft.unit) for name in names},
+        "guides": [{"at": guide["at"], "angle": guide["angle"]} for guide in _guides(draft, pose)],
+    }
+
+
 def model(draft: Draft, with_frames: bool, language: str) -> Json:
     mechanism = draft.mechanism
     moving = [link for link in sorted(mechanism.links) if link]
@@ -172,12 +181,7 @@ def model(draft: Draft, with_frames: bool, language: str) -> Json:
     }
     if with_frames:
         found["frames"] = [
-            {
-                "position": round(math.degrees(position) if mechanism.turns else position / draft.unit, 6),
-                "points": {name: _xy(pose.points[name].r / draft.unit) for name in names},
-                "guides": [{"at": guide["at"], "angle": guide["angle"]} for guide in _guides(draft, pose)],
-            }
-            for position, pose in zip(draft.positions, draft.frames)
+            _frame(draft, position, pose, names) for position, pose in zip(draft.positions, draft.frames)
         ]
         if mechanism.turns and not branch(mechanism).turns_fully:
             found["reach"] = reach(mechanism, draft.unit).text(language)

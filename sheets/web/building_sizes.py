@@ -10,16 +10,21 @@ from .building_text import Draft, keys, points_in
 from .editing import table_of
 
 
+def _stated_points(draft: Draft, link: Node) -> dict[str, Node]:
+    """A link that takes its shape from the sketch has the points that are measured there too."""
+    if not (isinstance(link.value, str) or "points" in keys(link)):
+        return points_in(link)
+    measured = {name: mark for name, mark in points_in(table_of(draft.root, "sketch")).items() if keys(mark)}
+    return measured | points_in(link)
+
+
 def _stated_lengths(draft: Draft, link: int) -> Iterator[tuple[str, str, Node]]:
     node, shape = draft.node(link), draft.shape(link)
     if (sides := keys(node).get("lengths")) and isinstance(sides.value, dict):
         for key, side in sides.value.items():
             yield from ((start, end, side) for start, end in point_pairs(key))
     origin = next((name for name, local in shape.items() if not local), "")
-    points = points_in(node)
-    if isinstance(node.value, str) or "points" in keys(node):
-        points = {name: mark for name, mark in points_in(table_of(draft.root, "sketch")).items() if keys(mark)} | points
-    for name, point in points.items():
+    for name, point in _stated_points(draft, node).items():
         if isinstance(point.value, str) and shape.get(name):
             yield origin, name, point
         elif {"from", "length"} <= keys(point).keys():

@@ -1,7 +1,7 @@
 // The controls around the sheet that edit the task: the paper, the crank's angle and the assemblies.
 import { $, make } from "./dom.js";
 import { change, showError } from "./store.js";
-import { word } from "./words.js";
+import { language, word } from "./words.js";
 
 const edit = (body, options) => change("sheet/edit", body, options).catch(showError);
 let sliding = 0; // moves of the slider that have not reached the task
@@ -19,7 +19,7 @@ export function showControls({ paper, slider, groups }) {
   if (slider?.ends) [$("angle").min, $("angle").max] = slider.ends;
   if (slider && !sliding && !$("angle").matches(":active")) {
     $("angle").value = slider.value;
-    $("degrees").value = `${slider.value}°`;
+    $("degrees").value = `${slider.value.toLocaleString(language)}°`;
   }
   showFlips(groups);
 }
