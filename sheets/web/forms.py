@@ -6,12 +6,12 @@ from flask import Blueprint, Response, abort, jsonify
 
 from sheets.task.syntax import parse
 
-from . import forms_edits, forms_rows, forms_state
+from . import forms_edits, forms_places, forms_rows, forms_state
 from .forms_text import Path, removed
 from .requests import field, language, task_text
 
 routes = Blueprint("forms", __name__, url_prefix="/api/fields")
-TABLES = ("given", "find", "drive", "require", "masses", "gravity", "loads", "flywheel", "title")
+TABLES = ("given", "find", "drive", "require", "masses", "gravity", "loads", "title", *forms_state.OPTION_TABLES)
 LONGEST_PATH = 6  # loads, a name, strokes, a stroke, a point, a cell
 MOST_VALUES = 300  # of one pasted row
 
@@ -30,9 +30,9 @@ def _one_of(name: str, choices: Collection[str]) -> str:
 
 def _path() -> Path:
     path = field("path", list, [])
-    if not 0 < len(path) <= LONGEST_PATH or path[0] not in TABLES:
+    if not 0 < len(path) <= LONGEST_PATH or not all(type(step) in (str, int) for step in path):
         abort(400)
-    if not all(type(step) in (str, int) for step in path):
+    if path[0] not in TABLES and not (path[0] == "links" and forms_places.is_place(parse(task_text()), path)):
         abort(400)
     return [_clean(step) if isinstance(step, str) else step for step in path]
 
@@ -40,6 +40,15 @@ def _path() -> Path:
 def _item_path() -> Path:
     path = _path()
     return path if isinstance(path[-1], int) else abort(400)
+
+
+def _pairs(name: str) -> dict[str, str]:
+    pairs = field(name, list, [])
+    if len(pairs) > MOST_VALUES or not all(
+        isinstance(pair, list) and list(map(type, pair)) == [str, str] for pair in pairs
+    ):
+        abort(400)
+    return {_clean(key): _clean(value) for key, value in pairs}
 
 
 def _changed(text: str) -> Response:
@@ -57,9 +66,14 @@ def found() -> Response:
     return jsonify(forms_state.found_values(task_text()))
 
 
+@routes.post("/fault")
+def fault() -> Response:
+    return jsonify(key=forms_state.key_at_fault(task_text()))
+
+
 @routes.post("/set")
 def set_field() -> Response:
-    return _changed(forms_edits.with_field(task_text(), _path(), _typed("value")))
+    return _changed(forms_edits.with_field(task_text(), _path(), _typed("value").strip()))
 
 
 @routes.post("/remove")
@@ -88,6 +102,16 @@ def add_load() -> Response:
     return _changed(forms_edits.with_load(task_text(), _one_of("kind", forms_edits.LOADS)))
 
 
+@routes.post("/rename")
+def rename_load() -> Response:
+    return _changed(forms_edits.with_load_renamed(task_text(), _typed("load"), _typed("value")))
+
+
+@routes.post("/diagram")
+def paste_diagram() -> Response:
+    return _changed(forms_edits.with_stroke_pasted(task_text(), _item_path(), _typed("pasted")))
+
+
 @routes.post("/strokes")
 def set_strokes() -> Response:
     return _changed(forms_edits.with_strokes(task_text(), _typed("load"), int(_one_of("count", ("0", "2", "4")))))
@@ -105,14 +129,11 @@ def add_pair() -> Response:
 
 @routes.post("/preview")
 def preview_row() -> Response:
-    return jsonify(variants=forms_rows.preview(task_text(), _typed("pasted"), language()))
+    variants = forms_rows.preview(task_text(), _typed("pasted"), _pairs("chosen"), language())
+    return jsonify(variants=variants, targets=forms_rows.targets(task_text()))
 
 
 @routes.post("/row")
 def apply_row() -> Response:
-    pairs = field("values", list, [])
-    if len(pairs) > MOST_VALUES or not all(
-        isinstance(pair, list) and list(map(type, pair)) == [str, str] for pair in pairs
-    ):
-        abort(400)
-    return _changed(forms_rows.with_row(task_text(), {_clean(key): _clean(value) for key, value in pairs}))
+    values = {key: value.strip() for key, value in _pairs("values").items() if key and value.strip()}
+    return _changed(forms_rows.with_row(task_text(), values))

@@ -1,79 +1,40 @@
 """A row that is pasted from a guide's table of variants: what it would set, and setting it."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from sheets.errors import TaskError
-from sheets.loading.overrides import RIVALS
-from sheets.loading.reader import names_and_language, parse_task
-from sheets.tables.headings import is_value
-from sheets.tables.variants import BARE_NUMBER, parse_table
+from sheets.loading.overrides import FAR, RIVALS
+from sheets.loading.reader import parse_task
+from sheets.tables.variants import BARE_NUMBER
 from sheets.task import units
+from sheets.task.names import latin
 from sheets.task.senses import sense_words
 from sheets.task.syntax import Node, parse
 from solver.errors import Message
 from solver.linkage.assembly import assemble
 
 from . import editing
-from .forms_state import entries_at, typed_at
-from .forms_text import literal, node_at, put, removed
+from .forms_pasted import Cell, Row, rows_of
+from .forms_state import moving_links
+from .forms_text import entries_at, literal, node_at, put, removed, typed_at
 
 MOST_SHOWN = 200  # variants to choose from
 LEADING_NUMBER = re.compile(r"-?\d+(?:[.,]\d+)?")
-BLANK_CELLS = ("", "-", "–", "—")
-Row = tuple[str, dict[str, str], list[Message]]  # a variant's name, its values by their full keys, and remarks
+# Symbols that guides agree on, for a task that has no such names of its own.
+USUAL_SYMBOLS = {
+    r"H": "require.stroke",
+    r"K": "require.time_ratio",
+    r"δ": "flywheel.delta",
+    r"m_?(\d+)": r"masses.\1.mass",
+    r"[JI]_?[Ss]?(\d+)": r"masses.\1.inertia",
+}
+METRE = Message("m", "м")
 
 
 def _path(key: str) -> list[str]:
     return key.lstrip(".").split(".")
-
-
-def _cells(line: str) -> list[str]:
-    parts = re.split(r"[\t;|]", line.strip(" |")) if re.search(r"[\t;|]", line) else line.split()
-    cells: list[str] = []
-    for cell in (part.strip() for part in parts):
-        if cells and cell and not is_value(cell) and units.UNIT.fullmatch(cell):
-            cells[-1] += f" {cell}"
-        else:
-            cells.append(cell.rstrip(","))
-    return cells
-
-
-def _in_order(cells: list[str], names: list[str], number: int) -> Row:
-    name, remarks = str(number), []
-    if len(cells) == len(names) + 1 and cells[0].isdigit():
-        name, *cells = cells
-        remarks.append(Message(f"{name} is taken for the variant's number", f"{name} принято за номер варианта"))
-    if len(cells) > len(names):
-        raise TaskError(
-            f"cells in the row: {len(cells)}; names in [given]: {len(names)}. Copy the row with its headings",
-            f"ячеек в строке: {len(cells)}, а имён в [given]: {len(names)}. Скопируйте строку вместе с заголовками",
-        )
-    if left := ", ".join(names[len(cells) :]):
-        remarks.append(Message(f"these stay as they are: {left}", f"остаются прежними: {left}"))
-    return name, {f"given.{key}": cell for key, cell in zip(names, cells) if cell not in BLANK_CELLS}, remarks
-
-
-def _rows(text: str, pasted: str) -> list[Row]:
-    lines = [_cells(line) for line in pasted.splitlines() if line.strip()]
-    if not all(is_value(cell) or cell in BLANK_CELLS for cells in lines for cell in cells):
-        return _under_headings(text, pasted)
-    if lines and all(len(cells) == 1 for cells in lines):  # a variant that the guide prints as a column
-        lines = [[cells[0] for cells in lines]]
-    names = list(entries_at(parse(text), "given"))
-    return [_in_order(cells, names, number) for number, cells in enumerate(lines, 1)]
-
-
-def _under_headings(text: str, pasted: str) -> list[Row]:
-    names, _ = names_and_language(text, {})
-    try:
-        table = parse_table(pasted, names)
-    except TaskError as error:
-        error.line = None  # it is a line of the table, and not of the task
-        raise
-    if fault := next((variant.fault for variant in table if variant.fault), None):
-        raise TaskError(*fault)
-    return [(each.name, each.values, [*table.warnings, *each.warnings, *each.blank_warnings()]) for each in table]
 
 
 def _old(root: Node, key: str) -> str:
@@ -97,18 +58,94 @@ def _like(old: str, key: str, cell: str) -> str:
     return cell
 
 
-def preview(text: str, pasted: str, language: str) -> list[dict[str, Any]]:
+def targets(text: str) -> list[str]:
+    """The keys that a value can go to. One that only repeats a name of [given] is set through that name."""
     root = parse(text)
+    keys = [f"{table}.{name}" for table in ("given", "find") for name in entries_at(root, table)]
+    keys += [f"require.{key}" for key in ("stroke", "time_ratio", "mean_speed") if node_at(root, ["require", key])]
+    if typed_at(root, ["drive", "velocity"]):
+        keys += ["drive.position", "drive.step", "drive.velocity", "drive.acceleration"]
+    else:
+        keys += ["drive.angle", "drive.step", "drive.omega", "drive.rpm", "drive.epsilon"]
+    keys += [f"masses.{link}.{key}" for link in moving_links(root) for key in ("mass", "inertia")]
+    sizes = ("force", "moment", "pressure", "bore")
+    keys += [
+        f"loads.{name}.{key}"
+        for name in entries_at(root, "loads")
+        for key in sizes
+        if node_at(root, ["loads", name, key])
+    ]
+    given = set(map(latin, entries_at(root, "given")))
+    return [key for key in (*keys, "flywheel.delta") if key.startswith("given.") or latin(_old(root, key)) not in given]
+
+
+def _bare_lengths(text: str) -> set[str]:
+    """The keys of the lengths that are typed with no unit, in a file that is not in metres."""
+    with suppress(TaskError):
+        task = parse_task(text)
+        tables = {"given": task.statement.given, "find": task.statement.found}
+        lengths = {
+            f"{table}.{value.name}"
+            for table, values in tables.items()
+            for value in values
+            if value.dimension in units.LENGTH.dimensions
+        }
+        if any(check.kind == "stroke" and check.dimension.length for check in task.statement.conditions):
+            lengths.add("require.stroke")
+        return lengths if task.unit < 1 else set()
+    return set()
+
+
+def _ratio(old: str, new: str) -> float:
+    """Of the new number to the old, where both have one unit; otherwise 1."""
+    before, after = LEADING_NUMBER.match(old), LEADING_NUMBER.match(new)
+    if not before or not after or old[before.end() :].strip() != new[after.end() :].strip():
+        return 1.0
+    was, will_be = (abs(float(number[0].replace(",", "."))) for number in (before, after))
+    return will_be / was if was and will_be else 1.0
+
+
+def _change(root: Node, cell: Cell, lengths: set[str], language: str) -> dict[str, str]:
+    """A guide's unit is often left behind in its heading, and the wrong one gives no error."""
+    old = _old(root, cell.key) if cell.key else ""
+    value, doubt = _like(old, cell.key, cell.value), Message("", "")
+    ratio = _ratio(old, value)
+    if ratio <= 1 / FAR and cell.key in lengths and BARE_NUMBER.fullmatch(value):
+        value, doubt = f"{value} {METRE.text(language)}", Message("taken in metres", "принято в метрах")
+    elif not 1 / FAR < ratio < FAR and not cell.key.startswith(("title.", "drive.angle")):
+        doubt = Message("far from the old value: check its unit", "далеко от прежнего значения: проверьте единицу")
+    return {"heading": cell.heading, "key": cell.key, "old": old, "value": value, "doubt": doubt.text(language)}
+
+
+def _with_usual_key(cell: Cell, keys: list[str]) -> Cell:
+    symbols = cell.heading.partition(",")[0].removesuffix(" Н")  # newtons are no stroke
+    usual = [
+        match.expand(key)
+        for word in latin(symbols).split()
+        for symbol, key in USUAL_SYMBOLS.items()
+        if (match := re.fullmatch(symbol, word))
+    ]
+    return cell._replace(key=usual[0]) if not cell.key and usual and usual[0] in keys else cell
+
+
+def _as_chosen(row: Row, keys: list[str], chosen: dict[str, str]) -> list[Cell]:
+    """A key that the user gave to one heading is taken from any other."""
+    cells = [_with_usual_key(cell, keys) for cell in row.cells]
+    return [
+        cell._replace(key=chosen.get(cell.heading, "" if cell.key in chosen.values() else cell.key)) for cell in cells
+    ]
+
+
+def preview(text: str, pasted: str, chosen: dict[str, str], language: str) -> list[dict[str, Any]]:
+    """`chosen` has the keys that the user picked for headings. A value with an empty key goes nowhere."""
+    root, lengths, keys = parse(text), _bare_lengths(text), targets(text)
     return [
         {
-            "name": name,
-            "values": [
-                {"key": key, "old": _old(root, key), "value": _like(_old(root, key), key, cell)}
-                for key, cell in values.items()
-            ],
-            "remarks": [remark.text(language) for remark in remarks],
+            "name": row.name,
+            "values": [_change(root, cell, lengths, language) for cell in _as_chosen(row, keys, chosen)],
+            "remarks": [remark.text(language) for remark in row.remarks],
         }
-        for name, values, remarks in _rows(text, pasted)[:MOST_SHOWN]
+        for row in rows_of(text, pasted)[:MOST_SHOWN]
     ]
 
 

@@ -1,28 +1,23 @@
 """What the fields show. It comes from the text alone, so that a field can mend the error that it caused."""
 
 import re
+from collections.abc import Iterable, Iterator
 from typing import Any
 
+from sheets.errors import TaskError
 from sheets.loading.reader import parse_task
 from sheets.task import units
-from sheets.task.names import keyword, point_name
+from sheets.task.expression import NAME
+from sheets.task.names import keyword, latin, point_name
 from sheets.task.syntax import Node, parse
 
-from . import state
-from .forms_text import Path, comment_of, node_at
+from . import forms_places, state
+from .forms_measures import measures_of
+from .forms_text import comment_of, entries_at, node_at, typed_at
 
 CYRILLIC = re.compile("[а-яё]", re.I)
 LINK_NUMBER = re.compile(r"\d{1,4}", re.A)
-
-
-def entries_at(root: Node, *path: str) -> dict[str, Node]:
-    node = node_at(root, path)
-    return node.value if node and isinstance(node.value, dict) else {}
-
-
-def typed_at(root: Node, path: Path) -> str:
-    node = node_at(root, path)
-    return node.value if node and isinstance(node.value, str) else ""
+OPTION_TABLES = ("cycle", "forces", "flywheel", "sheet")
 
 
 def label_of(comment: str, language: str) -> str:
@@ -43,9 +38,35 @@ def _plain(node: Node) -> Any:
     return node.value
 
 
-def _named(text: str, root: Node, table: str, language: str) -> list[dict[str, str]]:
+def _mentioned(nodes: Iterable[Node | None]) -> Iterator[str]:
+    for node in filter(None, nodes):
+        if isinstance(node.value, str):
+            yield from map(latin, NAME.findall(node.value))
+        else:
+            yield from _mentioned(node.value.values() if isinstance(node.value, dict) else node.value)
+
+
+def _names_of_motion(root: Node) -> set[str]:
+    """Those that the links or the speed depend on: no others can be found from a condition."""
+    speeds = [node_at(root, ["drive", key]) for key in ("omega", "rpm", "velocity")]
+    names = list(dict.fromkeys(_mentioned([node_at(root, ["links"]), node_at(root, ["sketch"]), *speeds])))
+    formulas = {latin(name): node for name, node in entries_at(root, "given").items()}
+    for name in names:
+        names += set(_mentioned([formulas.pop(name, None)]))
+    return set(names)
+
+
+def _named(text: str, root: Node, table: str, language: str) -> list[dict[str, Any]]:
+    used = set(_mentioned(node for key, node in entries_at(root).items() if keyword(key) != "title"))
+    of_motion = _names_of_motion(root)
     return [
-        {"name": name, "value": node.value, "label": label_of(comment_of(text, node), language)}
+        {
+            "name": name,
+            "value": node.value,
+            "label": label_of(comment_of(text, node), language),
+            "used": latin(name) in used,
+            "findable": latin(name) in of_motion or latin(name) not in used,
+        }
         for name, node in entries_at(root, table).items()
         if isinstance(node.value, str)
     ]
@@ -77,11 +98,24 @@ def _masses(root: Node) -> dict[str, Any]:
 def _drive(stated: dict[str, str]) -> list[tuple[str, str]]:
     slides = "position" in stated or ("velocity" in stated and "speed_of" not in stated)
     usual = ["position", "step"] if slides else ["angle", "step"]
-    speeds = [key for key in ("omega", "rpm", "velocity") if key in stated]
-    usual += speeds or ["velocity" if slides else "omega"]
-    if "velocity" not in usual:
-        usual.append("sense")
+    is_linear = "velocity" in stated or (slides and "speed_of" not in stated)
+    usual += ["velocity"] if is_linear else ["omega", "rpm", "sense"]
+    if stated.get("step", "").strip():  # an angle beside it only says where the sketch was drawn
+        stated = stated | {usual[0]: ""}
     return list((dict.fromkeys(usual, "") | stated).items())
+
+
+def _angular(text: str, root: Node) -> dict[str, bool]:
+    """Whether the input, the output and each link are placed by an angle, for the units of the conditions."""
+    measures = measures_of(text) if entries_at(root, "require") else None
+    if measures is None:
+        return {}
+    links = {link: measures.is_angular(link) for link in measures.links}
+    return links | {"input": measures.mechanism.turns, "output": measures.has_angular_output}
+
+
+def _options(root: Node, table: str) -> dict[str, Any]:
+    return {keyword(key): _plain(node) for key, node in entries_at(root, table).items()}
 
 
 def form(text: str, language: str) -> dict[str, Any]:
@@ -93,13 +127,23 @@ def form(text: str, language: str) -> dict[str, Any]:
         "find": _named(text, root, "find", language),
         "drive": _drive({pair[0]: pair[1] for pair in simple["drive"]}),
         "require": [[keyword(key), _plain(node)] for key, node in entries_at(root, "require").items()],
+        "angular": _angular(text, root),
+        "places": forms_places.places(root),
+        "centres": forms_places.centres(root),
         "links": moving_links(root),
         "masses": _masses(root),
         "gravity": typed_at(root, ["gravity"]),
         "loads": [[name, _plain(node)] for name, node in entries_at(root, "loads").items()],
-        "delta": typed_at(root, ["flywheel", "delta"]),
         "title": simple["title"],
-    }
+    } | {table: _options(root, table) for table in OPTION_TABLES}
+
+
+def key_at_fault(text: str) -> str:
+    try:
+        parse_task(text)
+    except TaskError as error:
+        return error.key
+    return ""
 
 
 def found_values(text: str) -> dict[str, dict[str, str]]:

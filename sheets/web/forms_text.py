@@ -12,11 +12,12 @@ from sheets.task.syntax import Node, parse
 Path = Sequence[str | int]
 OWN_NAMES = ("given", "find", "loads")  # whose keys are the user's, so that L and l differ
 LONGEST_KEY = 200  # characters that are searched before a value
-KEY_PART = r"""(?:"[^"\n]*"|'[^'\n]*'|[^\s=.,;{}"']+)"""
+KEY_PART = r"""(?:"[^"\n]*"|'[^'\n]*'|[^\s=.,;{}\[\]"']+)"""
 KEY_BEFORE = re.compile(rf"{KEY_PART}(?:[ \t]*\.[ \t]*{KEY_PART})*\s*=\s*\Z")
 SEPARATOR_AFTER = re.compile(r"\s*[,;][ \t]*")
 SEPARATOR_BEFORE = re.compile(r"[,;][ \t]*\Z")
 COMMENT = re.compile(r"[ \t,;]*#([^\n]*)")
+STRING_OR_COMMENT = re.compile(r"""(?:")(?:[^"\\\n]|\\.)*"|'[^'\n]*'|(#[^\n]*)""")
 NUMBER = re.compile(r"-?(?:0|[1-9]\d*)(?:[.,]\d+)?", re.A)
 
 
@@ -44,6 +45,16 @@ def node_at(root: Node, path: Path) -> Node | None:
     for step in path:
         node = _child(node, step) if node else None
     return node
+
+
+def entries_at(root: Node, *path: str) -> dict[str, Node]:
+    node = node_at(root, path)
+    return node.value if node and isinstance(node.value, dict) else {}
+
+
+def typed_at(root: Node, path: Path) -> str:
+    node = node_at(root, path)
+    return node.value if node and isinstance(node.value, str) else ""
 
 
 def _gone() -> TaskError:
@@ -99,46 +110,72 @@ def inserted_after(text: str, path: Path, value: str) -> str:
     return f"{text[: item.span[1]]}, {value}{text[item.span[1] :]}"
 
 
-def _pieces(node: Node) -> Iterator[tuple[int, int, bool]]:
-    """A table under a header is that header and each of its values."""
+def _pieces(node: Node, depth: int = 0) -> Iterator[tuple[int, int, bool, int]]:
+    """A table under a header is that header and each of its values. Each span comes with its depth below the node."""
     if node.span:
-        yield node.span
+        yield (*node.span, depth)
     if not (node.span and node.span[2]):
         for child in fields.entries(node).values():
-            yield from _pieces(child)
+            yield from _pieces(child, depth + 1)
+
+
+def _key_start(text: str, value_start: int) -> int:
+    key = KEY_BEFORE.search(text, max(value_start - LONGEST_KEY, 0), value_start)
+    return key.start() if key else value_start
+
+
+def _comment_lines(piece: str) -> str:
+    return "".join(f"{match[1]}\n" for match in STRING_OR_COMMENT.finditer(piece) if match[1])
 
 
 def _cut(text: str, start: int, end: int) -> str:
-    """Takes the separator too, and the whole line if nothing else is on it."""
+    """Takes the separator too, and the whole line if nothing else is on it. Comments stay."""
     if before := SEPARATOR_BEFORE.search(text, max(start - LONGEST_KEY, 0), start):
         start = before.start()
     elif after := SEPARATOR_AFTER.match(text, end):
         end = after.end()
     line_start, line_end = text.rfind("\n", 0, start) + 1, _line_end(text, end)
-    if text[line_start:start].strip() or text[end:line_end].partition("#")[0].strip():
-        return text[:start] + text[end:]
-    return text[:line_start] + text[line_end + 1 :]
+    head = text[line_start:start]
+    if head.strip() or text[end:line_end].partition("#")[0].strip():
+        return text[:line_start] + _comment_lines(text[start:end]) + head + text[end:]
+    return text[:line_start] + _comment_lines(text[start:line_end]) + text[line_end + 1 :]
 
 
 def _without_header(text: str, start: int) -> str:
-    before, after = text[: text.rfind("\n", 0, start) + 1], text[_line_end(text, start) + 1 :]
+    end = _line_end(text, start)
+    before, after = text[: text.rfind("\n", 0, start) + 1], _comment_lines(text[start:end]) + text[end + 1 :]
     if before.endswith("\n\n") and after[:1] in ("\n", ""):
         before = before[:-1]
     return before + after
 
 
+def without_comment(text: str, node: Node) -> str:
+    match = COMMENT.match(text, node.span[1]) if node.span else None
+    return text[: match.start()] + text[match.end() :] if match and text[match.start()] not in ",;" else text
+
+
 def removed(text: str, path: Path) -> str:
-    """A table that is left empty goes too."""
+    """A table that is left empty goes too. The user's comments stay, on lines of their own."""
     node = node_at(parse(text), path)
     if node is None:
         return text
-    for start, end, is_value in sorted(_pieces(node), reverse=True):
-        if not is_value:
-            text = _without_header(text, start)
-            continue
-        key = KEY_BEFORE.search(text, max(start - LONGEST_KEY, 0), start)
-        text = _cut(text, key.start() if key else start, end)
+    for start, end, is_value, _ in sorted(_pieces(node), reverse=True):
+        text = _cut(text, _key_start(text, start), end) if is_value else _without_header(text, start)
     table = node_at(parse(text), path[:-1])
     if len(path) > 1 and table and table.value == {}:
         return removed(text, path[:-1])
+    return text
+
+
+def renamed(text: str, path: Path, name: str) -> str:
+    """With another last key of the path, wherever it is written: in a header, or before a value, dotted or not."""
+    node = node_at(parse(text), path)
+    if node is None:
+        raise _gone()
+    for start, end, is_value, depth in sorted(_pieces(node), reverse=True):
+        keys = (_key_start(text, start), start) if is_value else (start, end)
+        parts = list(re.compile(KEY_PART).finditer(text, *keys))
+        if depth < len(parts):
+            part = parts[-1 - depth]
+            text = text[: part.start()] + _key(name) + text[part.end() :]
     return text

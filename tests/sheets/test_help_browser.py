@@ -33,9 +33,9 @@ def test_a_key_is_found_in_the_reference_and_explained_beside_its_field(page):
     assert page.find_element("id", "help").text == "Ничего не найдено."
 
     page.find_element("id", "tab-fields").click()
-    mark = found(page, "[data-help='drive.angle'] .hint-mark")[0]
-    page.execute_script("arguments[0].focus()", mark)
+    angle = found(page, "#drive [name=angle]")[0]
+    angle.send_keys(Keys.F1)
     tip = page.find_element("id", "help-tip")
     assert tip.text.startswith("Угол вращающегося звена")
-    mark.send_keys(Keys.ESCAPE)
-    assert not tip.is_displayed()
+    angle.send_keys(Keys.ESCAPE, Keys.TAB)
+    assert not tip.is_displayed() and page.switch_to.active_element.get_attribute("name") == "step"

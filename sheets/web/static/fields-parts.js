@@ -10,6 +10,9 @@ export function marked(element, attributes) {
 
 export const box = (className, ...children) => make("div", { className }, ...children);
 export const note = (text) => make("p", { className: "note" }, text);
+export const heading = (...parts) => box("heading", ...parts);
+export const worded = (keys) => keys.map((key) => [key, say(key)]);
+export const plain = (values) => values.map((value) => [value, value]);
 export const help = (key) => marked(make("span", {}, hint(key) ?? ""), { "data-help": key });
 
 export function input(path, value, label, properties = {}) {
@@ -44,6 +47,20 @@ export function sign(symbol, words, route, body) {
 
 export const remover = (path) => sign("×", say("remove"), "remove", { path });
 export const labelled = (label, key, control) => box("labelled", box("caption", label, help(key)), control);
+export const chosen = (path, value, key, choices) => labelled(say(key), key, choice(path, value, say(key), choices));
+
+// After its edit, the focus goes to a field under that path.
+export const focusing = (control, path) => marked(control, { "data-focuses": JSON.stringify(path) });
+
+// A field that holds a given name shows that name's value too.
+export function valued(control, form) {
+  const named = form?.given.find(({ name }) => name === control.value);
+  return box("valued", control, make("span", {}, named ? `= ${named.value}` : ""));
+}
+
+export function field(path, value, key, form, properties) {
+  return labelled(say(key), key, valued(input(path, value, say(key), properties), form));
+}
 
 export function table(headings, rows) {
   const head = make("tr", {}, ...headings.map((heading) => make("th", {}, ...[heading].flat())));
@@ -53,13 +70,14 @@ export function table(headings, rows) {
 export function pairs(path, rows, headings) {
   const cells = (row, at) => [
     ...headings.map((heading, column) => input([...path, at, column], row[column], `${heading} ${at + 1}`)),
-    sign("+", say("addRow"), "pair", { path: [...path, at] }),
+    focusing(sign("+", say("addRow"), "pair", { path: [...path, at] }), [...path, at + 1]),
     rows.length > 1 ? remover([...path, at]) : "",
   ];
   return table(headings, rows.map(cells));
 }
 
-const IDENTITY = ["data-path", "data-help", "data-route"];
+// Not the whole path: the fields of a load stay themselves when it is renamed.
+const IDENTITY = ["name", "data-help", "data-route"];
 const isSame = (old, fresh) =>
   old.nodeName === fresh.nodeName && IDENTITY.every((name) => old.getAttribute?.(name) === fresh.getAttribute?.(name));
 
@@ -70,11 +88,11 @@ function update(old, fresh, isHeld) {
   }
   if (old.dataset.help) return;
   const { value } = fresh;
-  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name) && name !== "data-unsent") old.removeAttribute(name);
   for (const { name, value: stated } of fresh.attributes) if (old.getAttribute(name) !== stated) old.setAttribute(name, stated);
   const held = isHeld(old);
   if (!held) patch(old, [...fresh.childNodes], isHeld);
-  if (old.matches("[data-path], select") && !held && old.value !== value) old.value = value;
+  if (old.matches("[data-path], [data-load], select") && !held && old.value !== value) old.value = value;
 }
 
 // Brings the children up to date in place, so that a field keeps its focus and its caret.

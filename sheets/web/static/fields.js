@@ -1,38 +1,49 @@
-// The Data tab: fields that show the task's text, and edit it.
+// The Data tab: fields that show the task's text, and edit it. A typed value is sent on Enter, or when its field is left.
 import { post } from "./api.js";
 import { $, make } from "./dom.js";
 import { help, patch } from "./fields-parts.js";
 import { pasteBox } from "./fields-paste.js";
-import { SECTIONS } from "./fields-sections.js";
+import { isFilled, SECTIONS } from "./fields-sections.js";
 import { say } from "./fields-words.js";
-import { busyWith, change, onChange, showError, text } from "./store.js";
+import { busyWith, change, identity, onChange, onError, text } from "./store.js";
 
-const FINDING_PAUSE = 300; // ms: a search is slow, so it waits for the typing to stop
-const ALWAYS_OPEN = ["given", "drive"];
-const unsent = new Set(); // fields whose value is not in the text yet
+const FINDING_PAUSE = 300; // ms: a search is slow, so it waits for typing on the Text tab to stop
 const sending = new Set();
 const wasFilled = {};
 let form = null;
 let found = {};
-let typedText = null; // the text as the last typing left it
-let visit = 0; // typing is one undo step until the focus moves
+let keyAtFault = "";
+let shownTask = null;
 let findingTimer;
+let lastRefresh = Promise.resolve();
+let lastEdit = Promise.resolve();
 
-const isHeld = (element) => unsent.has(element) || (element === document.activeElement && element.matches("input") && text() === typedText);
+const isUnsent = (element) => element.hasAttribute("data-unsent");
+const isHeld = (element) => isUnsent(element) || sending.has(element);
+const fieldsIn = (parent) => [...parent.querySelectorAll("[data-path]")];
+const pathOf = (field) => JSON.parse(field.dataset.path);
 
-function isFilled(section) {
-  if (section === "masses") return Object.values(form.masses).some((mass) => Object.keys(mass).length);
-  if (section === "flywheel") return Boolean(form.delta);
-  return section !== "title" && form[section].length > 0;
+// An edit that is refused leaves the task sound, so it is told here and not as the task's error.
+function tellRefusal(error) {
+  $("fields-refusal").hidden = !error;
+  $("fields-refusal").textContent = error?.text ?? "";
+}
+
+function markFault() {
+  const isOfOneEntry = keyAtFault.includes(".") || keyAtFault === "gravity";
+  for (const field of fieldsIn($("fields"))) {
+    field.ariaInvalid = isOfOneEntry && `${pathOf(field).join(".")}.`.startsWith(`${keyAtFault}.`);
+  }
 }
 
 function draw() {
   for (const [section, elements] of Object.entries(SECTIONS)) {
     patch($(section), elements(form, found), isHeld);
-    const filled = isFilled(section);
+    const filled = isFilled(section, form);
     if (filled && !wasFilled[section]) $(section).parentElement.open = true;
     wasFilled[section] = filled;
   }
+  markFault();
 }
 
 async function showFound(asked) {
@@ -42,95 +53,138 @@ async function showFound(asked) {
   draw();
 }
 
+async function showFault(error) {
+  const asked = text();
+  const { key = "" } = error?.line ? await post("fields/fault", { text: asked }).catch(() => ({})) : {};
+  if (asked !== text()) return;
+  keyAtFault = key;
+  markFault();
+}
+
 async function refresh() {
   const asked = text();
   const fresh = await post("fields/form", { text: asked }).catch(() => null);
   if (asked !== text()) return;
-  if (asked !== typedText) typedText = null;
   $("fields-unreadable").hidden = Boolean(fresh);
   $("fields-sections").disabled = !fresh;
   if (!fresh) return;
   form = fresh;
-  found = {};
   draw();
+}
+
+function follow() {
+  if (identity() !== shownTask) for (const field of $("fields").querySelectorAll("[data-unsent]")) field.removeAttribute("data-unsent");
+  shownTask = identity();
+  found = {};
+  tellRefusal(null);
   clearTimeout(findingTimer);
-  if (form.find.length) findingTimer = setTimeout(showFound, FINDING_PAUSE, asked);
+  findingTimer = setTimeout(() => lastRefresh.then(() => form?.find.length && showFound(text())), FINDING_PAUSE);
+  lastRefresh = busyWith(refresh());
 }
 
-// One request at a time for a field: what is typed meanwhile goes in the next.
+// Resolves to whether the edit was taken, once the fields show it.
+function edit(route, body) {
+  const made = async () => {
+    const before = text();
+    try {
+      await change(`fields/${route}`, body, {});
+    } catch (error) {
+      tellRefusal(error);
+      return false;
+    }
+    if (text() === before) tellRefusal(null);
+    await lastRefresh;
+    return true;
+  };
+  lastEdit = busyWith(made());
+  return lastEdit;
+}
+
 async function send(field) {
-  if (sending.has(field)) return;
+  const { value, dataset } = field;
+  field.removeAttribute("data-unsent");
   sending.add(field);
-  const merge = field.matches("input") ? `field ${visit} ${field.dataset.path}` : undefined;
-  try {
-    let value;
-    do {
-      value = field.value;
-      typedText = (await change("fields/set", { path: JSON.parse(field.dataset.path), value }, { merge })).text;
-    } while (field.value !== value && !isBeingRetyped(field));
-  } catch (error) {
-    showError(error);
-  }
+  const isTaken = await (dataset.path ? edit("set", { path: pathOf(field), value }) : edit("rename", { load: dataset.load, value }));
   sending.delete(field);
-  if (!isBeingRetyped(field)) unsent.delete(field);
+  if (!isTaken && field.matches("input")) field.toggleAttribute("data-unsent", true);
+  draw();
 }
 
-// An emptied field is usually about to be filled, and removing its line would lose the comment.
-const isBeingRetyped = (field) => field.matches("input") && !field.value && field === document.activeElement;
-
-function onInput({ target }) {
-  if (!target.dataset.path) return;
-  unsent.add(target);
-  if (!isBeingRetyped(target)) send(target);
+// The first field to type in under that path; of those that are new, if any is.
+function focusWithin(path, known = []) {
+  const within = fieldsIn($("fields")).filter((field) => field.matches("input") && path.every((step, at) => step === pathOf(field)[at]));
+  const field = within.find(({ dataset }) => !known.includes(dataset.path)) ?? within[0];
+  if (!field) return;
+  field.closest("details").open = true;
+  (field.closest(".card") ?? field).scrollIntoView({ block: "nearest" });
+  field.focus();
+  field.select();
 }
 
 async function act(control) {
-  const { route, body, valueAs } = control.dataset;
+  const { valueAs } = control.dataset;
+  const picked = valueAs ? { [valueAs]: control.value } : {};
   const section = control.closest("details");
-  const chosen = valueAs ? { [valueAs]: control.value } : {};
-  await change(`fields/${route}`, { ...JSON.parse(body), ...chosen }, {}).catch(showError);
-  await refresh();
-  if (!control.isConnected && document.activeElement === document.body) section.querySelector("summary").focus();
+  await lastEdit; // the field that was just left may change what this control stands for
+  const { route, body, focuses } = control.dataset;
+  const known = fieldsIn($("fields")).map(({ dataset }) => dataset.path);
+  if (!(await edit(route, { ...JSON.parse(body), ...picked }))) return;
+  if (![control, document.body].includes(document.activeElement)) return;
+  if (focuses) focusWithin(JSON.parse(focuses), known);
+  if (document.activeElement === document.body) section.querySelector("summary").focus();
 }
 
 async function addName(section) {
   const field = $(section).querySelector("[data-new]");
   const name = field.value.trim();
-  try {
-    await change("fields/name", { table: section, name }, {});
-  } catch (error) {
-    showError(error);
-    return;
-  }
+  if (!(await edit("name", { table: section, name }))) return;
   field.value = "";
-  await refresh();
-  const added = [...$(section).querySelectorAll("[data-path]")].find((each) => each.name === name);
-  added?.focus();
-  added?.select();
+  focusWithin([section, name]);
+}
+
+function onKey({ key, target }) {
+  if (key === "Enter" && target.dataset.new) addName(target.dataset.new);
+  if (key === "Enter" && isUnsent(target)) send(target);
+  if (key === "Escape") {
+    target.removeAttribute("data-unsent");
+    tellRefusal(null);
+    draw();
+  }
+}
+
+// Several cells that are pasted into a stroke are its whole table.
+function onPaste(event) {
+  const stroke = event.target.closest("[data-stroke]");
+  const pasted = event.clipboardData.getData("text").trim();
+  if (!stroke || !pasted.includes("\n")) return;
+  event.preventDefault();
+  event.target.removeAttribute("data-unsent");
+  edit("diagram", { path: JSON.parse(stroke.dataset.stroke), pasted });
 }
 
 function listen(panel) {
-  panel.addEventListener("input", onInput);
-  panel.addEventListener("focusin", () => (visit += 1));
-  panel.addEventListener("focusout", ({ target }) => unsent.has(target) && send(target));
+  panel.addEventListener("input", ({ target }) => target.matches("input:is([data-path], [data-load])") && target.toggleAttribute("data-unsent", true));
+  panel.addEventListener("focusout", ({ target }) => isUnsent(target) && send(target));
   panel.addEventListener("change", ({ target }) => {
-    if (target.dataset.route) act(target);
-    else if (target.matches("select")) onInput({ target });
+    if (target.dataset.route) busyWith(act(target));
+    else if (target.matches("select[data-path]")) send(target);
   });
   panel.addEventListener("click", ({ target }) => {
-    if (target.matches("button[data-route]")) act(target);
+    if (target.matches("button[data-route]")) busyWith(act(target));
     if (target.dataset.adds) addName(target.dataset.adds);
   });
-  panel.addEventListener("keydown", ({ key, target }) => {
-    if (key === "Enter" && target.dataset.new) addName(target.dataset.new);
-    if (key === "Enter" && unsent.has(target)) send(target);
-  });
+  panel.addEventListener("keydown", onKey);
+  panel.addEventListener("paste", onPaste);
+  // A drag in the picture does not take the focus.
+  $("stage").addEventListener("pointerdown", () => isUnsent(document.activeElement) && send(document.activeElement), true);
 }
 
 export function mount() {
-  const section = (id) => make("details", { open: ALWAYS_OPEN.includes(id) }, make("summary", {}, say(id), help(id)), make("div", { id }));
+  const section = (id) => make("details", {}, make("summary", {}, say(id), id === "places" ? "" : help(id)), make("div", { id }));
   const sections = make("fieldset", { id: "fields-sections" }, pasteBox(), ...Object.keys(SECTIONS).map(section));
-  $("fields").append(make("p", { id: "fields-unreadable", className: "fault", hidden: true }, say("unreadable")), sections);
+  const unreadable = make("p", { id: "fields-unreadable", className: "fault", hidden: true }, say("unreadable"));
+  $("fields").append(unreadable, sections, make("p", { id: "fields-refusal", className: "fault", role: "alert", hidden: true }));
   listen(sections);
-  onChange(() => busyWith(refresh()));
+  onChange(follow);
+  onError(showFault);
 }

@@ -40,13 +40,22 @@ function hideTip() {
 }
 
 // Not a button: inside a label, a button would take the label from its field.
+// Tab passes it by, and goes from field to field; F1 shows the help of the one in focus.
 export function hint(key) {
-  const mark = make("span", { className: "hint-mark", tabIndex: 0, role: "img", ariaLabel: word("helpHint") });
+  const mark = make("span", { className: "hint-mark", tabIndex: -1, role: "img", ariaLabel: word("helpHint") });
   mark.setAttribute("aria-describedby", tip.id);
   mark.onpointerenter = mark.onfocus = () => showTip(mark, key);
   mark.onpointerleave = mark.onblur = hideTip;
   mark.onclick = (event) => event.preventDefault();
   return mark;
+}
+
+function hintForFocus(event) {
+  if (event.key !== "F1") return;
+  const mark = event.target.closest(":has(.hint-mark):not(aside, main, body, html)")?.querySelector(".hint-mark");
+  if (!mark) return;
+  event.preventDefault();
+  mark.onfocus();
 }
 
 function sectionView(section, sought) {
@@ -74,6 +83,7 @@ export function mount() {
   search.oninput = show;
   $("help").append(search, list);
   addEventListener("keydown", hideTip, true);
+  addEventListener("keydown", hintForFocus);
   addEventListener("pointerdown", (event) => event.target.matches(".hint-mark") || hideTip(), true);
   get("reference").then(
     (answer) => {
