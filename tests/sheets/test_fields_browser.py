@@ -88,6 +88,10 @@ def test_a_value_is_sent_when_it_is_finished(page):
     page.click("#redo")
     assert "d = 205             # bore" in page.text
 
+    page.type("#given [name=λ]", "-", Keys.ENTER)
+    page.until(lambda: page("#given [name=λ]").get_attribute("aria-invalid") == "true")
+    assert len(page.browser.find_elements("css selector", "[aria-invalid=true]")) == 1
+
 
 def test_a_row_is_pasted_and_a_load_is_edited(page):
     page.click("#paste summary")

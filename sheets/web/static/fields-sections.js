@@ -93,6 +93,7 @@ export const SECTIONS = { given, places, find, require, drive, cycle, masses, lo
 // A section opens by itself once the task has something in it.
 export function isFilled(section, form) {
   if (section === "masses") return Object.values(form.masses).some((mass) => Object.keys(mass).length);
+  if (section === "given" || section === "drive") return true;
   if (section === "require") return form.require.length + form.find.length > 0;
-  return ["given", "drive", "find", "loads", "flywheel"].includes(section) && Object.keys(form[section]).length > 0;
+  return ["find", "loads", "flywheel"].includes(section) && Object.keys(form[section]).length > 0;
 }

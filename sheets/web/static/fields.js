@@ -30,7 +30,8 @@ function tellRefusal(error) {
 }
 
 function markFault() {
-  const isOfOneEntry = keyAtFault.includes(".") || keyAtFault === "gravity";
+  // A whole table, or a link that does not assemble, points at no field.
+  const isOfOneEntry = keyAtFault === "gravity" || keyAtFault.split(".").length > (keyAtFault.startsWith("links.") ? 2 : 1);
   for (const field of fieldsIn($("fields"))) {
     field.ariaInvalid = isOfOneEntry && `${pathOf(field).join(".")}.`.startsWith(`${keyAtFault}.`);
   }
