@@ -87,6 +87,8 @@ class Expression:
         )
 
     def whole(self) -> Quantity:
+        if not self.text.strip():
+            raise self.node.fault("the value is empty. Give a number", "значение пусто. Введите число")
         if "=" in self.text:
             raise self.node.fault(
                 f"{self.text!r} holds a second `=`. Give each key a line of its own, or in braces a comma",

@@ -152,3 +152,7 @@ def test_a_built_slider_crank_is_stated_as_an_assignment_states_it(page):
     assert task.options["flywheel"].shape == "rim"
     offered = [option.get_attribute("value") for option in Select(page("#kind")).options if option.is_enabled()]
     assert {"forces", "flywheel"} <= set(offered) and not page("#error").is_displayed()
+
+
+def test_a_heading_shows_the_name_that_messages_use(page):
+    assert page("details:has(> #require) > summary .table-name").text == "[require]"

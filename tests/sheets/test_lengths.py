@@ -97,6 +97,7 @@ def test_a_given_name_comes_before_a_distance():
         ("l = 380", 'l = "2*AB"', "circular"),
         ("D = 350", 'D = "2*CD"', "circular"),
         ("D = 350", 'D = "l_CD"', "`l_CD` is neither a name"),
+        ("D = 350", 'D = " "', "the value is empty"),
         ("D = 350", 'D = "AC"', "not on one link"),
         ("l = 380", 'l = 380\nk = "XY"', "neither a name"),
         ("BC = 150", "BC = 600", "no point C"),

@@ -181,7 +181,9 @@ function listen(panel) {
 }
 
 export function mount() {
-  const section = (id) => make("details", {}, make("summary", {}, say(id), id === "places" ? "" : help(id)), make("div", { id }));
+  // Messages call a section by its name in the text, so that name stands beside its heading.
+  const aside = (id) => (id === "places" ? [] : [help(id), make("code", { className: "table-name" }, `[${id}]`)]);
+  const section = (id) => make("details", {}, make("summary", {}, say(id), ...aside(id)), make("div", { id }));
   const sections = make("fieldset", { id: "fields-sections" }, pasteBox(), ...Object.keys(SECTIONS).map(section));
   const unreadable = make("p", { id: "fields-unreadable", className: "fault", hidden: true }, say("unreadable"));
   $("fields").append(unreadable, sections, make("p", { id: "fields-refusal", className: "fault", role: "alert", hidden: true }));
