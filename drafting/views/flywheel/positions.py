@@ -49,14 +49,14 @@ class LoadedPositions:
 
     def margin(self, mu: float) -> complex:
         """A guess at what the lettering and the diagrams add to the positions."""
-        margin = MARGIN * self.style.letter
+        size = self.extent / mu + MARGIN * self.style.letter
         for diagram in self.diagrams:
             if stroke := self._stroke_on_paper(diagram, mu):
                 across = 1j * unit(stroke[1] - stroke[0]) * diagram.breadth
-                margin += complex(abs(across.real), abs(across.imag))
+                size += complex(abs(across.real), abs(across.imag))
             else:
-                margin += diagram.own_size().real
-        return margin
+                size = diagram.inset_in(size)
+        return size - self.extent / mu
 
     def figure(self, mu: float) -> Figure:
         """To `mu` metres a millimetre, with no title and no μ_l."""

@@ -16,7 +16,7 @@ from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.views.plans.omissions import TIGHT, with_remark
 from drafting.views.plans.plan import DOT, SAME, Spot, spots, vectors
 from drafting.views.plans.polygon import Tip
-from solver.machine.working import Arm, Force, Lever
+from solver.machine.working import Arm, Force, Lever, MomentEquation
 
 from .arrows import LENGTH, SIDE_ROOM, SPACING, TOUCH, Arrow, name_arrows
 from .notation import LetteredForces
@@ -26,6 +26,8 @@ ALONG_COST = 12.0  # in crossed lines: an arrow that lies on a line of the plan 
 STAND_COST = 2.5  # for each place away from the point
 PUSH_COST = 0.5  # a force is looked for with its tail at its point
 ROOT = 2.5  # mm of a shaft by its point, where all lines meet anyway
+MOST_ARMS, KEPT_ARMS = 12, 9  # more dimensions than the first hide the forces, and are thinned toward the second
+SLIGHT = 0.02  # of the largest moment
 
 
 def extent(lever: Lever) -> complex:
@@ -43,13 +45,28 @@ def lever_figure(forces: LetteredForces, mu: float, style: Style) -> Figure:
     arrows = [_lay_force(board, forces.name(force, bar=True), force, mu) for force in ordered]
     arms = {term.arm: term.action.place for term in lever.equation.terms if term.arm}
     short: list[Phrase] = [forces.arm(arm) for arm in arms if arm.length < TIGHT * mu]
-    laid = _lay_arms(board, {arm: place for arm, place in arms.items() if arm.length >= TIGHT * mu}, mu)
+    long = {arm: place for arm, place in arms.items() if arm.length >= TIGHT * mu}
+    slight = _slight_arms(lever.equation, list(long))
+    laid = _lay_arms(board, {arm: place for arm, place in long.items() if arm not in slight}, mu)
     _name_tips(board, tips)
     name_arrows(board, arrows)
     for dimension in laid:
         dimension.number()
     opening = words("arms_left_out", length=words.exact(TIGHT)) if style.for_ruler else words("small_arms_left_out")
-    return with_remark(board.figure(), opening, short, style.mark)
+    figure = with_remark(board.figure(), opening, short, style.mark)
+    opening = words("slight_arms_left_out", share=words.exact(100 * SLIGHT))
+    return with_remark(figure, opening, [forces.arm(arm) for arm in long if arm in slight], style.mark)
+
+
+def _slight_arms(equation: MomentEquation, arms: Sequence[Arm]) -> list[Arm]:
+    """Too many dimensions hide the lever, and then those of the least moments give way. The equation keeps them."""
+    if len(arms) <= MOST_ARMS:
+        return []
+    moments = {arm: max(abs(term.value) for term in equation.terms if term.arm == arm) for arm in arms}
+    sought = {term.arm for term in equation.terms if term.sought}
+    largest = max(abs(term.value) for term in equation.terms)
+    slight = [arm for arm in arms if moments[arm] < SLIGHT * largest and arm not in sought]
+    return sorted(slight, key=lambda arm: round(moments[arm] / largest, 9))[: len(arms) - KEPT_ARMS]
 
 
 def _lay_plan(board: Board, forces: LetteredForces, mu: float) -> list[Spot]:

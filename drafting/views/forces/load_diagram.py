@@ -30,6 +30,7 @@ LENGTH = 16.0  # of an abscissa of its own, at most
 SHORTEST_STROKE = 6.0  # a diagram along a shorter one could not be read
 AXIS_OVERRUN = 2.4
 CLEARANCE = 2.4  # round a diagram, for its lettering
+CAPTION_SPACE = 1.2
 OFFSETS = np.arange(2.0, 120.0, 1.0)  # from the stroke to the near edge of its diagram
 FARTHEST = 24.0  # a diagram any farther from its stroke would not seem to belong to it
 
@@ -59,7 +60,11 @@ class Diagram:
         self.symbol, self.unit, self.factor = load_symbol(name), "Nm" if self.load.is_couple else "N", 1.0
         if self.load.bore is not None:
             # An indicator diagram is one of pressures.
-            self.symbol, self.unit, self.factor = Symbol("p"), "MPa", MEGA * math.pi * self.load.bore**2 / 4
+            self.symbol, self.unit, self.factor = (
+                _pressure(mechanism, name),
+                "MPa",
+                MEGA * math.pi * self.load.bore**2 / 4,
+            )
         reading = self.symbol, " = ", words.amount(self.graph.value / self.factor, self.unit)
         self.marks: Sequence[Mark] = [Mark(self.graph.s, self.graph.value, reading)]  # a cycle's sheet sets its own
         values = [0.0, *(value for line in self.graph.lines for _, value in line)]
@@ -166,7 +171,9 @@ class Diagram:
         centres = (middle + reach * (steps[:, None] + 1j * steps)).ravel()
         local = (centres - middle) / unit(self.run)
         within = (abs(local.real) < abs(self.run) / 2) & (abs(local.imag) < (self.high - self.low) / 2)
-        blocked = (board.measure(centres, text.size / 2).least() < self.style.letter / 2) | within
+        # With no more than a space before it, it would read on from the axis's name.
+        spaced = text.size / 2 + CAPTION_SPACE * self.style.letter
+        blocked = (board.measure(centres, spaced).least() < self.style.letter / 2) | within
         if blocked.all():
             board.inset(text, middle)
         else:
@@ -194,9 +201,12 @@ class Diagram:
             board.add([Line(start + run * share, self.at(share, 0.0), Layer.CONSTRUCTION)])
         return True
 
-    def own_size(self) -> complex:
-        """A guess at the size of `figure`."""
-        return self.size(LENGTH * self.style.letter) + 3j * self.style.letter
+    def inset_in(self, size: complex) -> complex:
+        """A guess at what a view of this size grows to with `figure` in it."""
+        own = self.size(LENGTH * self.style.letter) + 3j * self.style.letter
+        to_the_side = complex(size.real + own.real, max(size.imag, own.imag))
+        beneath = complex(max(size.real, own.real), size.imag + own.imag)
+        return min(to_the_side, beneath, key=lambda z: round(z.real * z.imag))  # as `Board.inset` chooses
 
     def figure(self, number: Callable[[Board, "Diagram"], None] | None = None) -> Figure:
         """On axes of its own, with both coefficients. `number` writes the numbers of its marks."""
@@ -212,6 +222,13 @@ class Diagram:
         coefficients = (self.coefficient, self.words.coefficient(*abscissa)) if self.style.for_ruler else ()
         beneath = [typeset(line, letter) for line in coefficients]
         return column([typeset(title, letter), board.figure(), *beneath], 0.6 * letter, 0.5)
+
+
+def _pressure(mechanism: Mechanism, name: str) -> Symbol:
+    """With several cylinders, each pressure has its force's index, and so has its coefficient."""
+    if sum(load.bore is not None for load in mechanism.loads.values()) == 1:
+        return Symbol("p")
+    return Symbol("p", load_symbol(name).sub or name)
 
 
 def goes_straight(mechanism: Mechanism, load: Load) -> bool:

@@ -7,7 +7,7 @@ import numpy as np
 
 from drafting import labels
 from drafting.board import NO_ROOM, WRITING, Board, best, charge
-from drafting.figure import Figure
+from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, typeset
 from drafting.shapes import Circle, Line, Vector, bounds, unit
 from drafting.style import Layer, Style
@@ -64,8 +64,9 @@ def force_plan(forces: LetteredForces, balance: GroupBalance, plan: ForcePlan, m
     zero: list[Phrase] = [forces.name(side.force) for side in short if not side.force.value]
     opening = words("forces_left_out", length=words.exact(TIGHT)) if style.for_ruler else words("small_forces_left_out")
     figure = with_remark(board.figure(), opening, left_out, style.mark)
-    by_moment: list[Phrase] = [forces.name(side.force) for side in plan.by_moment]
-    figure = with_remark(figure, words("forces_by_moment"), by_moment, style.mark)
+    for side in plan.by_moment:
+        meaning = typeset((forces.name(side.force), " ", words("forces_by_moment")), style.mark)
+        figure = column([figure, meaning], style.mark, 0.5)
     return with_remark(figure, words("forces_zero"), zero, style.mark)
 
 

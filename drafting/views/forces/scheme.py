@@ -32,10 +32,7 @@ def scheme_size(lettered: LetteredForces, mu: float, style: Style) -> complex:
             across = 1j * unit(stroke[1] - stroke[0]) * diagram.breadth
             size += complex(abs(across.real), abs(across.imag))
         else:
-            own = diagram.own_size()
-            to_the_side = complex(size.real + own.real, max(size.imag, own.imag))
-            beneath = complex(max(size.real, own.real), size.imag + own.imag)
-            size = min(to_the_side, beneath, key=lambda z: round(z.real * z.imag))  # as `Board.inset` chooses
+            size = diagram.inset_in(size)
     return size
 
 

@@ -23,7 +23,7 @@ from .options import options_of
 SCHEME_SHARE, ACCELERATION_SHARE, GROUP_SHARE, INPUT_SHARE, PLAN_SHARE, LEVER_SHARE = 0.7, 0.55, 0.52, 0.25, 0.55, 0.65
 FULL_SPAN = 260  # mm: on paper of less span the shares grow, since lettering does not shrink with the paper
 # Against 1 for the acceleration plan. A group's weight goes by its links, and a force plan's by its vectors.
-SCHEME_WEIGHT, LINK_WEIGHT, INPUT_WEIGHT, LEVER_WEIGHT = 1.8, 0.65, 0.5, 1.3
+SCHEME_WEIGHT, LINK_WEIGHT, INPUT_WEIGHT, LEVER_WEIGHT = 1.5, 0.85, 0.5, 1.3
 VECTOR_WEIGHT, HEAVIEST_PLAN = 0.13, 1.6
 USUAL_FORCES, MOST_BUSY = 12, 1.6  # a lever with more forces wants more paper, up to so many times
 # In letter heights.

@@ -36,6 +36,7 @@ from .solving import forces_of
 
 MOST_IN_ORDER = 4  # groups that are tried in every division into rows and columns; the search grows with the cube
 SPACING = 1.1  # heights of text between the steps of the working
+LEGIBLE_WORTH = 0.3  # of a group's equations in the usual letters: they are all indices, and a teacher reads each
 
 
 class DrawnGroup(NamedTuple):
@@ -68,7 +69,11 @@ class ForcesSheet:
         numbers = ", ".join(str(forces.mechanism.printed(link)) for link in links)
         title = forces.words("equations_of_link" if len(links) == 1 else "equations_of_links", links=numbers)
         pieces = equations.group_blocks(forces, balance, height)
-        return down(self.paper, f"equations-{number}", title_of(title, height), pieces, height, SPACING)
+        blocks = down(self.paper, f"equations-{number}", title_of(title, height), pieces, height, SPACING)
+        if height >= self.paper.text_heights[0]:
+            for block in blocks:
+                block.forms = [form._replace(worth=form.worth + LEGIBLE_WORTH) for form in block.forms]
+        return blocks
 
     def _lever_equations(self, height: float) -> list[Block]:
         """The arms are in millimetres of the lever, if it is drawn and the text goes on one page."""
