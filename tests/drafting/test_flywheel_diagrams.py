@@ -62,8 +62,8 @@ def page_of(figure, style=LARGE):
 
 class Ruler:
     def __init__(self, diagram):
-        page = page_of(diagram.figure(LARGE))
-        self.shapes = page.views[0].shapes
+        page = page_of(stacked([diagram], LARGE))
+        self.shapes = diagram.figure(LARGE).flat()
         self.words = "".join(text.text for text in texts_of(page.views)).replace(" ", "").replace("−", "-")
 
     def printed(self, name):

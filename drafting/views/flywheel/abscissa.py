@@ -14,6 +14,8 @@ from drafting.style import Style
 from drafting.words import Words
 from solver.machine.flywheel_records import Flywheel
 
+from .numerals import per_millimetre
+
 # In letter heights.
 LEFT_MARGIN, RIGHT_MARGIN = 8.0, 4.5  # for the names of the axes
 POLE_MARGIN = 2.0  # for the pole's letter
@@ -49,7 +51,7 @@ class Diagram:
     name: str
     unit: str
     pole = 0  # mm to the left of the origin, on the diagram that is integrated
-    indent = 0  # the room that it leaves for another's pole, so that their ordinates stand in line
+    indent = 0  # the room that it leaves in the note for another's pole, so that their ordinates stand in line
 
     def __init__(self, abscissa: Abscissa, symbol: Phrase, mu: float, extremes: Sequence[float]) -> None:
         """`extremes` are the lowest and highest values that it shows."""
@@ -65,7 +67,7 @@ class Diagram:
 
     @property
     def coefficient(self) -> Phrase:
-        return self.words.coefficient(self.symbol, self.mu, self.unit)
+        return per_millimetre(self.words, self.symbol, self.mu, self.unit)
 
     @property
     def ordinate(self) -> Phrase:
@@ -73,7 +75,7 @@ class Diagram:
 
     @cached_property
     def captions(self) -> list[Phrase]:
-        return [self.coefficient, self.abscissa.coefficient]
+        return [self.coefficient]
 
     def line(self, values: np.ndarray) -> np.ndarray:
         return thinned(self.wheel.curves.angle / self.abscissa.mu + 1j * values / self.mu)
@@ -86,7 +88,8 @@ class Diagram:
         return np.array([0, self.abscissa.length]) + 1j * value / self.mu
 
     def _edges(self, style: Style) -> tuple[float, float]:
-        left = max(self.indent + POLE_MARGIN * style.letter, LEFT_MARGIN * style.letter)
+        indent = self.pole if style.for_ruler else self.indent
+        left = max(indent + POLE_MARGIN * style.letter, LEFT_MARGIN * style.letter)
         return -left, self.abscissa.length + RIGHT_MARGIN * style.letter
 
     def size(self, style: Style, titled: bool = True) -> complex:
@@ -110,7 +113,6 @@ class Diagram:
         return column([typeset(line, letter) for line in lines], LINE_GAP * letter, 0.5)
 
     def figure(self, style: Style, titled: bool = True) -> Figure:
-        """All of one set are equally wide, unless their lettering needs more."""
         if (style, titled) not in self._figures:
             self._figures[style, titled] = self._drawn(style, titled)
         return self._figures[style, titled]

@@ -21,6 +21,7 @@ from drafting.words import Words
 from solver.machine.flywheel_records import Flywheel
 
 from .abscissa import Abscissa, Diagram
+from .numerals import per_millimetre
 
 POLES = range(20, 61, 5)  # mm: the usual pole distances
 FARTHEST_POLE = 0.3  # of the abscissa: a farther one would widen every diagram too much
@@ -32,7 +33,7 @@ VISIBLE = 0.5  # mm: lines any nearer are drawn as one
 LOWEST_NUMBERED = 2.0  # mm: the number of a ray any nearer to the abscissa would lie on it
 MOST_IN_BUNDLE = 3  # rays of one height: a longer list of their numbers tells nothing
 NAMED_GAP = 9.0  # heights of a mark: a shorter dimension has room for its number alone
-GAP = 1.2  # letter heights between diagrams in a column
+GAP, FOOTER_GAP = 1.7, 0.8  # letter heights between diagrams in a column, and before the line that ends it
 
 J_II, T_II, ENERGY = Symbol("J", "II"), Symbol("T", "II"), Symbol("ΔT", "I")
 NET_WORK = Symbol("A", "Σ")
@@ -61,18 +62,25 @@ class Diagrams:
 
 
 def stacked(diagrams: Sequence[Diagram], style: Style) -> Figure:
-    """One under another, on a common ordinate axis."""
+    """One under another, on a common ordinate axis, with the coefficient that they share at the foot."""
     parts, y = [], 0.0
     for diagram in diagrams:
         figure = diagram.figure(style)
         parts.append((1j * (y - figure.high.imag), figure))
         y -= figure.size.imag + GAP * style.letter
-    return joined(parts)
+    abscissa = diagrams[0].abscissa
+    footer = typeset(abscissa.coefficient, style.letter)
+    top = complex((abscissa.length - footer.size.real) / 2, y + (GAP - FOOTER_GAP) * style.letter)
+    return joined([*parts, (top - complex(footer.low.real, footer.high.imag), footer)])
+
+
+def footer_height(abscissa: Abscissa, style: Style) -> float:
+    return FOOTER_GAP * style.letter + typeset(abscissa.coefficient, style.letter).size.imag
 
 
 def stacked_size(diagrams: Sequence[Diagram], style: Style) -> complex:
     sizes = [diagram.size(style) for diagram in diagrams]
-    gaps = GAP * style.letter * (len(sizes) - 1)
+    gaps = GAP * style.letter * (len(sizes) - 1) + footer_height(diagrams[0].abscissa, style)
     return complex(max(size.real for size in sizes), sum(size.imag for size in sizes) + gaps)
 
 
@@ -206,7 +214,7 @@ class Sum(Diagram):
     @property
     def coefficient(self) -> Phrase:
         if not self.shares_scale:
-            return self.words.coefficient("AΣ", self.mu, self.unit)
+            return per_millimetre(self.words, "AΣ", self.mu, self.unit)
         return Symbol("μ", "A"), " = ", _derived(self.words, self.mu, self.unit)
 
     @cached_property
@@ -237,7 +245,7 @@ class Inertia(Diagram):
 
     @property
     def coefficient(self) -> Phrase:
-        return self.words.coefficient("J", self.mu, self.unit)
+        return per_millimetre(self.words, "J", self.mu, self.unit)
 
     @property
     def energy_coefficient(self) -> Phrase:
@@ -292,7 +300,7 @@ class Energy(Diagram):
 
     @property
     def coefficient(self) -> Phrase:
-        return self.words.coefficient("ΔT", self.mu, self.unit)
+        return per_millimetre(self.words, "ΔT", self.mu, self.unit)
 
     @cached_property
     def curve(self) -> np.ndarray:
@@ -333,7 +341,7 @@ class Speed(Diagram):
 
     @property
     def coefficient(self) -> Phrase:
-        return self.words.coefficient("ω", self.mu, self.unit)
+        return per_millimetre(self.words, "ω", self.mu, self.unit)
 
     @cached_property
     def captions(self) -> list[Phrase]:

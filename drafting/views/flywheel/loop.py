@@ -19,6 +19,7 @@ from drafting.words import Words
 from solver.machine.flywheel_records import Flywheel, Touch
 
 from .diagrams import J_II, NET_WORK
+from .numerals import per_millimetre
 
 ORDINATE_STEP = 10  # mm: a nearer ordinate stands at a round distance from the axis
 WORTH_MOVING = 1.5  # the cuts leave the axis only if the loop can then be so many times taller
@@ -82,7 +83,7 @@ class Loop:
         return complex(self.length, high - low) + MARGIN * style.letter
 
     def coefficients(self, words: Words) -> Phrase:
-        return words.coefficient("J", self.mu_j, "kgm2"), ";  ", words.coefficient("A", self.mu_a, "joule")
+        return per_millimetre(words, "J", self.mu_j, "kgm2"), ";  ", per_millimetre(words, "A", self.mu_a, "joule")
 
 
 def _work_span(wheel: Flywheel, inertia: float) -> float:

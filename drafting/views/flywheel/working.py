@@ -5,6 +5,7 @@ from drafting.words import Words
 from solver.machine.flywheel_records import Flywheel
 
 from .loop import Loop
+from .numerals import factor, given
 
 CONSTANT = Symbol("J", "I")
 
@@ -18,7 +19,7 @@ class Working:
         self.divisor: Phrase = "δ·", self.mean._replace(sup="2")
 
     def _over_divisor(self, top: Phrase) -> Phrase:
-        delta, omega = self.words.value(self.wheel.delta), self.words.value(self.wheel.omega)
+        delta, omega = given(self.words, self.wheel.delta), self.words.value(self.wheel.omega)
         return Ratio(top, (delta, "·", omega, "²"))
 
     def _inertia(self, value: float) -> Phrase:
@@ -28,7 +29,7 @@ class Working:
         wheel, words = self.wheel, self.words
         moment = words("wheel_load_moment" if wheel.is_engine else "wheel_motor_moment")
         return [
-            ("δ = ", words.value(wheel.delta), ";  ", self.mean, " = ", words.amount(wheel.omega, "rad/s")),
+            ("δ = ", given(words, wheel.delta), ";  ", self.mean, " = ", words.amount(wheel.omega, "rad/s")),
             (f"{moment}: ", words.amount(abs(wheel.moment), "Nm")),
         ]
 
@@ -38,7 +39,7 @@ class Working:
         letters: Phrase = (Symbol("ΔT", "I max"), " − ", Symbol("ΔT", "I min"))
         numbers = words.value(gap if self.wheel.mertsalov else 0.0)
         if mu:
-            letters, numbers = ("ab·", Symbol("μ", "ΔT")), f"{words.size(gap / mu)}·{words.exact(mu)}"
+            letters, numbers = ("ab·", Symbol("μ", "ΔT")), (f"{words.size(gap / mu)}·", factor(words, mu))
         formula = CONSTANT, " = ", Ratio(letters, self.divisor), " = ", self._over_divisor(numbers)
         return [words("wheel_by_mertsalov"), (formula, self._inertia(self.wheel.mertsalov))]
 
@@ -50,10 +51,10 @@ class Working:
         slopes = [self._slope(loop, index) for index in range(2)]
         sign = "−" if loop.cut_length < 0 else ""
         letters: Phrase = Ratio((f"{sign}kl·", Symbol("μ", "A")), self.divisor)
-        numbers = self._over_divisor(f"{words.size(loop.cut_length)}·{words.exact(loop.mu_a)}")
+        numbers = self._over_divisor((f"{words.size(loop.cut_length)}·", factor(words, loop.mu_a)))
         if loop.offset:
             letters = letters, " − x·", Symbol("μ", "J")
-            numbers = numbers, f" − {words.exact(loop.offset)}·{words.exact(loop.mu_j)}"
+            numbers = numbers, f" − {words.exact(loop.offset)}·", factor(words, loop.mu_j)
         formula = CONSTANT, " = ", letters, " = ", numbers, self._inertia(wheel.required)
         return [words("wheel_by_wittenbauer"), *slopes, formula]
 
@@ -61,7 +62,7 @@ class Working:
         wheel, words = self.wheel, self.words
         name, speed = (("max", wheel.omega_max), ("min", wheel.omega_min))[index]
         letters = Ratio((Symbol("ω", name, "2"), "·", Symbol("μ", "J")), ("2·", Symbol("μ", "A")))
-        numbers = Ratio((words.value(speed), f"²·{words.exact(loop.mu_j)}"), f"2·{words.exact(loop.mu_a)}")
+        numbers = Ratio((words.value(speed), "²·", factor(words, loop.mu_j)), ("2·", factor(words, loop.mu_a)))
         slope = words.value(loop.slope(wheel.tangents[index]))
         return "tg ", Symbol("ψ", name), " = ", letters, " = ", numbers, " = ", slope
 
@@ -85,6 +86,6 @@ class Working:
                 (f"{words('wheel_true_delta')} δ = ", words.value(wheel.true_delta)),
             ]
         if wheel.section.ratio != 1:
-            divided = own, "/u² = ", words.value(wheel.inertia), "/", words.value(wheel.section.ratio), "²"
+            divided = own, "/u² = ", words.value(wheel.inertia), "/", given(words, wheel.section.ratio), "²"
             lines.append((f"{words('wheel_own_shaft')}: ", divided, self._inertia(wheel.section.inertia)))
         return lines

@@ -6,7 +6,7 @@ from itertools import product
 
 from drafting.figure import Figure, row, runs
 from drafting.views.flywheel.abscissa import Diagram
-from drafting.views.flywheel.diagrams import GAP, Diagrams, stacked, stacked_size
+from drafting.views.flywheel.diagrams import GAP, Diagrams, footer_height, stacked, stacked_size
 from drafting.words import Words
 from sheets.kinds.common.scaled_views import drawing_worth, placeholder
 from sheets.layout.arrangement import Block, Choice, Form
@@ -19,9 +19,12 @@ from . import names
 LENGTHS = (96, 120, 144, 180, 216, 240, 300, 360)  # of the abscissa: each divides into twelve
 HEIGHTS = (0.22, 0.3, 0.4, 0.52)  # of that length
 FULL_LENGTH, FULL_HEIGHT = 0.75, 0.3  # of the paper's span
-WEIGHT = 3.2  # a ruler is laid on them more than on any other view
-BREAK_COST = 0.1  # of a second column, in which the ordinates do not run on from the first
-PAGED_LENGTH, PAGED_HEIGHT = 240, 0.3  # over several pages: the longest abscissa, and the height's share of it
+WEIGHT = 4.5  # a ruler is laid on them more than on any other view
+IN_A_COLUMN = (6, 3, 2)  # diagrams
+BREAK_COST = 0.1  # of each further column, in which the ordinates do not run on from the first
+PAGED_LENGTH = 240  # the longest abscissa over several pages
+PAGED_HEIGHTS = (0.3, 0.36, 0.43, 0.52)  # of that length; the first is the usual one
+GUESS_SLACK = 1.04  # a diagram's lettering may take a little more than was guessed
 
 
 class DiagramBlocks:
@@ -44,28 +47,47 @@ class DiagramBlocks:
         return Form(size, draw, worth, rank, dict(zip(names.DIAGRAM_SIZES, (length, height))))
 
     def whole(self) -> Block:
-        """In one column, or with the moments and the works in one and the rest in another."""
+        """In one column, in two or in three. The works always stand under the moments."""
         forms = []
         for length, share in product((length for length in LENGTHS if length < self.paper.span), HEIGHTS):
             height = round(share * length)
             diagrams = list(self.sized(length, height))
-            forms += [self._form(columns, length, height) for columns in ([diagrams], [diagrams[:3], diagrams[3:]])]
+            for count in IN_A_COLUMN:
+                forms.append(
+                    self._form([diagrams[i : i + count] for i in range(0, len(diagrams), count)], length, height)
+                )
         return Block(names.DIAGRAMS, forms, is_drawing=True)
+
+    def _in_columns(self, diagrams: list[Diagram], sizes: Sequence[complex]) -> list[list[Diagram]]:
+        """Each as tall as a page takes. The works stay under the moments, from which they are constructed."""
+        gap, footer = GAP * self.style.letter, footer_height(diagrams[0].abscissa, self.style)
+        moments, works, *others = (size.imag for size in sizes)
+        columns = runs([moments + gap + works, *others], gap, self.paper.room.imag - footer)
+        starts = [run.start + 1 for run in columns[1:]]
+        return [diagrams[start:stop] for start, stop in zip([0, *starts], [*starts, None])]
+
+    def _paged_heights(self, length: float) -> list[float]:
+        """The tallest that seems to need no further column, and then the usual one."""
+
+        def count(height: float) -> int:
+            diagrams = list(self.sized(length, height))
+            return len(self._in_columns(diagrams, [GUESS_SLACK * diagram.size(self.style) for diagram in diagrams]))
+
+        usual, *taller = (round(share * length) for share in PAGED_HEIGHTS)
+        fitting = [height for height in taller if count(height) <= count(usual)]
+        return [*fitting[-1:], usual]
 
     def over_pages(self) -> list[Block]:
         """All to one abscissa: the longest that an upright page takes, or half of a wide one."""
         room, style = self.paper.room, self.style
         if room.real > room.imag:
             room = complex((room.real - self.paper.gap) / 2, room.imag)
-        for length in (length for length in reversed(LENGTHS) if length <= PAGED_LENGTH):
-            height = round(PAGED_HEIGHT * length)
+        lengths = [length for length in reversed(LENGTHS) if length <= min(PAGED_LENGTH, room.real)]
+        trials = ((own, tall) for own in lengths for tall in self._paged_heights(own))
+        for length, height in trials:
             diagrams = list(self.sized(length, height))
-            sizes = [diagram.figure(style).size for diagram in diagrams]
-            # The works stay under the moments, from which they are constructed.
-            if max(size.real for size in sizes) <= room.real and stacked(diagrams[:2], style).size.imag <= room.imag:
+            if stacked(diagrams[:2], style).size.imag <= room.imag and stacked(diagrams, style).size.real <= room.real:
                 break
-        heights = [stacked(diagrams[:2], style).size.imag, *(size.imag for size in sizes[2:])]
-        starts = [run.start + 1 for run in runs(heights, GAP * style.letter, room.imag)[1:]]
-        parts = [diagrams[start:stop] for start, stop in zip([0, *starts], [*starts, None])]
+        parts = self._in_columns(diagrams, [diagram.figure(style).size for diagram in diagrams])
         forms = [self._form([part], length, height)._replace(size=stacked(part, style).size) for part in parts]
         return [Block(piece_id(names.DIAGRAMS, i), [form], is_drawing=True) for i, form in enumerate(forms)]

@@ -30,7 +30,8 @@ from .diagram_blocks import DiagramBlocks
 from .solving import flywheel_of, options_of
 
 # Of a full-sized view.
-POSITIONS_SHARE, LOOP_SHARE, SECTION_SHARE = 0.9, 0.65, 0.4
+POSITIONS_SHARE, LOOP_SHARE, SECTION_SHARE = 0.9, 0.6, 0.3
+FULL_SPAN = 220  # mm: on paper of less span the last two grow, since lettering does not shrink with the paper
 # What each view's size counts for. A ruler is laid on the loop; the section has its dimensions.
 POSITIONS_WEIGHT, LOOP_WEIGHT, SECTION_WEIGHT = 1.8, 1.5, 0.4
 LOOP_SIDES = (0.3, 0.42, 0.56, 0.75, 1.0, 1.25)  # of the full-sized loop, in width and in height
@@ -47,6 +48,7 @@ class FlywheelSheet:
     def __init__(self, task: Task, wheel: Flywheel, paper: Paper) -> None:
         self.task, self.wheel, self.paper = task, wheel, paper
         self.options, self.words = options_of(task), words_of(task.sheet.language)
+        self.growth = max(1.0, FULL_SPAN / paper.span)
         self.charts = DiagramBlocks(wheel, self.words, paper, self.options.method)
         self.positions, self.diagrams, self.section = self._positions(), self.charts.whole(), self._section()
         self.loop = self._loop() if self.options.uses("wittenbauer") else NOTHING
@@ -69,7 +71,7 @@ class FlywheelSheet:
         )
 
     def _loop(self) -> Block:
-        paper, words, full = self.paper, self.words, LOOP_SHARE * self.paper.span
+        paper, words, full = self.paper, self.words, LOOP_SHARE * self.growth * self.paper.span
 
         def captioned(loop: Loop, figure: Figure) -> Figure:
             return headed(figure, paper, words("wheel_loop"), loop.coefficients(words))
@@ -108,7 +110,7 @@ class FlywheelSheet:
                 words.coefficient("l", mu, "m"),
                 *facts,
             ),
-            share=SECTION_SHARE,
+            share=SECTION_SHARE * self.growth,
             weight=SECTION_WEIGHT,
         )
 
