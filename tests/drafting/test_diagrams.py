@@ -40,7 +40,7 @@ def measured(name, method):
 def test_rays_are_parallel_to_their_chords_and_ordinates_give_the_derivatives(name, method):
     cycle, rays, chords, coefficients, _ = measured(name, method)
     assert np.angle([*rays[0], *rays[1]]) == approx(np.angle(chords), abs=1e-9)
-    assert all(20 <= round(ray.real, 6) <= 40 for own in rays for ray in own)
+    assert all(15 <= round(ray.real, 6) <= 60 for own in rays for ray in own)
     shares = np.linspace(0, 1, cycle.steps + 1)
     if method == "tangents":
         shares = np.array(sorted({*cycle.numbered().values(), 1.0}))

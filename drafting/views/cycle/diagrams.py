@@ -19,7 +19,9 @@ from drafting.style import Layer, Style
 
 from .lettered import LetteredCycle
 
-POLES = range(20, 41, 5)  # mm: the usual pole distances
+POLES = range(15, 61, 5)  # mm
+USUAL_POLES = 20, 40  # mm: a short abscissa may have a nearer pole, and a long one a farther
+NEAREST_POLE, FARTHEST_POLE = 0.13, 0.25  # of the abscissa, in those cases
 HEIGHTS = (0.36, 0.5, 0.68)  # of the abscissa's length: with the first, three diagrams make a block of about a square
 DERIVED_ALLOWANCE = (1.0, 1.4, 1.4)  # by order: a derivative lies on both sides of its axis, and may be taller
 DERIVED_AIM = 0.85  # of the height: what the pole distance is chosen to give
@@ -43,13 +45,15 @@ class Diagrams:
 
     def _choose_coefficients(self, height: float) -> None:
         spans = [float(np.ptp(np.append(curve.y, 0))) for curve in self.solved.curves]
+        nearest = min(USUAL_POLES[0], NEAREST_POLE * self.length)
+        poles = [pole for pole in POLES if nearest <= pole <= max(USUAL_POLES[1], FARTHEST_POLE * self.length)]
         # A sharp motion would make the lower diagrams tall, even from the nearest pole.
         steepest = max(
-            span * (self.mu_t * POLES[0]) ** order / DERIVED_ALLOWANCE[order] for order, span in enumerate(spans)
+            span * (self.mu_t * poles[0]) ** order / DERIVED_ALLOWANCE[order] for order, span in enumerate(spans)
         )
         self.mu.append(fitting(steepest, height))
         for span in spans[1:]:
-            pole = min(POLES, key=lambda h: abs(span * self.mu_t * h / self.mu[-1] - DERIVED_AIM * height))
+            pole = min(poles, key=lambda h: abs(span * self.mu_t * h / self.mu[-1] - DERIVED_AIM * height))
             self.poles.append(pole)
             self.mu.append(self.mu[-1] / (self.mu_t * pole))
 

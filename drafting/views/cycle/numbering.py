@@ -24,6 +24,8 @@ RIVAL_RATIO = 1.15  # any other spot must be this much farther from a number tha
 ROW_OFFSETS = np.arange(1.6, 7.0, 0.6)  # heights of text, from a stroke to its row of numbers
 ROW_GAP = 0.55  # heights of text between the numbers of a row
 TICK_KNEE = 0.5  # the share of a tick that is square to the stroke
+FLATTEST_TICK = 1.5  # its run over its rise: flatter ticks merge, and cannot be followed to their numbers
+FLAT_TICK_COST = 2.0  # for each millimetre of further run
 
 
 def beside(board: Board, thin: Board, text: Figure, spot: complex, rim: float, away: complex) -> bool:
@@ -84,12 +86,15 @@ def spread(wanted: Sequence[float], pitches: Sequence[float]) -> list[float]:
 def _pitch(first: Figure, second: Figure, direction: complex, gap: float) -> float:
     """How far apart two upright texts must be, along this direction."""
     room = (first.size + second.size) / 2 + complex(gap, gap)
-    return 1 / max(abs(direction.real) / room.real, abs(direction.imag) / room.imag)
+    in_line = 1 / max(abs(direction.real) / room.real, abs(direction.imag) / room.imag)
+    # On a slant, the wider text stands farther out, and so toward its neighbour.
+    stagger = abs(_depth(first, 1j * direction) - _depth(second, 1j * direction))
+    return min(in_line + stagger, _depth(first, direction) + _depth(second, direction) + gap)
 
 
 def _depth(text: Figure, direction: complex) -> float:
-    """From the text's centre to its edge, along this direction."""
-    return 1 / max(abs(direction.real) / text.size.real, abs(direction.imag) / text.size.imag) / 2
+    """From the text's centre to its farthest corner, along this direction: no corner may dip among the ticks."""
+    return (abs(direction.real) * text.size.real + abs(direction.imag) * text.size.imag) / 2
 
 
 class Row:
@@ -119,7 +124,9 @@ class Row:
         ticks = board.lines(np.array(self.spots), ends).crossed(0.3)
         if board.measure(centres, halves, far=CLEAR).least().min() < CLEAR or ticks.max() >= WRITING:
             return WRITING
-        return abs(off) + ticks.mean() + THIN_LINE_COST * thin.measure(centres, halves).crossed(CLEAR).mean()
+        shift = max(abs(place - along) for place, along in zip(self.places, self.wanted))
+        flatness = FLAT_TICK_COST * max(0.0, shift - FLATTEST_TICK * (1 - TICK_KNEE) * abs(off))
+        return abs(off) + flatness + ticks.mean() + THIN_LINE_COST * thin.measure(centres, halves).crossed(CLEAR).mean()
 
     def write(self, board: Board, thin: Board, rim: float) -> bool:
         """On the nearest clear line, if there is one."""

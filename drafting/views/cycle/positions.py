@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -16,6 +16,7 @@ from drafting.notation import letter, of_link
 from drafting.shapes import Circle, Line, Polyline, Shape, unit
 from drafting.style import Layer, Style, smaller
 from drafting.symbols import trimmed
+from drafting.views.scheme.guides import ON_LINE
 from drafting.views.scheme.hatching import hatch_plates
 from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.rotation_arrows import arrow_across
@@ -25,7 +26,7 @@ from solver.linkage.mechanism import Mechanism, collinear
 from .lettered import LetteredCycle
 from .numbering import Curved, Row, Straight, Stroke, beside
 from .spots import Spots, gathered
-from .strokes import dimension_overlap, dimension_stroke
+from .strokes import dimension_overlap, dimension_stroke, name_curved_stroke
 from .thin_positions import thin_positions
 
 # In radii of a joint: the dot at a thin position, and how far a label stands off a joint, such a dot and a block.
@@ -33,6 +34,7 @@ DOT, JOINT_RIM, DOT_RIM, BLOCK_RIM = 0.3, 1.05, 0.55, 1.8
 
 BOLDER, BOLDEST = 1.5, 1.4  # the thick position's links: in main lines, and the most that ГОСТ 2.303 allows, in mm
 SMALLEST_NUMBER = 2.5  # mm
+CRUMB = 2.5  # mm of a broken bar
 SHARED_NUMBER = 1.0  # mm: thin joints this close overlap, and are numbered together
 LETTERED_PITCH = 2.6  # heights of text between spots: with less, there is room for bare numbers only
 LESSER_PITCH = 5  # the same for the other joints: with less, only a stray few of their numbers would fit
@@ -68,7 +70,7 @@ def _position_label(name: str, shared: list[str], thick: bool, lettered: bool) -
     return numbers
 
 
-def _pitch(spots: Spots) -> float:
+def _pitch(spots: Collection[complex]) -> float:
     """The usual distance between a point's neighbouring positions."""
     return float(np.median(abs(np.diff(list(spots))))) if len(spots) > 1 else math.inf
 
@@ -94,11 +96,19 @@ class Overlay:
         self.solved, self.cycle, self.mechanism = lettered.solved, lettered.cycle, lettered.mechanism
         self.thin = [pose for label, pose in self.solved.poses.items() if label != lettered.shown]
         self.work = Linkwork(self.solved.poses[lettered.shown], mu, style, self.thin, hatched=True)
-        self.work.names = [name for name in self.work.names if name in self.mechanism.owners or name in traces]
+        self.work.names = [name for name in self.work.names if self._is_named(name)]
         self.board: Board = laid_out(self.work)
         self._embolden()
         # The thin bars are kept apart, since lettering may break them.
         self.thin_bars = Board(style)
+
+    def _is_named(self, name: str) -> bool:
+        """A centre of mass at a pivot has no positions to tell."""
+        if name in self.traces:
+            return True
+        place, pins = self.work.places[name], self.work.pins
+        at_pivot = any(abs(pins[pivot].centre - place) < ON_LINE for pivot in self.mechanism.shapes[0] if pivot in pins)
+        return name in self.mechanism.owners and (name in pins or not at_pivot or name in self.mechanism.shapes[0])
 
     def figure(self, with_overlap: bool) -> Figure:
         """What is labelled first gets the best places."""
@@ -115,16 +125,23 @@ class Overlay:
             dimension_overlap(board, self.lettered, self.mu)
         for name, spots in main.items():
             self._number_main(name, spots)
+        name_curved_stroke(board, self.lettered, self.mu)
         name_points(board, work, self.style.letter, [name for name in work.names if name not in main])
         self._add_input_arrow()
-        for spots in lesser.values():
-            self._number_lesser(spots)
+        for name, spots in lesser.items():
+            self._number_lesser(name, spots, [spot for own in main.values() for spot in own])
         board.occupy(self.thin_bars.shapes)
         number_links(board, work, self.style.letter, frame=False)
         # First in the list, so that the thick position is drawn over them.
-        board.shapes[:0] = broken(self.thin_bars.shapes, board.shapes)
+        board.shapes[:0] = self._broken_bars()
         hatch_plates(board, self.work)
         return board.figure()
+
+    def _broken_bars(self) -> list[Shape]:
+        """A crumb that is left between two letters would read as a point or a dash."""
+        whole = set(self.thin_bars.shapes)
+        pieces = broken(self.thin_bars.shapes, self.board.shapes)
+        return [bar for bar in pieces if bar in whole or isinstance(bar, Line) and abs(bar.end - bar.start) > CRUMB]
 
     def _embolden(self) -> None:
         """The moving links of the thick position. The frame is the same in all, and keeps its line."""
@@ -211,20 +228,34 @@ class Overlay:
                 return
         labels.leader(self.board, phrase, [spot], size, rim=DOT_RIM * self.style.joint)
 
-    def _number_lesser(self, spots: Spots) -> None:
-        """Bare numbers, where there is room for them."""
+    def _number_lesser(self, name: str, spots: Spots, lettered_spots: Sequence[complex]) -> None:
+        """Bare numbers, where there is room for them. Beside another point's letter, one would read as its index."""
         middle = sum(spots) / len(spots)
         height, rim = smaller(self.style.mark, SMALLEST_NUMBER), DOT_RIM * self.style.joint
         if _pitch(spots) < LESSER_PITCH * height:
             return
         for spot, shared in spots.items():
-            if self.lettered.shown not in shared:
-                beside(self.board, self.thin_bars, typeset(",".join(shared), height), spot, rim, away=spot - middle)
+            if self.lettered.shown in shared:
+                continue
+            if any(abs(spot - other) < self.style.letter for other in lettered_spots):
+                text, away = typeset(_position_label(name, shared, False, True), self.style.mark), middle - spot
+            else:
+                text, away = typeset(",".join(shared), height), spot - middle
+            beside(self.board, self.thin_bars, text, spot, rim, away)
 
     def _add_input_arrow(self) -> None:
         drive = self.mechanism.drive.link
         if self.mechanism.turns and self.work.edges[drive]:
             arrow_across(self.board, self.work, drive, of_link("ω", drive), self.cycle.speed)
+
+
+def has_room_for_numbers(lettered: LetteredCycle, mu: float, style: Style) -> bool:
+    """Whether the positions of the input's point lie far enough apart to be lettered."""
+    name = lettered.leading_point(lettered.mechanism.drive.link)
+    if name is None:
+        return False
+    places = [complex(lettered.solved.poses[label].points[name].r) / mu for label in lettered.numbered]
+    return _pitch(places) > LETTERED_PITCH * style.mark
 
 
 def positions(

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from drafting import dimensions
+from drafting import dimensions, labels
 from drafting.board import Board
 from drafting.shapes import Line, unit
 from drafting.style import Layer
@@ -16,11 +16,12 @@ from .lettered import LetteredCycle
 SHORTEST_STROKE = 1.0  # mm on paper: a shorter one gets no dimension
 LEAST_SWING, MOST_SWING = 0.01, 6.2  # rad: outside these, the two ends of the arc cannot be told apart
 SWING_ARC = 0.6  # of the rocker: the arc stands within the fan, and leaves its rim to the numbers
+PATH_PLACES, PATH_ANCHORS = 48, 8  # of so many places on a path, a leader may start from those farthest from points
 BLOCK_CORNERS = (9 + 9j, -9 - 9j, 9 - 9j, -9 + 9j)  # mm about a slider, which its stroke's dimension keeps clear of
 
 
 def dimension_stroke(board: Board, lettered: LetteredCycle, mu: float) -> None:
-    """A stroke along a curve, or along a guide that moves, is left to the caption."""
+    """A stroke along a guide that moves is left to the caption."""
     output = lettered.cycle.output
     if not lettered.cycle.stroke:
         return
@@ -40,11 +41,27 @@ def _dimension_between(board: Board, lettered: LetteredCycle, start: complex, en
         dimensions.Linear(board, start, end, text, cycle.output.axis or 0j, corners).number()
 
 
+def _is_curved(lettered: LetteredCycle, name: str) -> bool:
+    places = [complex(pose.points[name].r) for pose in lettered.solved.poses.values()]
+    return not lettered.cycle.output.axis and not collinear(places)
+
+
 def _dimension_point(board: Board, lettered: LetteredCycle, mu: float, name: str) -> None:
-    places = [complex(pose.points[name].r) / mu for pose in lettered.solved.poses.values()]
-    if lettered.cycle.output.axis or collinear(places):
+    if not _is_curved(lettered, name):
         start, end = (complex(pose.points[name].r) / mu for pose in lettered.solved.stroke_ends())
         _dimension_between(board, lettered, start, end)
+
+
+def name_curved_stroke(board: Board, lettered: LetteredCycle, mu: float) -> None:
+    """No dimension line could be as long as the path, so its length stands on a leader from the path itself."""
+    name, stroke = lettered.cycle.output.point, lettered.cycle.stroke
+    if not name or not stroke or not _is_curved(lettered, name):
+        return
+    path = np.atleast_1d(lettered.solved.fine.points[name].r) / mu
+    places = path[:: max(1, len(path) // PATH_PLACES)].tolist()
+    between = sorted(places, key=lambda place: -round(min(abs(place - point) for point in board.points), 6))
+    text = lettered.words("stroke_along_path", length=lettered.words.size(stroke * 1000))
+    labels.leader(board, text, between[:PATH_ANCHORS], board.style.mark, end="arrow")
 
 
 def _dimension_travel(board: Board, lettered: LetteredCycle, mu: float) -> None:

@@ -31,13 +31,21 @@ from sheets.layout.text_blocks import across
 OUTSIZE = 6  # times the usual velocity plan: on a common scale, such a one would leave the others unreadable
 SHARE = 0.3  # of a full-sized view, for the usual plan
 WEIGHT = 2.1
+FULL_SPAN = 260  # mm
 # The crank's velocity in mm: what departments ask for on a project's sheet, and the least that serves in a report.
 ASKED_CRANK, LEAST_CRANK = 50.0, 35.0
 ASKED_WORTH = 1.8  # of reaching what is asked: more than a step of scale is worth to any other view
 MOST_ROWS = 7
 ROW_COST = 0.03  # of each row: a few long rows read better than many short ones
 PAGE_SCALES = 5  # tried for a page of their own; each costs a drawing of every plan
+PAGE_SAVING = 0.7  # plans may shrink to this share, if they then all stand on one page
+HOPE = 0.85  # of its guessed size: a real drawing is no smaller
 ROW_SLACK = 1.15  # plans differ in width, so a row may run this much over an even share
+
+
+def growth(paper: Paper) -> float:
+    """Lettering does not shrink with the paper, so on a small page a view needs a larger share."""
+    return max(1.0, FULL_SPAN / paper.span)
 
 
 def _longer_side(size: complex) -> float:
@@ -87,12 +95,13 @@ class VelocityPlans:
         self.sizes = [Size(self.fixed.mu, 1.0)] if self.fixed else self._scales()
 
     def _scales(self) -> list[Size]:
-        """The standard ones, and one of two figures that draws the crank's velocity as long as is asked."""
-        sizes = standard_scales(self.paper, self.usual, SHARE)
-        if self.crank and sizes[-1].mu < self.crank / ASKED_CRANK < sizes[0].mu:
-            mu = float(Context(prec=2, rounding=ROUND_DOWN).create_decimal(f"{self.crank / ASKED_CRANK:.9g}"))
-            if all(size.mu != mu for size in sizes):
-                sizes.append(Size(mu, sizes[0].rank * sizes[0].mu / mu))
+        """The standard ones, and those of two figures that draw the crank's velocity as long as is wanted."""
+        sizes = standard_scales(self.paper, self.usual, SHARE * growth(self.paper))
+        coarsest, finest = sizes[0], sizes[-1]
+        for length in (ASKED_CRANK, LEAST_CRANK) if growth(self.paper) > 1 else (ASKED_CRANK,):
+            mu = float(Context(prec=2, rounding=ROUND_DOWN).create_decimal(f"{self.crank / length:.9g}"))
+            if finest.mu < mu < coarsest.mu and all(size.mu != mu for size in sizes):
+                sizes.append(Size(mu, coarsest.rank * coarsest.mu / mu))
         return sorted(sizes, reverse=True)
 
     def _caption(self, mu: float) -> list[Phrase]:
@@ -109,7 +118,7 @@ class VelocityPlans:
 
     def _figure(self, mu: float, rows: Sequence[range], choice: Choice | None) -> Figure:
         plans = [self.plan(label, mu, choice is None) for label in self.polygons]
-        body = column((row((plans[i] for i in run), self.gap) for run in rows), 0.7 * self.gap, 0.5)
+        body = column((row((plans[i] for i in run), self.gap) for run in rows), self.gap, 0.5)
         return headed(body, self.paper, *self._caption(mu))
 
     def _forms(self, mu: float, rank: float, guess: bool = True) -> list[Form]:
@@ -133,13 +142,17 @@ class VelocityPlans:
     def block(self) -> Block:
         return Block("velocity-plans", [form for size in self.sizes for form in self._forms(*size)], is_drawing=True)
 
+    def _on_one_page(self, sizes: Sequence[Size]) -> list[Block]:
+        """By their real sizes: a guess that proved too small would leave no way back to several pages."""
+        likely = [size for size in sizes if any(self.paper.holds(HOPE * form.size) for form in self._forms(*size))]
+        forms = [form for size in likely for form in self._forms(*size, guess=False) if self.paper.holds(form.size)]
+        return [Block("velocity-plans", forms, is_drawing=True)] if forms else []
+
     def over_pages(self) -> list[Block]:
         """On one page if they can be read there; otherwise on several."""
         readable = [size for size in self.sizes if self._reaches(size.mu, LEAST_CRANK)][:PAGE_SCALES]
-        # By their real sizes: a guess that proved too small would leave no way back to several pages.
-        forms = [form for size in readable for form in self._forms(*size, guess=False) if self.paper.holds(form.size)]
-        if forms:
-            return [Block("velocity-plans", forms, is_drawing=True)]
+        if whole := self._on_one_page(readable):
+            return whole
         held = [
             size
             for size in self.sizes
@@ -147,6 +160,8 @@ class VelocityPlans:
         ]
         usual = min(held or self.sizes[:1], key=lambda size: abs(size.rank - AMPLE))
         mu = next((size for size in readable if size in held), usual).mu
+        if whole := self._on_one_page([size for size in self.sizes if mu < size.mu <= mu / PAGE_SAVING]):
+            return whole
         plans = [self.plan(label, mu, False) for label in self.polygons]
         blocks = across(self.paper, "velocity-plans", heading(self.paper, *self._caption(mu)), plans, self.gap)
         for block in blocks:

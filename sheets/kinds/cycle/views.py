@@ -13,7 +13,7 @@ from drafting.views.cycle.comparison import comparison
 from drafting.views.cycle.diagrams import HEIGHTS, Diagrams
 from drafting.views.cycle.hodograph import hodograph
 from drafting.views.cycle.lettered import LetteredCycle
-from drafting.views.cycle.positions import positions
+from drafting.views.cycle.positions import has_room_for_numbers, positions
 from drafting.views.cycle.velocities import velocities
 from drafting.views.plans.plan import clusters, plan
 from drafting.views.plans.polygon import Polygon
@@ -49,12 +49,14 @@ from solver.errors import Message, listed
 from .extremes import is_sized_by_extremes
 from .options import options_of
 from .solving import lettered_cycle_of
-from .velocity_plans import VelocityPlans, enclosing
+from .velocity_plans import VelocityPlans, enclosing, growth
 
-LENGTHS = (72, 96, 120, 144, 180, 216, 240, 300, 360)  # of the abscissa: each divides into twelve
+LENGTHS = (96, 120, 144, 180, 216, 240, 300, 360)  # of the abscissa: each divides into twelve
+FULL_LENGTH = 1 / 1.2  # of a full-sized view
 # What each view's size counts for. The positions lead, and a ruler needs the diagrams more than the acceleration plans.
 POSITIONS_WEIGHT, DIAGRAMS_WEIGHT, ACCELERATION_WEIGHT = 2.8, 2.1, 0.8
 LEADING_SHARE, LEADING_WORTH = 0.125, 0.8  # of the page: positions that take less do not look like its subject
+ROOMY_WORTH = 0.6  # of a crank's circle that has room for its positions' letters
 HEIGHT_POWER = 0.25  # taller diagrams are read more exactly, though longer ones gain more
 ACCELERATION_SHARE = 0.35  # of a full-sized view
 MOST_IN_A_ROW = 4  # acceleration plans
@@ -135,7 +137,7 @@ def _acceleration_plan(lettered: LetteredCycle, paper: Paper, task: Task, label:
         draw=draw,
         caption=lambda mu: (words("plan_a_at", label=label), words.coefficient("a", mu, "m/s2")),
         fixed=_fixed(lettered, task, "a"),
-        share=ACCELERATION_SHARE,
+        share=ACCELERATION_SHARE * growth(paper),
         weight=ACCELERATION_WEIGHT,
     )
     block.needs = [f"a{own}" for own in earlier]
@@ -148,10 +150,10 @@ def _diagrams(lettered: LetteredCycle, paper: Paper) -> Block:
     def figure(diagrams: Diagrams, choice: Choice) -> Figure:
         return headed(diagrams.figure(paper.style), paper, *caption)
 
-    forms = []
+    forms, full_length = [], FULL_LENGTH * paper.span * growth(paper)
     for length, share in product((length for length in LENGTHS if length < 1.1 * paper.span), HEIGHTS):
         scales = {"length": length, "height": round(share * length)}
-        diagrams, rank = Diagrams(lettered, **scales), 1.2 * length / paper.span * (share / HEIGHTS[0]) ** HEIGHT_POWER
+        diagrams, rank = Diagrams(lettered, **scales), length / full_length * (share / HEIGHTS[0]) ** HEIGHT_POWER
         size = headed(placeholder(diagrams.size(paper.style)), paper, *caption).size
         worth = drawing_worth(paper, rank, size, DIAGRAMS_WEIGHT)
         forms.append(Form(size, partial(figure, diagrams), worth, rank, scales))
@@ -175,8 +177,9 @@ def _positions(lettered: LetteredCycle, paper: Paper, task: Task) -> Block:
     )
     page = paper.field.real * paper.field.imag
     for i, form in enumerate(block.forms):
-        if form.size.real * form.size.imag >= LEADING_SHARE * page:
-            block.forms[i] = form._replace(worth=form.worth + LEADING_WORTH)
+        leads = form.size.real * form.size.imag >= LEADING_SHARE * page
+        is_roomy = has_room_for_numbers(lettered, form.scales["l"], paper.style)
+        block.forms[i] = form._replace(worth=form.worth + LEADING_WORTH * leads + ROOMY_WORTH * is_roomy)
     return block
 
 
