@@ -110,6 +110,17 @@ def test_small_paper_keeps_the_cycle_s_drawings_large_enough_to_measure(name, pa
         assert max(abs(ray.end - ray.start) for ray in ruler.of_kind(shapes, Vector, Layer.ACCELERATION)) > 25
 
 
+@pytest.mark.parametrize("name", ["pusher", "planer"])
+def test_a2_keeps_the_crank_s_velocity_measurable(name):
+    page = sheet(name, "cycle", sheet__paper="A2")
+    mechanism = page.task.mechanism
+    assert abs(mechanism.shapes[1]["A"] * mechanism.drive.speed) / page.scales["v"] >= 25 and not faults(page)
+
+
+def test_a_low_page_has_long_diagrams():
+    assert sheet("planer", "cycle", sheet__paper="A3").scales["length"] >= 144
+
+
 def test_a_busy_lever_lists_its_slight_arms_and_draws_every_force():
     page, lever = sheet("pusher", "forces"), forces_of(task("pusher")).lever
     shapes = ruler.view(page, "lever")

@@ -34,6 +34,7 @@ WEIGHT = 2.1
 FULL_SPAN = 260  # mm
 # The crank's velocity in mm: what departments ask for on a project's sheet, and the least that serves in a report.
 ASKED_CRANK, LEAST_CRANK = 50.0, 35.0
+MEASURABLE_CRANK = 25.0  # with less, a ruler can tell nothing from the plans
 ASKED_WORTH = 1.8  # of reaching what is asked: more than a step of scale is worth to any other view
 MOST_ROWS = 7
 ROW_COST = 0.03  # of each row: a few long rows read better than many short ones
@@ -140,7 +141,10 @@ class VelocityPlans:
 
     @cached_property
     def block(self) -> Block:
-        return Block("velocity-plans", [form for size in self.sizes for form in self._forms(*size)], is_drawing=True)
+        """For a sheet of one page. A project's large sheet stays one at any cost; a smaller paper takes more pages."""
+        measurable = [size for size in self.sizes if self._reaches(size.mu, MEASURABLE_CRANK)]
+        sizes = measurable if measurable and growth(self.paper) > 1 else self.sizes
+        return Block("velocity-plans", [form for size in sizes for form in self._forms(*size)], is_drawing=True)
 
     def _on_one_page(self, sizes: Sequence[Size]) -> list[Block]:
         """By their real sizes: a guess that proved too small would leave no way back to several pages."""

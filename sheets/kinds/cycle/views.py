@@ -57,6 +57,7 @@ FULL_LENGTH = 1 / 1.2  # of a full-sized view
 POSITIONS_WEIGHT, DIAGRAMS_WEIGHT, ACCELERATION_WEIGHT = 2.8, 2.1, 0.8
 LEADING_SHARE, LEADING_WORTH = 0.125, 0.8  # of the page: positions that take less do not look like its subject
 ROOMY_WORTH = 0.6  # of a crank's circle that has room for its positions' letters
+LOW_DIAGRAM = 40  # mm
 HEIGHT_POWER = 0.25  # taller diagrams are read more exactly, though longer ones gain more
 ACCELERATION_SHARE = 0.35  # of a full-sized view
 MOST_IN_A_ROW = 4  # acceleration plans
@@ -151,7 +152,12 @@ def _diagrams(lettered: LetteredCycle, paper: Paper) -> Block:
         return headed(diagrams.figure(paper.style), paper, *caption)
 
     forms, full_length = [], FULL_LENGTH * paper.span * growth(paper)
-    for length, share in product((length for length in LENGTHS if length < 1.1 * paper.span), HEIGHTS):
+    lengths = [length for length in LENGTHS if length < 1.1 * paper.span]
+    proportions = [*product(lengths, HEIGHTS)]
+    if growth(paper) > 1:
+        # A low page has no room for three diagrams of the usual height, but it has for long ones.
+        proportions += [(length, LOW_DIAGRAM / length) for length in lengths if HEIGHTS[0] * length > LOW_DIAGRAM]
+    for length, share in proportions:
         scales = {"length": length, "height": round(share * length)}
         diagrams, rank = Diagrams(lettered, **scales), length / full_length * (share / HEIGHTS[0]) ** HEIGHT_POWER
         size = headed(placeholder(diagrams.size(paper.style)), paper, *caption).size
