@@ -78,15 +78,20 @@ def group_figure(lettered: LetteredForces, balance: GroupBalance, mu: float, sty
     name_points(board, work, style.letter)
     name_arrows(board, arrows)
     # Couples are free to stand anywhere about their links, so they take what room is left.
-    replaced = [arm.couple for arm in at_arms]
-    for couple in balance.shown_couples:
-        if couple not in replaced and (couple.value or couple.cause is Cause.BALANCING):
-            _add_couple(board, lettered, couple, mu)
+    for couple in _drawn_couples(balance, at_arms):
+        _add_couple(board, lettered, couple, mu)
     for dimension in laid:
         dimension.number()
     number_links(board, work, style.letter)
     hatch_plates(board, work)
     return _with_omissions(board.figure(), [span.name for span in every_span if span not in spans], lettered, style)
+
+
+def _drawn_couples(balance: GroupBalance, at_arms: list[GuideArm]) -> list[Couple]:
+    """A guide's force that stands at its arm takes the place of its couple."""
+    replaced = [arm.couple for arm in at_arms]
+    acting = [couple for couple in balance.shown_couples if couple.value or couple.cause is Cause.BALANCING]
+    return [couple for couple in acting if couple not in replaced]
 
 
 def _with_omissions(figure: Figure, arms: list[Phrase], lettered: LetteredForces, style: Style) -> Figure:

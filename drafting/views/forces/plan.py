@@ -42,7 +42,7 @@ def extent(plan: ForcePlan) -> complex:
 
 def force_plan(forces: LetteredForces, balance: GroupBalance, plan: ForcePlan, mu: float, style: Style) -> Figure:
     """The polygon from the dot at which it begins, and under it a line for the forces that are too short to draw."""
-    board, words = Board(style), forces.words
+    board = Board(style)
     # A whole reaction only repeats its parts, so it is the first to be moved aside.
     long = [
         side
@@ -59,11 +59,17 @@ def force_plan(forces: LetteredForces, balance: GroupBalance, plan: ForcePlan, m
     for side, line in actions:
         if mark := line_of_action(forces, balance, side.force):
             labels.marked_line(board, mark, line, style.mark)
+    return _with_remarks(board.figure(), forces, plan, short, style)
 
+
+def _with_remarks(
+    figure: Figure, forces: LetteredForces, plan: ForcePlan, short: Sequence[Side], style: Style
+) -> Figure:
+    words = forces.words
     left_out: list[Phrase] = [forces.name(side.force) for side in short if side.force.value]
     zero: list[Phrase] = [forces.name(side.force) for side in short if not side.force.value]
     opening = words("forces_left_out", length=words.exact(TIGHT)) if style.for_ruler else words("small_forces_left_out")
-    figure = with_remark(board.figure(), opening, left_out, style.mark)
+    figure = with_remark(figure, opening, left_out, style.mark)
     for side in plan.by_moment:
         meaning = typeset((forces.name(side.force), " ", words("forces_by_moment")), style.mark)
         figure = column([figure, meaning], style.mark, 0.5)
