@@ -16,6 +16,7 @@ from sheets.task.syntax import Node
 from sheets.task.unknowns import Unknown, read_unknown, with_rough_values
 from sheets.task.usage import described, measures
 from solver import Mechanism, MechanismError
+from solver.errors import Message
 from solver.linkage.known_speed import from_the_frame
 from solver.linkage.structure import structure
 from solver.synthesis.conditions import Condition, Followed, Reading
@@ -30,6 +31,7 @@ class Found(NamedTuple):
     typed: dict[str, str]  # the found values, as a person would type them
     readings: tuple[Reading, ...] = ()
     model: Stated | None = None  # whose assembly was kept
+    warnings: tuple[Message, ...] = ()
 
 
 def _conditions(top: dict[str, Node], numbers: Numbers, mechanism: Mechanism) -> list[Condition]:
@@ -65,7 +67,8 @@ def find_unknowns(reader: MechanismReader, written: Stated | None) -> Found:
     sizing = sized(trial, rough.drawn, [each.rough for each in unknowns], [each.scale for each in unknowns])
     shortfalls.check_found(top, unknowns, sizing, numbers.unit)
     typed = {unknown.name: unknown.typed(value) for unknown, value in zip(unknowns, sizing.values)}
-    return Found(_with_values(given, unknowns, sizing.values), typed, sizing.readings, model)
+    warnings = tuple(shortfalls.far_from_rough(unknowns, sizing))
+    return Found(_with_values(given, unknowns, sizing.values), typed, sizing.readings, model, warnings)
 
 
 def _with_values(given: dict[str, Node], unknowns: Sequence[Unknown], values: Sequence[float]) -> dict[str, Node]:

@@ -1,5 +1,6 @@
 """`gravity`, `masses.2.inertia` and `loads.F.force` as things to set. Their table is "", "masses.2" or "loads.F"."""
 
+import re
 from collections.abc import Mapping
 
 from sheets.task import fields, loads, masses
@@ -7,6 +8,8 @@ from sheets.task.names import keyword, latin
 from sheets.task.syntax import Node
 
 NESTED = ("masses", "loads")
+SYMBOLS = {"mass": ("m",), "weight": ("G",), "inertia": ("JS", "J", "IS", "I", "Js", "Is")}
+LITERAL = re.compile(r"[\d\s.,/]+(?:(?:кг|kg|[кk]?[НN])\S*)?")
 
 
 def load_sizes(node: Node | None) -> dict[str, str]:
@@ -15,6 +18,28 @@ def load_sizes(node: Node | None) -> dict[str, str]:
     for name, load in fields.entries(node).items():
         keys = map(keyword, load.value) if isinstance(load.value, dict) else ()
         found[name] = next((key for key in keys if key in loads.SIZES), "force")
+    return found
+
+
+def _is_literal(node: Node) -> bool:
+    return isinstance(node.value, str) and bool(LITERAL.fullmatch(node.value))
+
+
+def _keys(node: Node | None) -> dict[str, Node]:
+    entries = node.value if node and isinstance(node.value, dict) else {}
+    return {keyword(key): child for key, child in entries.items()}
+
+
+def literal_values(top: Mapping[str, Node]) -> dict[str, tuple[str, str]]:
+    """m2, G2, JS2 and delta, each with its key. Not where that holds a name: other formulas may depend on it."""
+    found = {}
+    if (delta := _keys(top.get("flywheel")).get("delta")) and _is_literal(delta):
+        found["delta"] = "flywheel", "delta"
+    for link, entry in _keys(top.get("masses")).items():
+        table = _keys(entry) or {"mass": entry}
+        for key in filter(SYMBOLS.__contains__, table):
+            if masses.LINK_NUMBER.fullmatch(link) and _is_literal(table[key]):
+                found |= {f"{symbol}{int(link)}": (f"masses.{int(link)}", key) for symbol in SYMBOLS[key]}
     return found
 
 

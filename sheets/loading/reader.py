@@ -1,6 +1,7 @@
 """A task file, read and checked."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from os import PathLike
 
 from sheets.errors import TaskError
@@ -21,8 +22,10 @@ from solver.errors import Message
 from solver.linkage.known_speed import from_the_frame, input_rates
 
 from .finding import find_unknowns, statement_of
+from .load_slips import load_slips
 from .mechanism_reader import MechanismReader, read_linkage
 from .overrides import apply, far_values
+from .slips import slips
 from .sources import EXAMPLES, find, read_text, stem
 from .symbols import Names, names_of
 from .true_speed import at_true_speed
@@ -103,7 +106,7 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             warnings.append(
                 Message("`units` is not given: lengths are taken in mm", "`units` не задано: длины приняты в мм")
             )
-        warnings += _unused(applied.given, numbers)
+        warnings += [*_unused(applied.given, numbers), *found.warnings, *slips(top, numbers, mechanism, applied.given)]
         task = Task(
             mechanism=mechanism,
             name=name,
@@ -116,7 +119,8 @@ def parse_task(text: str, name: str = "mechanism", overrides: Overrides | None =
             unit=unit,
             statement=statement,
         )
-        return at_true_speed(at_step(task, step, mechanism.cycle_turns))
+        task = at_true_speed(at_step(task, step, mechanism.cycle_turns))
+        return replace(task, warnings=(*task.warnings, *load_slips(task.mechanism)))
 
 
 def _unused(names_set: list[str], numbers: Numbers) -> list[Message]:

@@ -12,7 +12,7 @@ from sheets.task.names import keyword, latin, suggestion
 from sheets.task.options import SheetOptions, keys_of
 from sheets.task.syntax import Node
 
-from .machine_keys import load_sizes, machine_target
+from .machine_keys import literal_values, load_sizes, machine_target
 
 Target = tuple[str, str]  # a table of the task file, and a key in it
 
@@ -75,15 +75,16 @@ class Names(NamedTuple):
     own: Mapping[str, str]  # the names of [given] and [find], each with its table
     drive: Mapping[str, str] = {}  # as the file writes it
     loads: Mapping[str, str] = {}  # each with the key of its size
+    literals: Mapping[str, Target] = {}  # the masses and δ that are written as numbers, by their usual symbols
 
 
 def names_of(top: Mapping[str, Node]) -> Names:
     own = {name: table for table in NAMING_TABLES for name in fields.entries(top.get(table))}
     stated = {keyword(key): str(node.value) for key, node in fields.entries(top.get("drive")).items()}
-    return Names(own, stated, load_sizes(top.get("loads")))
+    return Names(own, stated, load_sizes(top.get("loads")), literal_values(top))
 
 
-def _symbol(name: str) -> str:
+def spelt_out(name: str) -> str:
     """One spelling for l_AB and lAB, and for φ₁, phi_1 and phi1."""
     letters = re.sub(r"[\s_{}]", "", latin(name))
     spelt = "".join(GREEK.get(letter, letter) for letter in letters)
@@ -91,12 +92,12 @@ def _symbol(name: str) -> str:
 
 
 def _caseless_symbol(name: str) -> str:
-    return _symbol(name.lower())
+    return spelt_out(name.lower())
 
 
 def _own_name(typed: str, own: Collection[str]) -> str | None:
     """Case and the way of writing an index are overlooked only where that leaves no doubt."""
-    for spelling in (latin, _symbol, keyword, _caseless_symbol):
+    for spelling in (latin, spelt_out, keyword, _caseless_symbol):
         wanted = spelling(typed)
         alike = [name for name in own if spelling(name) == wanted]
         if len(alike) == 1:
@@ -134,7 +135,8 @@ def resolve(name: str, names: Names) -> Target | None:
         is_reached = table == candidate or (not table and candidate not in QUALIFIED)
         if is_reached and keyword(key) in keys:
             return candidate, keyword(key)
-    return machine_target(name, names.loads) or _input_symbol(name, names) or BY_WORDS.get(plain_words(name))
+    by_symbol = _input_symbol(name, names) or names.literals.get(spelt_out(name))
+    return machine_target(name, names.loads) or by_symbol or BY_WORDS.get(plain_words(name))
 
 
 def hint_names(names: Names) -> list[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sheets.errors import TaskError
 from sheets.loading.symbols import Names
+from sheets.task.names import MOST_LISTED
 from solver.errors import Message
 
 from . import headings
@@ -59,7 +60,8 @@ def _quantity(left: list[str], symbol_at: int, names: Names) -> Column | None:
     """What a row sets. Its description counts where it has no symbol."""
     if any(cell.startswith("#") for cell in left):
         return Column("")
-    has_symbol = left[symbol_at] not in ("", *headings.NO_UNIT)
+    is_described = any(map(CAPTION.match, left[:symbol_at]))
+    has_symbol = left[symbol_at] not in ("", *headings.NO_UNIT) and not (is_described and left[symbol_at] == "№")
     for cell in [left[symbol_at]] if has_symbol else left[:symbol_at]:
         column = headings.column_of(cell, names)
         if column and column.key:
@@ -76,16 +78,24 @@ def _names_variants(symbol: str, values: list[str]) -> bool:
     return (not symbol or bool(CAPTION.fullmatch(symbol))) and 2 * len(filled) > len(values)
 
 
-def _unknown(number: int, left: list[str], symbol_at: int, values: list[str], names: Names) -> Message:
-    """A row of words is a remark. One with numbers may be a misspelt name, on which the answers depend."""
-    name = (left[symbol_at] or " ".join(left).strip())[:60]
-    if any(map(headings.is_value, values)):
-        hint = headings.hint(name, names)
-        raise TaskError(
-            f"unknown quantity `{name}` (start the row with # to skip it). {hint.en}",
-            f"неизвестная величина `{name}` (чтобы пропустить строку, начните её с #). {hint.ru}",
-            line=number,
-        )
+def _row_name(left: list[str], symbol_at: int) -> str:
+    has_symbol = left[symbol_at] not in ("", "№", *headings.NO_UNIT)
+    return (left[symbol_at] if has_symbol else " ".join(left[:symbol_at]).strip() or left[symbol_at])[:60]
+
+
+def _unknown_error(unknown: dict[int, str], names: Names) -> TaskError:
+    """All at once, since a guide's table also has the rows of its gears and its cam."""
+    number, first = next(iter(unknown.items()))
+    hint = headings.hint(first, names)
+    listed = ", ".join(f"`{name}`" for name in list(unknown.values())[:MOST_LISTED])
+    return TaskError(
+        f"unknown quantity {listed} (start the row with # to skip it). {hint.en}",
+        f"неизвестная величина {listed} (чтобы пропустить строку, начните её с #). {hint.ru}",
+        line=number,
+    )
+
+
+def _skipped(name: str) -> Message:
     return Message(
         f"the row `{name}` is skipped: its name is unknown, and it holds no number",
         f"строка `{name}` пропущена: её имя неизвестно, и чисел в ней нет",
@@ -118,7 +128,7 @@ def turn(rows: list[Row], names: Names) -> Turned:
     rows = [(number, [cell.strip() for cell in cells] + [""] * (width - len(cells))) for number, cells in rows]
     symbol_at, start, end, first_row = _layout(rows, names)
     columns: list[Column] = []
-    lines, warnings = [], []
+    lines, warnings, unknown = [], [], {}
     for number, cells in rows:
         left, values = cells[:start], cells[start:]
         if not any(values):
@@ -129,12 +139,17 @@ def turn(rows: list[Row], names: Names) -> Turned:
                 column = Column("variant")
             elif SPANNING.match(next(filter(None, values))) or not (column or any(map(headings.is_value, values))):
                 continue
-        if column is None:
-            warnings.append(_unknown(number, left, symbol_at, values, names))
+        # A row of words is a remark. One with numbers may be a misspelt name, on which the answers depend.
+        if column is None and any(map(headings.is_value, values)):
+            unknown[number] = _row_name(left, symbol_at)
+        elif column is None:
+            warnings.append(_skipped(_row_name(left, symbol_at)))
         elif column.key:
             headings.check_once(column, columns, left[symbol_at], number)
             columns.append(column)
             lines.append(values)
+    if unknown:
+        raise _unknown_error(unknown, names)
     records = [(number, list(cells)) for number, cells in enumerate(zip(*lines), start + 1) if any(cells)]
     return Turned(columns, records, warnings)
 

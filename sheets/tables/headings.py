@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sheets.errors import TaskError
 from sheets.loading.machine_keys import NESTED
 from sheets.loading.symbols import NAMING_TABLES, Names, hint_names, plain_words, resolve
-from sheets.task.names import INVISIBLE, suggestion
+from sheets.task.names import INVISIBLE, MOST_LISTED, nearest, suggestion
 from sheets.task.units import UNIT
 from solver.errors import Message
 
@@ -25,6 +25,9 @@ NAMING = {
 DESCRIBED = re.compile(r"(?:[^\W\d_]{2,}[\s-]+(?:[а-я\d]\s+)?)+(\S{2,})")  # "Длина кривошипа l_AB"
 WITH_UNIT = re.compile(r"([^,(\[]+?)\s*(?:,\s*(.+)|\((.+)\)|\[(.+)\])", re.S)
 NUMERIC = re.compile(r"[-+−–=(.,\s]*(\d|π|pi\b|sqrt\b)|\w+\s*[*/+]\s*\d")  # how a value or a formula starts
+POSITION = re.compile(
+    r"(?:(?:№|номер)\s*)?положени[ея](?: механизма)? (?:для|при) (?:силов|кинет|расч|постр)[а-яё ]+", re.I
+)
 NO_UNIT = ("-", "–", "—", "−")
 
 
@@ -32,6 +35,11 @@ class Column(NamedTuple):
     key: str  # "given.l_AB"; "variant" or "number"; or "" for a column of remarks
     unit: str = ""
     named: bool = True
+    equals: tuple[str, ...] = ()  # further keys that take the same value, as under "m₂ = m₄"
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return (self.key, *self.equals) if self.key else ()
 
     @property
     def sets_value(self) -> bool:
@@ -43,7 +51,7 @@ class Column(NamedTuple):
 
     @property
     def is_quantity(self) -> bool:
-        return self.key.partition(".")[0] in (*NAMING_TABLES, "drive", *NESTED)
+        return self.key.partition(".")[0] in (*NAMING_TABLES, "drive", "flywheel", *NESTED)
 
 
 UNNAMED = Column("", named=False)
@@ -73,7 +81,23 @@ def column_of(typed: str, names: Names) -> Column | None:
         return column
     parts = WITH_UNIT.fullmatch(heading)
     name, unit = (parts[1], parts[parts.lastindex or 2]) if parts else (heading, "")
-    return _known(name, unit, names) or _described(name, unit, names)
+    if "=" in name:
+        return _equated(name, unit, names)
+    return _known(name, unit, names) or _described(name, unit, names) or _of_position(name)
+
+
+def _equated(name: str, unit: str, names: Names) -> Column | None:
+    """Under "l_AB = l_BC" or "λ = l_AB/l_OA", each side that the task knows takes the value."""
+    sides = [side.strip() for side in name.split("=")]
+    if any(map(is_value, sides)):  # "l_AB = 2·l_OA" is a remark, and may give either
+        return None
+    columns = (_known(side, unit, names) or _described(side, unit, names) for side in sides)
+    keys = list(dict.fromkeys(column.key for column in columns if column and column.is_quantity))
+    return Column(keys[0], unit, equals=tuple(keys[1:])) if keys else None
+
+
+def _of_position(name: str) -> Column | None:
+    return Column("drive.step") if POSITION.fullmatch(name) else None
 
 
 def _described(name: str, unit: str, names: Names) -> Column | None:
@@ -107,7 +131,14 @@ def unit_in(cell: str) -> str:
 
 
 def hint(name: str, names: Names) -> Message:
-    return suggestion(name, ["variant", *hint_names(names)])
+    options = ["variant", *hint_names(names)]
+    if nearest(name, options):
+        return suggestion(name, options)
+    own = ", ".join(list(names.own)[:MOST_LISTED]) or "–"
+    return Message(
+        f"To use it, name it in [given] and put that name in the task. The task's names are: {own}",
+        f"Чтобы учесть величину, задайте её в [given] и подставьте это имя в задание. Сейчас там есть: {own}",
+    )
 
 
 def under_groups(upper: list[str], lower: list[str], names: Names) -> list[str]:
@@ -163,7 +194,7 @@ def check_unknown(number: int, cells: list[str], below: list[list[str]], names: 
 
 
 def check_once(column: Column, earlier: list[Column], heading: str, number: int) -> None:
-    if column.key and column.key in (other.key for other in earlier):
+    if any(set(column.keys) & set(other.keys) for other in earlier):
         name = heading.strip() or column.key
         raise TaskError(f"`{name}` comes twice. Keep one", f"`{name}` повторяется. Оставьте что-то одно", line=number)
 

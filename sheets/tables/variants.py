@@ -198,7 +198,7 @@ class VariantTable:
 
     def _variant(self, number: int, count: int, cells: list[str], taken: set[str]) -> Variant:
         values = {
-            column.key: _with_unit(cell, column) for column, cell in zip(self.columns, cells) if column.key and cell
+            key: _with_unit(cell, column) for column, cell in zip(self.columns, cells) if cell for key in column.keys
         }
         is_named = "variant" in values or "number" in values
         name = values.pop("variant", values.pop("number", str(count)))

@@ -47,11 +47,12 @@ class Numbers:
         self.values: dict[str, Quantity] = {}
         self.open: list[str] = []
         self.depth = 0
-        self.namesakes = Namesakes(frozenset(given), loaded)
+        self.namesakes = Namesakes(tuple(given), loaded)
         self.used: set[str] = set()
         self.bare_uses: list[tuple[Node, Measure]] = []  # values with no unit, and what each was taken for
         self.warnings: list[Message] = []
         self.distance: Callable[[str, Node], float | None] = _put_off  # in metres, by a name such as AB
+        self.implied: Callable[[str, Node], Quantity | None] = lambda name, node: None  # m2 and g, in masses and loads
         for name in self.given:
             try:
                 self.named(name)
@@ -63,6 +64,15 @@ class Numbers:
         """Once distances are known, for the values that name them."""
         for name in self.given:
             self.named(name)
+
+    def length(self, metres: float) -> Quantity:
+        """As if given in the file's unit, so that a formula's own /1000 does not convert it again."""
+        dimension = units.LENGTH.dimensions[0]
+        return Quantity(metres, dimension, written=((units.Unit(self.unit, dimension), 1),))
+
+    def warn(self, en: str, ru: str) -> None:
+        if (warning := Message(en, ru)) not in self.warnings:
+            self.warnings.append(warning)
 
     def named(self, name: str) -> Quantity:
         node = self.given[name]
@@ -138,14 +148,12 @@ class Numbers:
             )
         if (geared and conversions.counts_turns(found)) or not conversions.is_doubtful(found, self.unit):
             return
-        warning = Message(
+        self.warn(
             f"{node.key}: a factor in {node.value!r} is taken as a ratio. If it is meant to convert a unit, "
             "drop it: a value with its unit is converted already",
             f"{node.key}: множитель в {node.value!r} принят за отношение. Если он переводит единицы, "
             "уберите его: величина с единицей уже переведена",
         )
-        if warning not in self.warnings:
-            self.warnings.append(warning)
 
     def wrong_kind(self, node: Node, found: Quantity, kind: Measure) -> TaskError:
         other = next((k.name for k in units.MEASURES if found.dimension in k.dimensions), None)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,7 @@ from sheets.errors import TaskError
 from solver.errors import Message
 
 from . import conversions, units
-from .names import INVISIBLE, latin, nearest, suggestion
+from .names import INVISIBLE, distance_ends, latin, nearest, suggestion
 from .quantities import Quantity, measured, raised, times
 from .syntax import MOST_DEPTH, Node
 from .units import ANGLE, DEGREE, DEGREES, PLAIN, RADIANS
@@ -27,6 +27,8 @@ NUMBER = re.compile(
 )
 MINUTES = re.compile(rf"({DECIMAL})\s*°\s*({DECIMAL})\s*'(?:\s*({DECIMAL})\s*(?:\"|''))?", re.A)
 NAME = re.compile(r"[^\W\d²³¹][^\W²³¹]*")
+RATIO = re.compile(rf"{NAME.pattern} ?/ ?{NAME.pattern}(?![^\W²³¹]| ?(?:\^|\*\*|[⁻¹²³]))")
+OPENS_FACTOR = re.compile(r"(?:^-?|\(-?|(?<!\*)[*·]|[\w)] ?[+-]|(?<!\w)[\d.,]+) ?$")  # so not a divisor or a power
 RAISED = re.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 TRIGONOMETRY = {"sin": math.sin, "cos": math.cos, "tan": math.tan, "tg": math.tan}
 INVERSES = {
@@ -51,6 +53,15 @@ def _degrees(angle: re.Match[str]) -> float:
     """From degrees, minutes and perhaps seconds."""
     parts = [float(part.replace(",", ".")) for part in angle.groups(default="0")]
     return sum(part / 60**place for place, part in enumerate(parts))
+
+
+def ratio_at(text: str, at: int, names: Container[str]) -> tuple[str, int] | None:
+    """A name such as l_AS2/l_AB that starts here, and its end, if the two stand as a quotient of their own."""
+    match = RATIO.match(text, at)
+    if not match or not OPENS_FACTOR.search(text[:at]):
+        return None
+    name = latin(match[0]).replace(" ", "")
+    return (name, match.end()) if name in names else None
 
 
 def unit_or_name(node: Node, word: str) -> TaskError:
@@ -79,6 +90,12 @@ class Expression:
 
     def unreadable(self) -> TaskError:
         rest = self.text[self.at :] or self.text[-1:]
+        if share := re.fullmatch(rf"({DECIMAL}) ?(?:: ?({DECIMAL})|%)", self.text):
+            quotient = f"{share[1]}/{share[2] or 100}"
+            return self.node.fault(
+                f'a ratio is written as a quotient. In place of {self.text!r} write "{quotient}"',
+                f'отношение записывают дробью. Вместо {self.text!r} напишите "{quotient}"',
+            )
         return self.node.fault(
             f"cannot read {self.text!r} as a number: the trouble starts at {rest!r}. "
             'Write it like 10.5, "0.5*l_AB" or "40 mm"',
@@ -138,10 +155,13 @@ class Expression:
         return Quantity(value, first.dimension, written=first.written or second.written)
 
     def alike(self, bare: Quantity, other: Quantity) -> Quantity:
-        """A number with no unit, added to one with a unit, is in the file's own units; added to turns, in turns."""
+        """A number with no unit, added to one with a unit, is in the file's own units; added to turns, in turns.
+
+        Added to a mass or a load, it is in SI.
+        """
         if bare.dimension != PLAIN or other.dimension == PLAIN:
             return bare
-        size = self.numbers.unit**other.dimension.length
+        size = 1.0 if other.dimension.mass else self.numbers.unit**other.dimension.length
         if other.dimension in ANGLE.dimensions:
             bare = conversions.converted_bare(bare, ANGLE)
             size = DEGREE if bare.dimension == PLAIN and bare.pi <= 0 else 1.0
@@ -202,6 +222,10 @@ class Expression:
         if number := self.take(NUMBER):
             value = float(number[0].replace(" ", "").replace(",", ".").lower().replace("е", "e"))
             return Quantity(value, factors=(value,) if value else ())
+        ratio = ratio_at(self.text, self.at, self.numbers.given)
+        if ratio and ratio[0] not in self.numbers.open[-1:]:
+            self.at = ratio[1]
+            return self.name(ratio[0])
         if name := self.take(NAME):
             return self.name(name[0])
         raise self.unreadable()
@@ -219,18 +243,44 @@ class Expression:
             return self.call(word, self.nested(self.atom))
         if word in TWO_ARGUMENTS:
             return self.nested(self.bearing)
+        if (implied := self.numbers.implied(typed, self.node)) is not None:
+            return implied
         alike = [name for name in given if name.lower() == latin(typed).lower()]
         if len(alike) == 1:
+            self.check_case(latin(typed), alike[0])
             self.numbers.used.add(alike[0])
             return self.numbers.named(alike[0])
         if (distance := self.numbers.distance(typed, self.node)) is not None:
-            return Quantity(distance, units.Dimension(length=1))
+            return self.numbers.length(distance)
         if typed.startswith("π"):  # 2πn
             self.at -= len(typed) - 1
             return PI
         raise self.unknown(typed)
 
+    def check_case(self, typed: str, name: str) -> None:
+        """l_ab can only be l_AB, but h and H, or g and G, are two quantities in most assignments."""
+        if typed[0] != name[0] and not distance_ends(typed[1:].lstrip("_").upper()):
+            self.numbers.warn(
+                f"{self.node.key}: `{typed}` is not in [given], so `{name}` is taken for it. "
+                "If they are two quantities, define both",
+                f"{self.node.key}: `{typed}` нет в [given], вместо него взято `{name}`. "
+                "Если это разные величины, задайте обе",
+            )
+
+    def run_together(self, typed: str) -> str | None:
+        """m*l for ml: guides print no sign between two symbols."""
+        for cut in range(1, len(typed)):
+            halves = typed[:cut], typed[cut:]
+            if all(latin(half) in self.numbers.given or self.numbers.implied(half, self.node) for half in halves):
+                return "*".join(halves)
+        return None
+
     def unknown(self, typed: str) -> TaskError:
+        if typed == "g":
+            return self.node.fault(
+                "`g` is known only in [masses] and [loads]. Add to [given]: g = 9.81",
+                "`g` известно только в [masses] и [loads]. Добавьте в [given]: g = 9.81",
+            )
         if SENSE.fullmatch(typed):
             return self.node.fault(
                 f"{self.text!r} gives a sense in words, which only the values of [drive] take. "
@@ -238,7 +288,12 @@ class Expression:
                 f"в {self.text!r} направление задано словами, а так можно только в [drive]. "
                 "Здесь используйте знак: минус — по часовой стрелке",
             )
-        hint = suggestion(latin(typed), self.numbers.given)
+        if product := self.run_together(typed):
+            return self.node.fault(
+                f"`{typed}` is not a name from [given]. If it is a product, write {product}",
+                f"`{typed}` — не имя из [given]. Если это произведение, напишите {product}",
+            )
+        hint = suggestion(typed, self.numbers.namesakes.spelt)
         misspelt = nearest(latin(typed), self.numbers.given) is not None
         if self.text.startswith("(", self.at) and not misspelt:
             known = ", ".join(("sqrt", "abs", "sin", "cos", "tan", "asin", "acos", "atan", "atan2"))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from . import units
-from .expression import INVERSES, MINUTES, NAME, NUMBER, RAISED, SIGNS, TRIGONOMETRY, TWO_ARGUMENTS
+from .expression import INVERSES, MINUTES, NAME, NUMBER, RAISED, SIGNS, TRIGONOMETRY, TWO_ARGUMENTS, ratio_at
 from .names import INVISIBLE, latin
 from .namesakes import Namesakes
 from .units import Unit
@@ -127,6 +127,9 @@ class _Reader:
             return Measured(sum(part / 60**place for place, part in enumerate(parts)), units.DEGREES)
         if number := self.take(NUMBER):
             return _number(number[0])
+        if ratio := ratio_at(self.text, self.at, self.names):
+            self.at = ratio[1]
+            return Name(ratio[0])
         if name := self.take(NAME):
             return self.name(name[0])
         raise ValueError(f"not an expression: {self.text!r}")

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from solver import Load, Mechanism
@@ -68,6 +69,19 @@ def _stroke(node: Node, numbers: Numbers) -> float | Table:
     return tuple((numbers.read(s, units.NUMBER), numbers.read(share, units.NUMBER)) for s, share in pairs)
 
 
+def _check_commas(node: Node, strokes: list[Node], numbers: Numbers) -> None:
+    """[1, 0,3] is three entries, and [0,5, 0,3] would be a cycle of two turns."""
+    typed = [stroke.value if isinstance(stroke.value, str) and stroke.value.isdigit() else "" for stroke in strokes]
+    if not any(whole == "0" and decimals not in ("", "0", "1") for whole, decimals in pairwise(typed)):
+        return
+    en = f"`strokes` has {len(typed)} entries. If one holds a decimal comma, write [1, 0.3] or [1; 0,3]"
+    ru = f"записей в `strokes`: {len(typed)}. Если в числе десятичная запятая, пишите [1, 0.3] или [1; 0,3]"
+    if len(typed) == 3:
+        raise node.fault(en, ru)
+    if len(typed) == 4:
+        numbers.warn(f"{node.key}: {en}", f"{node.key}: {ru}")
+
+
 def _strokes(node: Node, numbers: Numbers) -> tuple[float | Table, ...]:
     strokes = as_list(node).value
     if not isinstance(strokes, list) or not strokes:
@@ -75,7 +89,16 @@ def _strokes(node: Node, numbers: Numbers) -> tuple[float | Table, ...]:
             "a list with an entry for each stroke is needed. For example: strokes = [1, 0]",
             "нужен список, по записи на каждый ход. Например: strokes = [1, 0]",
         )
-    return tuple(_stroke(stroke, numbers) for stroke in strokes)
+    _check_commas(node, strokes, numbers)
+    read = [_stroke(stroke, numbers) for stroke in strokes]
+    return tuple(_rising(stroke) if index % 2 else stroke for index, stroke in enumerate(read))
+
+
+def _rising(stroke: float | Table) -> float | Table:
+    """A return stroke may be listed as it is travelled, from s = 1 to 0."""
+    if isinstance(stroke, tuple) and all(after[0] <= before[0] for before, after in pairwise(stroke)):
+        return stroke[::-1]
+    return stroke
 
 
 def _check_needs(table: dict[str, Node], node: Node) -> None:

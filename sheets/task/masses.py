@@ -1,6 +1,7 @@
 """[masses]."""
 
 import re
+from collections.abc import Mapping
 
 from solver import Mass, Mechanism
 from solver.errors import listed
@@ -10,12 +11,14 @@ from solver.linkage.mechanism import extent
 from . import fields, units
 from .arithmetic import Numbers
 from .load_values import read_value
-from .names import keyword
+from .names import keyword, latin
+from .quantities import Quantity
 from .syntax import Node
 
 KEYS = ("mass", "weight", "inertia")
 ROD = ("rod", keyword("стержень"))
 LINK_NUMBER = re.compile(r"[0-9]{1,3}")
+OF_LINK = re.compile(r"([mGl])(?:_?([0-9]{1,3}))?")
 
 
 def moving_link(number: int, node: Node, mechanism: Mechanism) -> int:
@@ -55,37 +58,89 @@ def _mass(table: dict[str, Node], numbers: Numbers, gravity: float) -> float:
     return _unsigned(table["mass"], units.MASS, numbers) if "mass" in table else 0.0
 
 
-def _rod_inertia(node: Node, mass: float, points: list[complex]) -> float:
+def _length(shape: Mapping[str, complex]) -> float:
+    start, end = extent(list(shape.values())) if len(shape) > 1 else (0j, 0j)
+    return abs(end - start)
+
+
+def _rod_inertia(node: Node, mass: float, length: float) -> float:
     if not mass:
         raise node.fault(
             "a rod's inertia comes from its mass. Add `mass` or `weight`, or write inertia = 0",
             "момент инерции стержня находят по его массе. Добавьте `mass` или `weight` либо напишите inertia = 0",
         )
-    start, end = extent(points) if len(points) > 1 else (0j, 0j)
-    if start == end:
+    if not length:
         raise node.fault(
             "this link has no length, so it is no rod. Give `inertia` as a number, or drop it",
             "у этого звена нет длины, и стержнем оно быть не может. Задайте `inertia` числом или уберите его",
         )
-    return mass * abs(end - start) ** 2 / 12
+    return mass * length**2 / 12
 
 
-def _read_mass(node: Node, numbers: Numbers, points: list[complex], gravity: float) -> Mass:
+def _entry(node: Node) -> dict[str, Node]:
     if isinstance(node.value, list):
         raise node.fault(
             "a mass is one number, or a table such as { mass = 25, inertia = 0.6 }",
             "массу задают одним числом или таблицей, например { mass = 25, inertia = 0.6 }",
         )
-    table = {"mass": node} if isinstance(node.value, str) else fields.table(node, KEYS)
-    mass, inertia = _mass(table, numbers, gravity), table.get("inertia")
-    if inertia is None:
-        return Mass(mass)
-    if isinstance(inertia.value, str) and keyword(inertia.value) in ROD:
-        return Mass(mass, _rod_inertia(inertia, mass, points))
-    return Mass(mass, _unsigned(inertia, units.INERTIA, numbers))
+    return {"mass": node} if isinstance(node.value, str) else fields.table(node, KEYS)
+
+
+class _Masses:
+    """Each is read when it is asked for, since one may be stated through another."""
+
+    def __init__(self, entries: dict[int, Node], numbers: Numbers, mechanism: Mechanism, gravity: float) -> None:
+        self.tables = {link: _entry(node) for link, node in sorted(entries.items())}
+        self.link_of = {node.key: link for link, table in self.tables.items() for node in table.values()}
+        self.numbers, self.shapes, self.gravity = numbers, mechanism.shapes, gravity
+        self.known: dict[int, float] = {}
+        self.open: list[int] = []
+
+    def mass(self, link: int) -> float:
+        if link not in self.known:
+            self.open.append(link)
+            self.known[link] = _mass(self.tables[link], self.numbers, self.gravity)
+            self.open.pop()
+        return self.known[link]
+
+    def body(self, link: int) -> Mass:
+        mass, inertia = self.mass(link), self.tables[link].get("inertia")
+        if inertia is None:
+            return Mass(mass)
+        if isinstance(inertia.value, str) and keyword(inertia.value) in ROD:
+            return Mass(mass, _rod_inertia(inertia, mass, _length(self.shapes[link])))
+        return Mass(mass, _unsigned(inertia, units.INERTIA, self.numbers))
+
+    def implied(self, typed: str, node: Node) -> Quantity | None:
+        """g; m2 and G2, a link's mass and weight; and in a link's own entry m, G and its length l."""
+        gravity = self.gravity or GRAVITY
+        if typed == "g":
+            return Quantity(gravity, units.GRAVITY.dimensions[0])
+        symbol = OF_LINK.fullmatch(latin(typed))
+        if not symbol:
+            return None
+        letter, link = symbol[1], int(symbol[2]) if symbol[2] else self.link_of.get(node.key, 0)
+        if letter == "l":
+            length = _length(self.shapes[link]) if link and link in self.shapes else 0.0
+            return self.numbers.length(length) if length else None
+        if link not in self.tables or self.tables[link].keys().isdisjoint(("mass", "weight")):
+            return None
+        if link in self.open[-1:]:  # in `2 = "m2"` the name is one that [given] lacks
+            return None
+        if link in self.open:
+            circle = " → ".join(f"m{each}" for each in (*self.open[self.open.index(link) :], link))
+            raise node.fault(
+                f"circular definition: {circle}. Give one of them as a number",
+                f"определение идёт по кругу: {circle}. Задайте одну из величин числом",
+            )
+        if letter == "G":
+            return Quantity(self.mass(link) * gravity, units.FORCE.dimensions[0])
+        return Quantity(self.mass(link), units.MASS.dimensions[0])
 
 
 def read_masses(node: Node | None, numbers: Numbers, mechanism: Mechanism, gravity: float) -> dict[int, Mass]:
+    """From here on, formulas may name the masses."""
+
     def link_of(key: str, child: Node) -> int:
         if not LINK_NUMBER.fullmatch(keyword(key)):
             raise child.fault(
@@ -94,7 +149,6 @@ def read_masses(node: Node | None, numbers: Numbers, mechanism: Mechanism, gravi
             )
         return moving_link(int(keyword(key)), child, mechanism)
 
-    return {
-        link: _read_mass(child, numbers, list(mechanism.shapes[link].values()), gravity)
-        for link, child in sorted(fields.renamed(node, link_of).items())
-    }
+    masses = _Masses(fields.renamed(node, link_of), numbers, mechanism, gravity)
+    numbers.implied = masses.implied
+    return {link: masses.body(link) for link in masses.tables}

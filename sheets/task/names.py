@@ -13,7 +13,24 @@ LONGEST_POINT = 12
 LEAST_LIKENESS = 0.55  # takes two swapped letters in a short word for a slip
 MOST_COMPARED = 60  # characters; comparing long words is slow
 MOST_LISTED = 40  # names in one message
-USUAL = {"n": "rpm", "w": "omega", "ω": "omega", "phi": "angle", "φ": "angle", "eps": "epsilon", "ε": "epsilon"}
+USUAL = {
+    symbol: key
+    for key, symbols in {
+        "rpm": "n",
+        "omega": "w ω",
+        "angle": "phi φ",
+        "epsilon": "eps ε",
+        "stroke": "h s",
+        "time_ratio": "k",
+        "mass": "m",
+        "weight": "g",
+        "inertia": "j i js j_s",
+        "force": "f p",
+        "bore": "d",
+        "delta": "δ",
+    }.items()
+    for symbol in symbols.split()
+}
 LENGTH_SYMBOL = re.compile("^l_?")
 
 

@@ -8,13 +8,13 @@ from .names import keyword, latin
 
 
 class Namesakes(NamedTuple):
-    spelt: frozenset[str] = frozenset()  # the task's names, as its file spells them
+    spelt: tuple[str, ...] = ()  # the task's names, as its file spells them; in order, for the digest of the task
     loaded: bool = False  # whether the task has masses or loads, and so any need of their units
 
     def is_name(self, unit: re.Match[str]) -> bool:
         """Whether this match of UNIT starts with a name, as a factor or a divisor."""
         if word := units.load_word(unit):
-            if self.loaded:
+            if self.loaded and word != units.LATIN_NEWTON:
                 return word in self.spelt
             return keyword(word) in map(keyword, self.spelt)
         typed = unit[0].lstrip("/ ")

@@ -1,7 +1,7 @@
 """Why [find] and [require] give no sizes, and how near the search came."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from solver.errors import Message, listed
 from solver.synthesis.conditions import Reading
@@ -12,6 +12,8 @@ from .conditions import KEYS, count_conditions
 from .syntax import Node
 from .unknowns import Unknown
 
+FAR = 60  # times the rough value: a guess is nearer than that, and a wrong unit is farther
+NEGLIGIBLE = 1e-5  # of the rough value: an offset that came out as zero
 UNIT_NAMES = {1.0: Message("m", "м"), 0.1: Message("dm", "дм"), 0.01: Message("cm", "см"), 0.001: Message("mm", "мм")}
 
 
@@ -90,6 +92,9 @@ def _unmet(unknowns: Sequence[Unknown], sizing: Sizing, unit: float) -> Message:
     ru = f"вблизи приближённых значений нет механизма, который выполняет {keys}. Ближе всего {values}: "
     en += "; ".join(shortfall.en for shortfall in shortfalls)
     ru += "; ".join(shortfall.ru for shortfall in shortfalls)
+    if swinging := next((each for each in sizing.unmet if each.kind == "stroke" and each.angular), None):
+        en += f". The stroke is the swing of link {swinging.link}; `output` in [cycle] names another link or a point"
+        ru += f". Ход здесь — размах звена {swinging.link}; другое звено или точку задаёт `output` в [cycle]"
     if sizing.obstacle:
         en += f". Beyond that, {sizing.obstacle.message.en}"
         ru += f". Дальше {sizing.obstacle.message.ru}"
@@ -110,6 +115,19 @@ def _unfixed(unknowns: Sequence[Unknown], sizing: Sizing) -> Message:
         f"условия не определяют {names}: другие значения подходят так же. Одно из условий следует из остальных "
         "или не зависит от неизвестных. Замените его или уберите, перенеся одну неизвестную в [given]",
     )
+
+
+def far_from_rough(unknowns: Sequence[Unknown], sizing: Sizing) -> Iterator[Message]:
+    """Metres taken for millimetres give a mechanism that meets its conditions, at a thousandth of its size."""
+    for unknown, value in zip(unknowns, sizing.values):
+        is_size = unknown.scale == abs(unknown.rough)
+        if is_size and abs(value) > NEGLIGIBLE * unknown.scale and not 1 / FAR < abs(value) / unknown.scale < FAR:
+            found, rough = f"{unknown.name} = {unknown.typed(value)}", unknown.typed(unknown.rough)
+            yield Message(
+                f"{found} is found, far from its rough value of {rough}. Check the units in [require] and [find]",
+                f"найдено {found}, что далеко от приближённого значения {rough}. "
+                "Проверьте единицы в [require] и [find]",
+            )
 
 
 def check_found(top: dict[str, Node], unknowns: Sequence[Unknown], sizing: Sizing, unit: float) -> None:

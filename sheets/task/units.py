@@ -52,10 +52,13 @@ TIMES = {"s": 1.0, "sec": 1.0, "с": 1.0, "c": 1.0, "сек": 1.0, "min": 60.0, 
 RPM_SPELLINGS = r"rpm|r\.p\.m\.?|r\s*/\s*min|об(?:\.|орот(?:а|ов)?)?\s+в\s+мин(?:уту|\.)?"
 
 STANDARD_GRAVITY = 9.80665  # m/s², which defines the kilogram-force
+LATIN_NEWTON = "H"  # the Russian Н, as it is often typed
 MASSES = {"kg": 1.0, "кг": 1.0, "g": 1e-3, "г": 1e-3, "t": 1e3, "т": 1e3}
 FORCES = {
-    **dict.fromkeys(("N", "Н", "н"), 1.0),
-    **dict.fromkeys(("kN", "кН", "кн"), 1e3),
+    **dict.fromkeys(("N", "Н", "н", LATIN_NEWTON), 1.0),
+    **dict.fromkeys(("daN", "даН"), 10.0),
+    **dict.fromkeys(("kN", "кН", "кн", "КН", "кH", "kH"), 1e3),
+    **dict.fromkeys(("МН",), 1e6),
     **dict.fromkeys(("kgf", "кгс", "кГ"), STANDARD_GRAVITY),
     **dict.fromkeys(("tf", "тс"), 1e3 * STANDARD_GRAVITY),
 }
@@ -64,6 +67,8 @@ PRESSURES = {
     **dict.fromkeys(("kPa", "кПа"), 1e3),
     **dict.fromkeys(("MPa", "МПа", "Мпа"), 1e6),
     **dict.fromkeys(("bar", "бар"), 1e5),
+    **dict.fromkeys(("atm", "атм"), 101_325.0),
+    "ат": 1e4 * STANDARD_GRAVITY,  # the technical atmosphere, 1 кгс/см²
 }
 
 
@@ -76,7 +81,8 @@ _BY, _SQUARED = r"\s*[·*.]?\s*", r"(?:²|\^?2|\*\*2)"
 _OF_LOADS = (
     rf"(?-i:(?P<pressure>{_any(PRESSURES)})"
     rf"|(?P<force>{_any(FORCES)})"
-    rf"(?:{_BY}(?P<arm>{_any(LENGTHS)})|\s*/\s*(?P<area>{_any(LENGTHS)}){_SQUARED}|\s*/\s*(?P<run>{_any(LENGTHS)}))?"
+    rf"(?:{_BY}(?P<arm>{_any(LENGTHS)})(?P<seconds>{_BY}(?:сек|[sсc]){_SQUARED})?"
+    rf"|\s*/\s*(?P<area>{_any(LENGTHS)}){_SQUARED}|\s*/\s*(?P<run>{_any(LENGTHS)}))?"
     rf"|(?P<mass>{_any(MASSES)})"
     rf"(?:{_BY}(?P<radius>{_any(LENGTHS)}){_SQUARED}|\s*/\s*(?P<along>{_any(LENGTHS)}))?)(?:\.(?!\w))?(?!\w)"
 )
@@ -151,6 +157,8 @@ def _of_loads(unit: re.Match[str]) -> Unit:
     if unit["pressure"]:
         return Unit(PRESSURES[unit["pressure"]], PRESSURE.dimensions[0])
     size, measure = (FORCES[unit["force"]], FORCE) if unit["force"] else (MASSES[unit["mass"]], MASS)
+    if unit["seconds"]:  # кгс·м·с², the moment of inertia of older guides
+        return Unit(size * LENGTHS[unit["arm"]], INERTIA.dimensions[0])
     for group, power in LENGTH_POWERS.items():
         if unit[group]:
             return Unit(size * LENGTHS[unit[group]] ** power, measure.dimensions[0].times(Dimension(length=power)))

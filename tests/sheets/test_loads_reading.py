@@ -107,10 +107,10 @@ def test_an_inertia_by_formula_has_its_lengths_in_metres():
         masses = '2 = { mass = "m2", inertia = "J" }'
         return machine(overrides, given=f'm2 = 10\nJ = "{formula}"', masses=masses).masses[2].inertia
 
-    assert inertia("0.1*m2*AB^2") == approx(0.09) == inertia("0.1*m2*(l/1000)^2")
+    assert inertia("0.1*m2*AB^2") == approx(0.09) == inertia("0.1*m2*(l/1000)^2") == inertia("0.1*m2*l^2")
     with pytest.raises(sheets.TaskError, match="in metres") as refusal:
-        inertia("0.1*m2*l^2")
-    assert inertia("0.1*m2*l^2", {"l": re.search('l = "(.*)"', refusal.value.message.ru)[1]}) == approx(0.09)
+        inertia("0.5*l^3")
+    assert inertia("0.5*l^3", {"l": re.search('l = "(.*)"', refusal.value.message.ru)[1]}) == approx(0.0135)
 
 
 def test_a_bare_name_takes_the_unit_of_its_use():
