@@ -51,6 +51,7 @@ INPUT_SYMBOL = re.compile(r"(omega|epsilon|phi|n|w)(\d*)")
 INPUT_KEYS = {"omega": "omega", "w": "omega", "n": "rpm", "epsilon": "epsilon", "phi": "angle"}
 WORDS = {
     ("drive", "angle"): "угол",
+    ("drive", "sense"): "направление вращения;направление вращения кривошипа",
     ("drive", "step"): "положение;№ положения;номер положения;расчётное положение;положение механизма",
     ("title", "author"): "фио;фио студента;студент;разработал",
     ("title", "checker"): "проверил",
@@ -85,8 +86,8 @@ def names_of(top: Mapping[str, Node]) -> Names:
 
 
 def spelt_out(name: str) -> str:
-    """One spelling for l_AB and lAB, and for φ₁, phi_1 and phi1."""
-    letters = re.sub(r"[\s_{}]", "", latin(name))
+    """One spelling for l_AB and lAB, and for φ₁, phi_1 and phi1. Guides bracket a limit: [δ]."""
+    letters = re.sub(r"[\s_{}\[\]]", "", latin(name))
     spelt = "".join(GREEK.get(letter, letter) for letter in letters)
     return re.sub(r"^eps(?=\d*$)", "epsilon", spelt)
 

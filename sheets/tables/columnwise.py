@@ -15,6 +15,7 @@ from .headings import Column
 
 MOST_LEFT = 8  # columns in which a symbol is looked for: a margin, a number, a description, a unit
 CAPTION = re.compile(r"(?:[^\W\d_]{4}|№)[^_]*")  # "Параметр", unlike a misspelt symbol
+DITTO = re.compile(r"""[-–— ]*(?:["«»”〃]|//|\|\|)[-–— ]*|то же""", re.I)
 SPANNING = re.compile(r"варианты|variants|значени|номер|числов", re.I)  # what stands over the variants' names
 
 
@@ -49,6 +50,8 @@ def _unit(left: list[str], symbol_at: int) -> str:
     """From a column of units, or from the end of the description."""
     others = [cell for index, cell in enumerate(left) if index != symbol_at]
     for cell in others:
+        if DITTO.fullmatch(cell):
+            return cell
         if unit := headings.unit_in(cell):
             return unit
     # An unknown unit is kept, so that it is refused and not overlooked.
@@ -56,17 +59,49 @@ def _unit(left: list[str], symbol_at: int) -> str:
     return after[0] if after and " " not in after[0] else ""
 
 
+def _is_described(left: list[str], symbol_at: int) -> bool:
+    return any(map(str.isalpha, "".join(left[:symbol_at])))
+
+
 def _quantity(left: list[str], symbol_at: int, names: Names) -> Column | None:
     """What a row sets. Its description counts where it has no symbol."""
     if any(cell.startswith("#") for cell in left):
         return Column("")
-    is_described = any(map(CAPTION.match, left[:symbol_at]))
-    has_symbol = left[symbol_at] not in ("", *headings.NO_UNIT) and not (is_described and left[symbol_at] == "№")
+    is_number_of_something = left[symbol_at] == "№" and _is_described(left, symbol_at)
+    has_symbol = left[symbol_at] not in ("", *headings.NO_UNIT) and not is_number_of_something
     for cell in [left[symbol_at]] if has_symbol else left[:symbol_at]:
         column = headings.column_of(cell, names)
         if column and column.key:
             return column._replace(unit=column.unit or _unit(left, symbol_at))
     return None
+
+
+class _Units:
+    """A unit is printed once for several rows: above them, beside the first, or with ditto marks."""
+
+    def __init__(self, symbol_at: int) -> None:
+        self.symbol_at = symbol_at
+        self.of_section = ""
+        self.of_described = ""  # of the last row that had a description
+        self.last = ""
+
+    def begin_section(self, left: list[str]) -> None:
+        self.of_section = next(filter(None, map(headings.unit_in, left)), "")
+        self.of_described = self.of_section
+
+    def filled(self, column: Column, left: list[str]) -> Column:
+        is_described = _is_described(left, self.symbol_at)
+        unit = column.unit
+        if DITTO.fullmatch(unit):
+            unit = self.last or unit
+        elif unit or any(cell in headings.NO_UNIT for cell in left):
+            self.of_section = ""
+        elif column.is_quantity and not column.key.startswith(("drive.", "flywheel.")):
+            unit = self.of_section if is_described else self.of_described
+        self.last = unit
+        if is_described:
+            self.of_described = unit
+        return column._replace(unit=unit)
 
 
 def _names_variants(symbol: str, values: list[str]) -> bool:
@@ -129,9 +164,12 @@ def turn(rows: list[Row], names: Names) -> Turned:
     symbol_at, start, end, first_row = _layout(rows, names)
     columns: list[Column] = []
     lines, warnings, unknown = [], [], {}
+    units = _Units(symbol_at)
     for number, cells in rows:
         left, values = cells[:start], cells[start:]
         if not any(values):
+            if columns:  # and so this is no title of the whole table
+                units.begin_section(left)
             continue
         column = _quantity(left, symbol_at, names)
         if number < first_row and not any(known.key == "variant" for known in columns):
@@ -146,7 +184,7 @@ def turn(rows: list[Row], names: Names) -> Turned:
             warnings.append(_skipped(_row_name(left, symbol_at)))
         elif column.key:
             headings.check_once(column, columns, left[symbol_at], number)
-            columns.append(column)
+            columns.append(units.filled(column, left))
             lines.append(values)
     if unknown:
         raise _unknown_error(unknown, names)

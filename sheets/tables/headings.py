@@ -1,6 +1,7 @@
 """The headings of a table of variants: what each column sets, and in which unit."""
 
 import re
+from collections.abc import Iterator
 from itertools import chain, repeat, zip_longest
 from typing import NamedTuple
 
@@ -28,7 +29,9 @@ NUMERIC = re.compile(r"[-+−–=(.,\s]*(\d|π|pi\b|sqrt\b)|\w+\s*[*/+]\s*\d")  
 POSITION = re.compile(
     r"(?:(?:№|номер)\s*)?положени[ея](?: механизма)? (?:для|при) (?:силов|кинет|расч|постр)[а-яё ]+", re.I
 )
-NO_UNIT = ("-", "–", "—", "−")
+NO_UNIT = ("-", "–", "—", "−", "б/р", "безразм.", "безразм")
+POWER_OF_TEN = re.compile(r"10(?:⁻?[¹²³⁴⁵⁶]|\^[-−]?\d)[\s·*]*")  # before a unit: 10³ Н
+ONE_LETTER = re.compile(r"[^\W\d_]_?\d*")
 
 
 class Column(NamedTuple):
@@ -36,6 +39,7 @@ class Column(NamedTuple):
     unit: str = ""
     named: bool = True
     equals: tuple[str, ...] = ()  # further keys that take the same value, as under "m₂ = m₄"
+    other_case: str = ""  # the heading, if it is h and the task's name is H
 
     @property
     def keys(self) -> tuple[str, ...]:
@@ -67,7 +71,19 @@ def _known(name: str, unit: str, names: Names) -> Column | None:
     is_unit = UNIT.fullmatch(unit) and unit not in names.own
     if unit and ("," in unit or (resolve(unit, names) and not is_unit)):
         return None
-    return Column(".".join(target), unit)
+    is_other_case = target[0] in NAMING_TABLES and ONE_LETTER.fullmatch(name) and name.isupper() != target[1].isupper()
+    return Column(".".join(target), unit, other_case=name if is_other_case and ONE_LETTER.fullmatch(target[1]) else "")
+
+
+def case_warnings(columns: list[Column]) -> Iterator[Message]:
+    """A guide's h and H, or N and n, are two quantities."""
+    for column in columns:
+        if typed := column.other_case:
+            name = column.key.partition(".")[2]
+            yield Message(
+                f"`{typed}` is taken for the task's `{name}`. If it is another quantity, write #{typed} to skip it",
+                f"`{typed}` принято за `{name}` из задания. Если это другая величина, напишите #{typed}",
+            )
 
 
 def column_of(typed: str, names: Names) -> Column | None:
@@ -127,7 +143,9 @@ def unit_in(cell: str) -> str:
     """The unit that a cell holds, alone or at the end of its words."""
     parts = WITH_UNIT.fullmatch(cell[:LONGEST_HEADING].strip())
     unit = parts[parts.lastindex or 2] if parts else cell.strip(" ()[]")
-    return unit if unit != "1" and UNIT.fullmatch(unit) else ""
+    factor = POWER_OF_TEN.match(unit)
+    proper = unit[factor.end() :] if factor else unit
+    return unit if proper not in ("", "1") and UNIT.fullmatch(proper) else ""
 
 
 def hint(name: str, names: Names) -> Message:

@@ -23,6 +23,8 @@ MOST_ROWS = 10_000
 ANSWERS = "answers.xlsx"
 BARE_NUMBER = re.compile(r"[-+−–]?[\d\s.,]+(?:[eEеЕ][-+]?\d+)?")
 PER_CENT = re.compile(r"([-+]?\d+(?:[.,]\d+)?)\s*%")
+MONTH = "(?:янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
+DATE = re.compile(rf"\d\d\.\d\d\.\d{{2,4}}|\d\d?[.-]{MONTH}|{MONTH}[.-]\d\d", re.I)
 NAME_PREFIX = re.compile(r"^(?:вариант|variant)?[\s№]*", re.I)  # the title page has that word already
 DEVICES = re.compile(r"(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]|conin\$|conout\$)\s*(\..*)?", re.I)
 
@@ -83,7 +85,7 @@ def _folder(name: str, row: int, taken: set[str]) -> str:
 
 def _with_unit(cell: str, column: Column) -> str:
     if column.unit and BARE_NUMBER.fullmatch(cell) and not column.is_title:
-        return f"{cell} {column.unit}"
+        return f"{cell}{'·' if headings.POWER_OF_TEN.match(column.unit) else ' '}{column.unit}"
     return cell
 
 
@@ -104,6 +106,18 @@ def _as_fractions(values: dict[str, str]) -> list[Message]:
     return warnings
 
 
+def _turned_into_date(values: dict[str, str]) -> Message | None:
+    for key, cell in values.items():
+        if not key.startswith("title") and DATE.fullmatch(cell):
+            return Message(
+                f"the cell of {key} is the date {cell}, which Excel makes of a number such as 1/20. "
+                "Give the cell the Text format, and type the number again",
+                f"в ячейке {key} стоит дата {cell}: так Excel понимает числа вроде 1/20 или 1.5. "
+                "Задайте ячейке формат «Текстовый» и введите число заново",
+            )
+    return None
+
+
 def _are_tiers(above: list[str], below: list[str]) -> bool:
     """A heading that is merged over both rows leaves a gap below it, or is repeated there."""
     has_gap = any(
@@ -121,6 +135,7 @@ class VariantTable:
         self.warnings = list(self.grid.warnings)
         self.columns: list[Column] = []
         self.variants = list(self._read())
+        self.warnings += headings.case_warnings(self.columns)
         self.count = len(self.variants)
         if not self.count:
             raise TaskError(
@@ -202,7 +217,7 @@ class VariantTable:
         }
         is_named = "variant" in values or "number" in values
         name = values.pop("variant", values.pop("number", str(count)))
-        fault = None
+        fault = _turned_into_date(values)
         if self._has_stray_cell(cells):
             fault = Message(
                 "a cell stands under no column name. "

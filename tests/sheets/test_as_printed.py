@@ -226,6 +226,42 @@ def test_equated_symbols_all_take_the_value(table):
     assert variants(table)[1] == {"given.H": "6 мм", "given.l_AB": "6 мм", "given.n": "2"}
 
 
+TOP = "Параметр;Обозначение;Единица;1;2\n"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Ход;H;см;16;20\nШатун;l_AB;-//-;40;50",
+        "Ход;H;см;16;20\nШатун;l_AB;то же;40;50",
+        "Размеры;H;см;16;20\n;l_AB;;40;50",
+        "Размеры, см;H;;16;20\n;l_AB;;40;50",
+        "Размеры, см\nХод;H;;16;20\nШатун;l_AB;;40;50",
+    ],
+)
+def test_a_unit_that_is_printed_once_holds_for_its_rows_alone(rows):
+    found = variants(f"{TOP}{rows}\nОтношение;lAS2/lAB;б/р;0,3;0,4\nЧастота;n;;1;2")[1]
+    assert found == {"given.H": "20 см", "given.l_AB": "50 см", "given.l_AS2/l_AB": "0,4", "given.n": "2"}
+
+
+@pytest.mark.parametrize("row", ["Вес;G₁;10³ Н", "Вес, 10³ Н;G₁;", "Вес;G₁, 10^3 Н;"])
+def test_a_unit_with_a_power_of_ten(row):
+    _, second = variants(f"{TOP}{row};1;0,981\nНеравномерность;[δ];;0,1;0,2\nНаправление вращения;;;по часовой;cw")
+    mechanism = header(overrides=second).mechanism
+    assert mechanism.masses[1].mass == approx(100) and mechanism.drive.speed < 0
+
+
+def test_a_symbol_in_the_other_case_and_a_fraction_turned_date_are_told():
+    names = names_and_language(HEADER, {})[0]
+    table = parse_table(f"{TOP}Ход толкателя;h;мм;40;50\nНеравномерность;δ;;1/40;янв.20", names)
+    assert ["`h` is taken for the task's `H`" in warning.en for warning in table.warnings] == [True]
+    assert table.variants[0].fault is None and "Text format" in table.variants[1].fault.en
+
+
+def test_a_row_with_a_description_of_its_own_takes_no_unit_from_above():
+    assert variants(f"{TOP}Шатун;l_AB;см;40;50\nХод;H;;160;200")[1]["given.H"] == "200"
+
+
 def test_every_unknown_row_is_named_at_once():
     further = "Зубья;z₁;–;12;14\nМасса шатуна;m₂;кг;5;6\nЗакон движения толкателя;№;–;1;2\n"
     with pytest.raises(sheets.TaskError, match="`z₁`, `m₂`, `Закон движения толкателя`.*name it in .given."):
