@@ -4,9 +4,11 @@ import math
 import re
 from itertools import product
 
-from drafting.lettering.formula import Symbol
+from drafting.lettering.formula import Phrase, Symbol, separated
+from drafting.notation import letter
 from drafting.words import Words, rounded
 from sheets.task import units
+from sheets.task.names import point_pairs
 from sheets.task.units import DEGREE, DEGREES, PLAIN, TURNS_A_MINUTE, Dimension, Unit
 
 LENGTH = Dimension(length=1)
@@ -33,7 +35,14 @@ def symbol_of(name: str) -> Symbol:
     name = name.translate(LOWERED)
     match = INDEXED.fullmatch(name)
     base, index = filter(None, match.groups()) if match else (name, "")
-    return Symbol(GREEK.get(base, base), index)
+    ends = point_pairs(index) if base == "l" and any(map(str.isdigit, index)) else []
+    # The points of a length have indices of their own, or l_O1O3 would read as a number.
+    return Symbol(GREEK.get(base, base), tuple(map(letter, ends[0])) if ends else index)
+
+
+def name_of(name: str) -> Phrase:
+    """A name of the task, which may be a ratio of two symbols."""
+    return separated([symbol_of(part) for part in name.split("/")], "/") if "/" in name else symbol_of(name)
 
 
 def _parts_with_mass(unit: Unit) -> list[tuple[str, float]] | None:

@@ -91,7 +91,7 @@ def _by_quantity(lines: list[list[str]], names: Names) -> list[Row]:
                 rows[at] = rows[at]._replace(name=value)
             elif value not in BLANK_CELLS:
                 with_unit = f"{value} {column.unit}".strip() if BARE_NUMBER.fullmatch(value) else value
-                rows[at].cells.append(Cell(" ".join(words), column.key, with_unit))
+                rows[at].cells.extend(Cell(" ".join(words), key, with_unit) for key in column.keys or [""])
     return rows
 
 

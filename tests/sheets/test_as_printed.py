@@ -11,10 +11,16 @@ from pytest import approx
 
 import sheets
 import solver
+from drafting.lettering.formula import Symbol
+from sheets.document.amounts import symbol_of
 from sheets.loading.reader import names_and_language
 from sheets.loading.sources import EXAMPLES
+from sheets.note import write_note
 from sheets.tables.variants import parse_table
 from sheets.task.expression_tree import names_in, tree_of
+from tests.support import ruler
+from tests.support.lettering import lines
+from tests.support.note_reader import NoteReader
 
 HEADER = """units = "mm"
 [given]
@@ -276,3 +282,21 @@ def test_a_task_has_one_edition_in_every_process():
         for seed in "12"
     }
     assert len(editions) == 1
+
+
+def test_the_note_works_a_link_s_own_symbols_and_letters_a_ratio_as_two():
+    note = NoteReader(write_note(header(), []))
+    assert "JS2 = 0,17·m·l^2 = 0,17·48·0,4^2 = 1,306 кг·м²" in note.paragraphs
+    assert "m3 = 2,5·m2 = 2,5·48 = 120,0 кг" in note.paragraphs
+    assert "lAS2/lAB" in [row[1] for row in note.tables[0]]
+
+
+def test_the_points_of_a_length_keep_their_own_indices():
+    assert symbol_of("l_O1O3") == Symbol("l", (Symbol("O", "1"), Symbol("O", "3")))
+    assert (symbol_of("l_AB"), symbol_of("l3")) == (Symbol("l", "AB"), Symbol("l", "3"))
+
+
+def test_a_resistance_is_marked_as_nil_at_a_dead_centre():
+    task = header({'direction = "left"': 'direction = "against"', DIAGRAM: "[1, 0.5]", "angle = 30": "step = 0"})
+    written = " ".join(lines(ruler.view(sheets.draw(task, "forces"), "scheme")))
+    assert re.search(r"P = 0(?![\d,])", written) and not re.search(r"P = [36]0", written)

@@ -114,6 +114,14 @@ def test_a_pasted_row_fills_the_given_values(pasted):
     assert [each["value"] for each in given] == ["0.12", "0.3", "0.5"]
 
 
+def test_equated_symbols_all_take_a_pasted_value_beside_an_unknown_heading():
+    variant = ask("preview", VARIANTS, pasted="l_AD = l_BC\t0,4\nzz\t7").json["variants"][-1]
+    assert [(each["key"], each["value"]) for each in variant["values"] if each["key"]] == [
+        ("given.l_AD", "0,4"),
+        ("given.l_BC", "0,4"),
+    ]
+
+
 def test_a_pasted_number_keeps_the_unit_and_the_comment():
     text = pasted_into(COMPRESSOR, "5\t500")
     assert 'n = "500 об/мин"    # crank speed' in text

@@ -18,7 +18,7 @@ from solver.machine.strokes import stroke_ends
 from solver.machine.working import Cause
 
 from .arrows import Pull, add_couple, arrow_room, lay_forces, name_arrows
-from .load_diagram import Diagram, goes_straight
+from .load_diagram import Diagram, Mark, goes_straight
 from .notation import LetteredForces
 
 
@@ -83,8 +83,16 @@ def _add_couples(board: Board, lettered: LetteredForces, mu: float) -> None:
 
 
 def _diagrams(lettered: LetteredForces, style: Style) -> list[Diagram]:
-    mechanism = lettered.mechanism
-    return [Diagram(mechanism, name, lettered.words, style) for name, load in mechanism.loads.items() if load.strokes]
+    mechanism, statics, diagrams = lettered.mechanism, lettered.statics, []
+    acting = {force.name for force in statics.forces if force.kind == "load" and force.value}
+    acting |= {couple.name for couple in statics.couples if couple.kind == "load" and couple.value}
+    for name, load in mechanism.loads.items():
+        if load.strokes:
+            diagrams.append(diagram := Diagram(mechanism, name, lettered.words, style))
+            if name not in acting:
+                # A resistance is nil at a dead centre, whatever its stroke begins with.
+                diagram.marks = [Mark(diagram.graph.s, 0.0, (diagram.symbol, " = 0"))]
+    return diagrams
 
 
 def _stroke_ends(lettered: LetteredForces) -> list[Pose]:

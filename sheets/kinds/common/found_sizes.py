@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from drafting.lettering.formula import Phrase, separated
 from drafting.views.scheme.measures import Found
 from drafting.words import Words
-from sheets.document.amounts import LENGTH, amount, printable, symbol_of
+from sheets.document.amounts import LENGTH, amount, name_of, printable
 from sheets.task.statement import Value
 from sheets.task.units import DEGREES
 
@@ -23,7 +23,7 @@ def found_sizes(found: Sequence[Value]) -> Found:
 def found_lines(found: Sequence[Value], words: Words) -> list[Phrase]:
     """For the caption, which names them all: a ratio has no dimension line."""
     sizes: list[Phrase] = [
-        (symbol_of(value.name), " = ", amount(value.value, printable(value.unit), words).replace("\u00a0", " "))
+        (name_of(value.name), " = ", amount(value.value, printable(value.unit), words).replace("\u00a0", " "))
         for value in found
     ]
     return [separated(sizes[start : start + IN_A_LINE], "; ") for start in range(0, len(sizes), IN_A_LINE)]

@@ -7,7 +7,7 @@ from drafting.lettering.formula import Phrase, Ratio, Symbol, separated
 from drafting.notation import letter, of_link
 from drafting.tables import Table
 from drafting.views.forces.notation import LetteredForces
-from sheets.document.amounts import symbol_of
+from sheets.document.amounts import name_of
 from sheets.document.document import Note
 from sheets.document.expressions import phrase_of
 from sheets.document.omml import Fenced, Power
@@ -41,16 +41,36 @@ def _typed(task: Task, link: int) -> dict[str, Node]:
     return {}
 
 
-def _worked(note: Note, task: Task, node: Node | None, size: float, measure: units.Measure) -> Sides:
+def _implied(task: Task, link: int, names: set[str]) -> dict[str, Value]:
+    """g, m2, G2 and l2; and the link's own m, G and l."""
+    mechanism, gravity = task.mechanism, task.mechanism.gravity or GRAVITY
+    sizes = {"g": (gravity, units.GRAVITY)}
+    for name in names:
+        symbol = masses.OF_LINK.fullmatch(name)
+        if not symbol or (number := int(symbol[2] or link)) not in mechanism.shapes:
+            continue
+        if symbol[1] == "l" and len(mechanism.shapes[number]) > 1:
+            start, end = extent(list(mechanism.shapes[number].values()))
+            sizes[name] = abs(end - start), units.LENGTH
+        elif body := mechanism.masses.get(number):
+            sizes[name] = (body.mass, units.MASS) if symbol[1] == "m" else (body.mass * gravity, units.FORCE)
+    return {
+        name: Value(name, name, size, kind.dimensions[0], units.Unit(1.0, kind.dimensions[0]), False, formula=True)
+        for name, (size, kind) in sizes.items()
+    }
+
+
+def _worked(note: Note, task: Task, link: int, node: Node | None, size: float, measure: units.Measure) -> Sides:
     """The formula, and the same in numbers that give `size` in SI. Nothing for a number or a single name."""
     tree = tree_of(str(node.value), task.statement.namesakes) if node else None
     if not isinstance(tree, Operation) or is_bare_number(tree):
         return ()
     named = named_values(task)
-    values = distances(task, set(names_in(tree))) | named
+    names = set(names_in(tree))
+    values = _implied(task, link, names) | distances(task, names) | named
 
     def printed(expression: Tree) -> Phrase:
-        return phrase_of(expression, note.words, lambda name: symbol_of(named[name].name if name in named else name))
+        return phrase_of(expression, note.words, lambda name: name_of(named[name].name if name in named else name))
 
     dimension = measure.dimensions[0]
     result = Value("", "", size, dimension, units.Unit(1.0, dimension), bare=False, formula=True)
@@ -62,15 +82,15 @@ def _by_the_task(note: Note, task: Task, link: int) -> Iterator[Sides]:
     """The link's mass and inertia, if the task has a formula or a weight for them."""
     words, body, typed = note.words, task.mechanism.masses[link], _typed(task, link)
     mass = words.amount(body.mass, "kg")
-    if sides := _worked(note, task, typed.get("mass"), body.mass, units.MASS):
+    if sides := _worked(note, task, link, typed.get("mass"), body.mass, units.MASS):
         yield of_link("m", link), *sides, mass
     if "weight" in typed:
         gravity = task.mechanism.gravity or GRAVITY
         weight, symbol = body.mass * gravity, of_link("G", link)
-        if sides := _worked(note, task, typed["weight"], weight, units.FORCE):
+        if sides := _worked(note, task, link, typed["weight"], weight, units.FORCE):
             yield symbol, *sides, words.amount(weight, "N")
         yield of_link("m", link), Ratio(symbol, Symbol("g")), Ratio(words.value(weight), words.exact(gravity)), mass
-    if sides := _worked(note, task, typed.get("inertia"), body.inertia, units.INERTIA):
+    if sides := _worked(note, task, link, typed.get("inertia"), body.inertia, units.INERTIA):
         yield Symbol("J", f"S{link}"), *sides, words.amount(body.inertia, "kgm2")
 
 

@@ -7,7 +7,7 @@ from drafting.lettering.formula import Phrase, Ratio, Symbol, plain, separated
 from drafting.notation import letter
 from drafting.tables import Table
 from drafting.words import Words
-from sheets.document.amounts import LENGTH, amount, printable, symbol_of, unit_name
+from sheets.document.amounts import LENGTH, amount, name_of, printable, unit_name
 from sheets.document.document import Legend, Note
 from sheets.document.expressions import phrase_of
 from sheets.kinds.common.substitution import distances, named_values, substituted
@@ -28,8 +28,8 @@ EXTREME_PLACES = 3  # one more than θ has on the sheet, or their difference cou
 def _given_row(value: Value, words: Words) -> list[Phrase]:
     unit, typed = printable(value.unit), value.text.translate(SIGNS)
     if MINUTES.search(typed):
-        return [symbol_of(value.name), typed.translate(str.maketrans("'\"-", "′″−")), NONE]
-    return [symbol_of(value.name), words.exact(value.value / unit.size), unit_name(unit, words) or NONE]
+        return [name_of(value.name), typed.translate(str.maketrans("'\"-", "′″−")), NONE]
+    return [name_of(value.name), words.exact(value.value / unit.size), unit_name(unit, words) or NONE]
 
 
 def _with_degrees(angle: Tree) -> Tree:
@@ -73,7 +73,7 @@ class _Formulas:
         lines = []
         while name := self._next(unknown):
             value = self.values[name]
-            symbol, meaning = symbol_of(value.name), self.meanings.of(value)
+            symbol, meaning = name_of(value.name), self.meanings.of(value)
             sides = [symbol, *self._working(value, self.waiting.pop(name))]
             lines.append(_Line(sides, [(symbol, meaning)] if meaning else []))
         _write_series(self.note, lead, lines)
@@ -97,9 +97,9 @@ class _Formulas:
 
     def _symbol(self, name: str) -> Phrase:
         if name in self.named:
-            return symbol_of(self.values[name].name)
+            return name_of(self.values[name].name)
         pairs = point_pairs(name)
-        return tuple(map(letter, pairs[0])) if pairs else symbol_of(name)
+        return tuple(map(letter, pairs[0])) if pairs else name_of(name)
 
     def _working(self, value: Value, tree: Tree) -> list[Phrase]:
         words = self.note.words
@@ -184,7 +184,7 @@ def _write_time_ratio(note: Note, check: Check) -> None:
 def _write_found(note: Note, task: Task, meanings: Meanings) -> None:
     sizes: list[Phrase] = []
     for value in task.statement.found:
-        size: Phrase = symbol_of(value.name), "\u00a0=\u00a0", amount(value.value, printable(value.unit), note.words)
+        size: Phrase = name_of(value.name), "\u00a0=\u00a0", amount(value.value, printable(value.unit), note.words)
         meaning = meanings.of(value)
         sizes.append((size, " (", meaning, ")") if meaning else size)
     note.say("note_found", sizes=separated(sizes, "; "))

@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from drafting.lettering.formula import Phrase, plain, separated
-from sheets.document.amounts import LENGTH, symbol_of
+from sheets.document.amounts import LENGTH, name_of
 from sheets.document.document import Note
 from sheets.errors import TaskError
 from sheets.kinds.cycle.solving import cycle_of
@@ -51,7 +51,7 @@ class Meanings:
         self.names = {latin(value.name): value for value in (*statement.given, *statement.found)}
         self.stated = list(stated_uses(task))
         self.stated += [
-            Stated(tree_of(value.text, statement.namesakes), symbol_of(value.name))
+            Stated(tree_of(value.text, statement.namesakes), name_of(value.name))
             for value in statement.given
             if value.formula
         ]
@@ -94,7 +94,7 @@ class Meanings:
         if len(tree.operands) != 2 or len(others) != 1 or not isinstance(others[0], Name):
             return None
         name = others[0].name
-        other = symbol_of(self.names[name].name) if name in self.names else name
+        other = name_of(self.names[name].name) if name in self.names else name
         if tree.operator == "*":
             return self.note.phrase("role_quotient", above=stated.symbol, below=other)
         if tree.operator == "/" and tree.operands[1] == own:
