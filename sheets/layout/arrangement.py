@@ -29,10 +29,18 @@ class Block:
     is_drawing: bool = False  # spare paper goes round drawings; text stays close together
     needs: Sequence[str] = ()  # scales of other views that show in this one
     tags: Sequence[str] = ()  # names under which `omit` finds it, besides its id
+    explains: str = ""  # the drawing in whose bare corner it may stand
     drawn: dict[tuple[float, ...], Figure] = field(default_factory=dict, repr=False)
 
     def is_named(self, name: str) -> bool:
         return name in self.tags or f"{self.id}-".startswith(f"{name}-")
+
+
+def explaining(drawing: Block, blocks: list[Block]) -> list[Block]:
+    """Text in several pieces stays together, outside the drawing."""
+    if len(blocks) == 1:
+        blocks[0].explains = drawing.id
+    return blocks
 
 
 def ready(figure: Figure, worth: float = 0.0) -> Form:

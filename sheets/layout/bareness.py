@@ -1,5 +1,7 @@
 """How much of a page is one bare patch. A view's box may be full while the view itself is a few long lines."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from drafting.figure import Figure
@@ -35,6 +37,11 @@ def _distinct(points: np.ndarray) -> np.ndarray:
     return points[np.append(True, points[1:] != points[:-1])[: len(points)]]
 
 
+class Patch(NamedTuple):
+    share: float  # of the page
+    cells: int
+
+
 class Grid:
     """A page as the bits of one whole number, row after row: shifting it tests every place at once."""
 
@@ -60,10 +67,14 @@ class Grid:
         at = (corner - self.paper.top_left).conjugate() / self.grain
         return mask << max(0, round(at.imag) * self.stride + round(at.real))
 
-    def largest_patch(self, taken: int, least: float = 0.0) -> float:
-        """As a share of the page, and `least` if none is larger. Heights are ruled out by whole ranges."""
+    def largest_patch(self, taken: int) -> float:
+        return self.patch(taken).share
+
+    def patch(self, taken: int, least: float = 0.0) -> Patch:
+        """The largest, or one of `least` with no cells if none is larger. Heights are ruled out by whole ranges."""
         cells = self.rows * self.columns
         best, free = int(least * cells), self.open & ~taken
+        found = 0, 0, 0
         ranges = [(NARROWEST, self.rows, _runs(free, NARROWEST, self.stride))]
         while ranges:
             low, high, columns = ranges.pop()  # `columns`: where a column of `low` cells is clear
@@ -74,10 +85,19 @@ class Grid:
                 middle = (low + high + 1) // 2
                 ranges += [(low, middle - 1, columns), (middle, high, _runs(columns, middle - low + 1, self.stride))]
                 continue
-            while runs := runs & runs >> 1:
-                width += 1
-            best = width * low
-        return max(least, best / cells)
+            while longer := runs & runs >> 1:
+                runs, width = longer, width + 1
+            best, found = width * low, (runs & -runs, width, low)
+        return Patch(max(least, best / cells), self._rectangle(*found))
+
+    def _rectangle(self, corner: int, width: int, height: int) -> int:
+        """`corner` is the bit of its upper left cell."""
+        cells, rows = (corner << width) - corner, 1
+        while rows < height:
+            step = min(rows, height - rows)
+            cells |= cells << step * self.stride
+            rows += step
+        return cells
 
 
 def _runs(bits: int, length: int, pitch: int = 1) -> int:

@@ -9,7 +9,7 @@ from drafting.shapes import View
 from sheets.errors import TaskError
 
 from .arrangement import TITLE_BLOCK, Block, Choice, Composition, Either, Form, Node, Split, in_order
-from .evening import Judge, Option, evened
+from .evening import Judge, Option, Try, evened
 from .fitting import Fitter, Leaf, Tree, leaves
 from .paper import Paper
 from .spacing import Places, need, page_places
@@ -33,6 +33,7 @@ class Layout(NamedTuple):
 class Fitted(NamedTuple):
     fitter: Fitter
     tree: Tree
+    cost: float = 0.0  # of its size of text
 
 
 def _blocks(node: Node, seen: set[int]) -> Iterator[Block]:
@@ -66,7 +67,7 @@ def _one_page(paper: Paper, compose: Callable[[float], Composition]) -> list[Fit
         if (worth := fitter.worth(node)) is None:
             continue
         if best is None or worth - SMALL_TEXT_COST * i > best[0]:
-            best = worth, Fitted(fitter, fitter.tree(node))
+            best = worth, Fitted(fitter, fitter.tree(node), SMALL_TEXT_COST * i)
         if _is_ample(best[1].tree):
             break
     return [best[1]] if best else None
@@ -158,27 +159,30 @@ def _drawn(pages: Sequence[Fitted], place: Callable[[Fitter, Tree], Places] = pa
     if not all(map(_fits, pages)):
         return None
     crowded = [name for figure in figures.values() for name in figure.crowded]
-    return Layout([_views(place(*page), figures) for page in pages], choice, crowded)
+    return Layout([_views(place(page.fitter, page.tree), figures) for page in pages], choice, crowded)
 
 
-def _without_bare_patch(page: Fitted, layout: Layout, compose: Callable[[float], Composition]) -> Layout:
+def _without_bare_patch(page: Fitted, layout: Layout, compose: Callable[[float], Composition], rounds: int) -> Layout:
     """Each round knows more of how the drawings really look. A sparse sheet may also have its text set larger."""
     paper, judge = page.fitter.paper, Judge(page.fitter.paper)
-    places = judge.settled(*page)
+    places = judge.settled(page.fitter, page.tree)
     layout = _drawn([page], lambda *_: places) or layout
     costs = {paper.text_heights[-1]: SMALL_TEXT_COST, paper.style.letter: -LARGE_TEXT_WORTH, paper.text_heights[0]: 0.0}
-    for seed, tolerated in enumerate(NOT_WORTH_A_SEARCH):
+    tries: list[Try] = []
+    for seed, tolerated in enumerate(NOT_WORTH_A_SEARCH[:rounds]):
         if judge.excess(places) < tolerated:
             break
         fitter = Fitter(paper, first=True, least_rank=page.fitter.least_rank)
         heights = [height for height in costs if height >= paper.text_heights[0] or _is_dense(fitter, compose)]
         options = [Option(_omitting(paper, compose(height).one_page), costs[height]) for height in heights]
         if options := [option for option in options if fitter.worth(option.node) is not None]:
-            rival = Fitted(fitter, evened(judge, fitter, options, seed))
-            if drawn := _drawn([rival], judge.settled):
-                rival_places = judge.settled(*rival)
-                if judge.score(rival.tree, rival_places) > judge.score(page.tree, places):
-                    page, places, layout = rival, rival_places, drawn
+            tries = evened(judge, fitter, options, seed, tries)
+            rival = Fitted(fitter, tries[0].tree, tries[0].option.cost)
+            if _drawn([rival]):
+                rival_places = judge.settled(fitter, rival.tree)
+                if judge.score(rival.tree, rival_places) - rival.cost > judge.score(page.tree, places) - page.cost:
+                    page, places = rival, rival_places
+                    layout = _drawn([page], lambda *_: places) or layout
     return layout
 
 
@@ -191,8 +195,11 @@ def _is_ample(tree: Tree) -> bool:
     return all(leaf.block.forms[leaf.form].rank >= AMPLE for leaf in _shown(tree))
 
 
-def lay_out(paper: Paper, compose: Callable[[float], Composition]) -> Layout:
-    """`compose` gives the arrangement for a height of text. It is fitted by guessed sizes, and again by real ones."""
+def lay_out(paper: Paper, compose: Callable[[float], Composition], rounds: int = len(NOT_WORTH_A_SEARCH)) -> Layout:
+    """`compose` gives the arrangement for a height of text. It is fitted by guessed sizes, and again by real ones.
+
+    A bare patch is then worked on in at most so many `rounds`.
+    """
     composed = cache(compose)
     sequence: list[Node] = []
     for _ in range(MOST_ATTEMPTS):
@@ -204,5 +211,5 @@ def lay_out(paper: Paper, compose: Callable[[float], Composition]) -> Layout:
             # On small paper every drawing needs all the size that it can get.
             if sequence or paper.hasty or paper.span < LARGE_PAPER:
                 return layout
-            return _without_bare_patch(pages[0], layout, composed)
+            return _without_bare_patch(pages[0], layout, composed, rounds)
     raise _too_small(paper)

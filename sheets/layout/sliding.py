@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from .arrangement import TITLE_BLOCK
-from .fitting import Fitter, Leaf, Tree, leaves
+from .fitting import Fitter, Leaf, Stack, Tree, leaves
 from .spacing import Places
 
-WORTH_A_MOVE = 15  # mm
-STOPS = (0.5, 1.0)  # shares of the free run at which a view is tried
+WORTH_A_MOVE = 8  # mm
+STOPS = (1 / 3, 2 / 3, 1.0)  # shares of the free run at which a view is tried
 SAME_LINE = 1.0  # mm between two titles that read as one line
-MOST_MOVES = 3
+MOST_MOVES = 5
 
 
 class _Box(NamedTuple):
@@ -52,12 +52,13 @@ def _free_runs(fitter: Fitter, own: list[_Box], others: list[_Box]) -> list[comp
 
 
 def _bodies(tree: Tree) -> Iterator[list[Leaf]]:
-    """What may move as one: a figure, or a whole row or column. Text alone would leave its neighbours' edge."""
+    """What may move as one: a figure, or a row or column from any view on. Text alone would leave its edge."""
     if isinstance(tree, Leaf):
         if tree.block.is_drawing or tree.block.forms and tree.block.forms[tree.form].likeness:
             yield [tree]
         return
-    yield leaves(tree)
+    for first in range(len(tree.parts) - 1):
+        yield leaves(Stack(tree.parts[first:], tree.upright))
     for part in tree.parts:
         yield from _bodies(part)
 
@@ -72,13 +73,23 @@ def _moves(fitter: Fitter, tree: Tree, places: Places) -> Iterator[Places]:
                 yield places | {leaf: places[leaf] + run * stop for leaf in shown}
 
 
-def slid(fitter: Fitter, tree: Tree, places: Places, excess: Callable[[Places], float]) -> Places:
-    """Makes the best move, a few times over, while that lessens the `excess` of bare paper."""
+def slid(
+    fitter: Fitter,
+    tree: Tree,
+    places: Places,
+    excess: Callable[[Places], float],
+    is_hopeless: Callable[[Places, float], bool] = lambda places, least: False,
+) -> Places:
+    """Makes the best move, a few times over, while that lessens the `excess` of bare paper.
+
+    `is_hopeless` tells quickly that the excess of some places cannot be below a value.
+    """
+    least = round(excess(places), 3)
     for _ in range(MOST_MOVES):
-        if not excess(places):
+        before = places
+        for moved in _moves(fitter, tree, before) if least else ():
+            if not is_hopeless(moved, least) and (own := round(excess(moved), 3)) < least:
+                places, least = moved, own
+        if places is before:
             break
-        best = min([places, *_moves(fitter, tree, places)], key=lambda moved: round(excess(moved), 3))
-        if best is places:
-            break
-        places = best
     return places

@@ -117,3 +117,10 @@ def test_every_length_that_is_divided_by_has_its_value(name):
         assert right.size(f"l{ends}") == printed(value)
     divisors = re.findall(r"/ ?l?([A-Z]\w+)", text)
     assert divisors and {frozenset(ends) for ends in divisors} <= {frozenset(ends) for ends in stated}
+
+
+@pytest.mark.parametrize("mu", [0.02, 0.03, 0.04])
+def test_a_term_that_is_laid_in_two_chains_is_named_once(mu):
+    own = analysis_of(cases.task("triad")).polygons["a"]
+    names = [line for line in lines(plan(own, mu, MIDDLE, 1).flat()) if re.match("a.*[A-Z]{2}", line)]
+    assert len(names) > 4 and len(set(names)) == len(names)

@@ -7,13 +7,16 @@ import pytest
 
 import sheets
 from drafting.figure import figure_of
+from drafting.shapes import Line
+from drafting.style import Layer
 from sheets.kinds import KINDS
-from sheets.layout.arrangement import TITLE_BLOCK, Block, Form, beside, stacked
-from sheets.layout.bareness import NARROWEST, Grid
-from sheets.layout.fitting import Fitter, leaves
+from sheets.layout.arrangement import TITLE_BLOCK, Block, Form, beside, ready, stacked
+from sheets.layout.bareness import NARROWEST, Grid, ink_of
+from sheets.layout.fitting import Fitter, Leaf, leaves
 from sheets.layout.paper import Paper
 from sheets.layout.sliding import slid
 from sheets.layout.spacing import need, page_places
+from sheets.layout.tucking import tucks
 from sheets.note import write_note
 from tests.support.cases import sheet
 from tests.support.inspection import faults
@@ -137,3 +140,36 @@ def test_the_largest_patch_agrees_with_trying_every_rectangle(seed):
             width = max(map(len, f"{shared:b}".split("0")))
             best = max(best, width * height if min(width, height) >= NARROWEST else 0)
     assert grid.largest_patch(taken) == best / (grid.rows * grid.columns)
+
+
+def test_a_patch_names_cells_that_are_bare():
+    paper = Paper("A1", strip=False)
+    grid = Grid(paper, first=True)
+    taken = grid.placed(grid.mask(200 + 300j), paper.top_left + 300)
+    share, cells = grid.patch(taken)
+    assert not cells & taken and cells.bit_count() == round(share * grid.rows * grid.columns)
+
+
+@pytest.mark.parametrize(("text", "corners"), [(100 + 80j, {-320j, 400 + 0j}), (260 + 220j, set()), (600 + 20j, set())])
+def test_text_goes_only_into_the_corners_that_a_slanting_drawing_leaves_bare(text, corners):
+    paper, slanting = Paper("A1", strip=False), figure_of([Line(400j, 500 + 0j, Layer.RAYS)])
+    host = Leaf(Block("plan", [ready(slanting)], is_drawing=True), 0)
+    guest = Leaf(Block("equations", [Form(text, print)], explains="plan"), 0)
+    grid = Grid(paper, first=True)
+
+    def cells(leaf, corner):
+        return grid.placed(grid.mask(slanting.size, ink_of(slanting)), corner)
+
+    found = tucks(grid, {host: paper.top_left, guest: paper.top_left + 520}, cells)
+    assert {complex(round(tuck.offset.real, -1), round(tuck.offset.imag, -1)) for tuck in found} == corners
+
+
+@pytest.mark.parametrize("name", ["lift", "scotch-yoke"])
+def test_sparse_plans_fill_their_paper_and_stay_clean(name):
+    assert is_well_used(sheet(name)) and faults(sheet(name)) == []
+
+
+@pytest.mark.parametrize("name", ["shaper", "conveyor"])
+def test_a_large_centres_sheet_has_the_scheme_and_is_led_by_the_centres(name):
+    at = boxes(sheet(name, "centres"))
+    assert area(at["centres"]) > area(at["scheme"])

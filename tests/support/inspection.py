@@ -1,9 +1,14 @@
 """What a teacher would mark on a page. It shares no geometry with the code that places things."""
 
+from itertools import pairwise
+from types import SimpleNamespace
+
 import numpy as np
 
 from drafting.shapes import Dimension, Text, bounds, moved, outline
 from drafting.style import Layer
+
+CLEAR, FLUSH = 5, 4  # mm: round a view in another's corner, and between their edges
 
 
 def shapes_of(views):
@@ -51,8 +56,21 @@ def collisions(page):
     ]
 
 
+def _stands_in_a_bare_corner(box, host_box, host):
+    """It shares a corner with the host's box, and all of the host keeps CLEAR of it."""
+    (low, high), (host_low, host_high) = box, host_box
+    sides = [low - host_low, host_high - high]
+    across, up = sorted(z.real for z in sides), sorted(z.imag for z in sides)
+    if max(abs(across[0]), abs(up[0])) > FLUSH:
+        return False
+    size = high - low + 2 * CLEAR * (1 + 1j)
+    ground = SimpleNamespace(start=low - CLEAR * (1 + 1j), axis=1, width=size.real, height=size.imag / 0.7)
+    lines = np.array([pair for shape in shapes_of([host]) for pair in pairwise(outline(shape))])
+    return not _passes_through(ground, lines).any()
+
+
 def trespasses(page):
-    """Views that overlap each other or the title block, or leave the frame."""
+    """Views that overlap each other or the title block, or leave the frame. One may stand in another's bare corner."""
     boxes = {
         view.id: bounds([z + view.origin for shape in view.shapes for z in outline(shape)])
         for view in page.views
@@ -66,11 +84,18 @@ def trespasses(page):
     block = next(view for view in page.views if view.id == "title-block")
     height = max(z.imag for shape in block.shapes for z in outline(shape) if z.real < 1)
     boxes["title-block"] = (block.origin, block.origin + complex(185, height))
-    return found + [
-        f"{a} overlaps {b}"
+    views = {view.id: view for view in page.views}
+    overlapping = [
+        (a, b)
         for a, (a0, a1) in boxes.items()
         for b, (b0, b1) in boxes.items()
         if a < b and a0.real < b1.real and b0.real < a1.real and a0.imag < b1.imag and b0.imag < a1.imag
+    ]
+    return found + [
+        f"{a} overlaps {b}"
+        for a, b in overlapping
+        if "title-block" in (a, b)
+        or not any(_stands_in_a_bare_corner(boxes[own], boxes[host], views[host]) for own, host in ((a, b), (b, a)))
     ]
 
 

@@ -3,7 +3,7 @@
 from functools import cached_property
 
 from drafting.figure import Figure
-from drafting.lettering.formula import Phrase, Symbol
+from drafting.lettering.formula import Phrase, Symbol, separated
 from drafting.notation import letter
 from drafting.scales import fitting
 from drafting.shapes import bounds
@@ -16,7 +16,7 @@ from solver.linkage.centres import InstantCentres
 from solver.linkage.terms import Site
 
 from .picture import Picture
-from .workings import Equality, centre_name, link_lines
+from .workings import Equality, borrowed_line, centre_name, link_lines
 
 LONGEST_VECTOR = 0.36  # at most, as a share of the mechanism's size
 USUAL_VECTOR = 0.26  # what a standard scale leaves of that, for guessing the picture's extent
@@ -68,6 +68,16 @@ class Centres:
     def workings(self) -> dict[int, list[Equality]]:
         """For each link, in the order of the work: its ω, then its velocities."""
         return {link: link_lines(self.analysis, self.solved, working) for link, working in self.solved.workings.items()}
+
+    def written_lines(self) -> list[tuple[Phrase, ...]]:
+        """The workings for the sheet. A value that comes from the plan has a line above it that says so."""
+        written: list[tuple[Phrase, ...]] = []
+        for link, equalities in self.workings.items():
+            borrowed = borrowed_line(self.analysis, self.solved, self.solved.workings[link])
+            for i, sides in enumerate(equalities):
+                line = separated(list(sides), " = ")
+                written.append((self.analysis.words("centres_by_plan"), line) if i == borrowed else (line,))
+        return written
 
     def table(self, mu: float, senses: SenseWords = SHORTENED) -> Table:
         words = self.analysis.words

@@ -15,7 +15,7 @@ from drafting.views.scheme.crowding import fitted_style
 from drafting.views.scheme.hatching import hatch_plates
 from drafting.views.scheme.linkwork import Linkwork
 from drafting.views.scheme.rotation_arrows import arrow_across, turn_arrow
-from drafting.views.scheme.scheme import axes, laid_out, leader_starts, name_points, number_links
+from drafting.views.scheme.scheme import axes, laid_out, leader_starts, name_guides, name_points, number_links
 from solver.linkage.bodies import cross
 from solver.linkage.centres import InstantCentres
 from solver.linkage.mechanism import extent
@@ -28,6 +28,8 @@ SAME = 0.5  # mm: places this close are one on paper
 OVERRUN = 4  # mm that a ray runs past its centre, so that the crossing shows
 PARALLEL_RAY = 8  # letter heights: enough to show that the rays of a link in translation never meet
 BREAK = (-5, -4.5 + 1j, -3.5 - 1j, -3, 0)  # the zigzag that ends a broken ray, in joint radii from its end
+BROKEN_RAY, BROKEN_SHARE = 0.3, 0.6  # of the mechanism's size, and at most of the way to the centre
+PAST_A_POINT = 14  # joint radii: room for a support, and then for the zigzag
 LARGE = 7  # moving links: from here on, centres of mass that the task did not name stay in the table alone
 MOST_CHECKED = 12  # points of a link that are searched for threes in line
 
@@ -68,7 +70,7 @@ class Picture:
 
     def draw(self) -> Figure:
         """Lines first, then arrows, then lettering, which keeps clear of all that is there."""
-        axes(self.board, self.work)
+        guide_axes = axes(self.board, self.work)
         remarks = [remark for link in self.centres.sites for remark in self._rays(link)]
         self._common_perpendiculars()
         for link in self.centres.sites:
@@ -87,6 +89,8 @@ class Picture:
         for link in self.centres.sites:
             if link not in self.centres.places:
                 self._note_translation(link)
+        # The plan and its equations give directions by the guides' letters, and the sheet may have no scheme.
+        name_guides(self.board, self.work, self.analysis, guide_axes)
         number_links(self.board, self.work, self.style.letter)
         hatch_plates(self.board, self.work)
         return self.board.figure()
@@ -137,11 +141,20 @@ class Picture:
 
     def _broken_ray(self, start: complex, centre: complex) -> complex:
         """Toward a centre off the paper. Returns where it ends."""
-        length = min(0.3 * self.size / self.mu, 0.6 * abs(centre - start))
+        length = self._broken_length(start, centre)
         zigzag = [start + unit(centre - start) * (length + z * self.style.joint) for z in BREAK]
         self._add_ray(start, zigzag[0])
         self.board.add([Polyline(tuple(zigzag), Layer.RAYS)])
         return zigzag[-1]
+
+    def _broken_length(self, start: complex, centre: complex) -> float:
+        """A ray often runs along a link. It breaks off past that link's end, where the zigzag can be seen."""
+        toward, most = unit(centre - start), BROKEN_SHARE * abs(centre - start)
+        length = min(BROKEN_RAY * self.size / self.mu, most)
+        on_line = [(place - start) / toward for place in self.work.places.values()]
+        farthest = max(z.real for z in [0j, *on_line] if abs(z.imag) < SAME)
+        past = farthest + PAST_A_POINT * self.style.joint
+        return max(length, past) if farthest > SAME and past < abs(centre - start) else length
 
     def _right_angle(self, start: complex, centre: complex, velocity: complex) -> None:
         """The square between a ray and its velocity, where both are long enough to carry it."""

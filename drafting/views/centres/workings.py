@@ -19,6 +19,15 @@ def link_lines(analysis: LetteredAnalysis, centres: InstantCentres, working: Lin
     return [_rate_line(analysis, centres, working), *speeds]
 
 
+def borrowed_line(analysis: LetteredAnalysis, centres: InstantCentres, working: LinkWorking) -> int | None:
+    """Which of the link's lines takes its value from the velocity plan, since no centre gives it."""
+    if working.given or working.source:
+        return None
+    if working.link in centres.places and analysis.rate("ω", working.link):
+        return None if working.mate else 0
+    return 1 if any(map(centres.speed, working.found)) else None
+
+
 def _speed(analysis: LetteredAnalysis, site: Site) -> Symbol:
     return Symbol("v", analysis.notation.point(site))
 
@@ -48,6 +57,6 @@ def _speed_line(analysis: LetteredAnalysis, centres: InstantCentres, working: Li
     if omega and link in centres.places:
         numbers = words.value(omega), "·", words.value(centres.radius(link, site))
         return symbol, (of_link("ω", link), "·", _radius(analysis, link, site)), numbers, result
-    if working.source:  # in translation, every point moves alike
-        return symbol, _speed(analysis, working.source), result
+    if (source := working.source or working.found[0]) != site:  # in translation, every point moves alike
+        return symbol, _speed(analysis, source), result
     return symbol, result

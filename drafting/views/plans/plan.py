@@ -256,7 +256,10 @@ def _hidden_parts(start: complex, end: complex, others: list[NamedVector]) -> li
 def _name_vectors(board: Board, polygon: Polygon, mu: float) -> None:
     """Only where there is plenty of room, and no other vector lies along: the tips name them already."""
     named, height = _named_vectors(polygon, mu), board.style.mark
+    written = set()  # a term that is laid in two chains is named in the first that has room
     for symbol, start, end in named:
+        if symbol in written:
+            continue
         hidden = _hidden_parts(start, end, named)
         half = (typeset(symbol, height).size.real / 2 + NAME_MARGIN) / abs(end - start)
         places = []
@@ -264,8 +267,8 @@ def _name_vectors(board: Board, polygon: Polygon, mu: float) -> None:
             covered = any(low < share + half / 2 and share - half / 2 < high for low, high in hidden)
             if half < share < 1 - half and not covered:
                 places.append(start + (end - start) * share)
-        if places:
-            labels.along(board, symbol, places, end - start, height, spare=2.5)
+        if places and labels.along(board, symbol, places, end - start, height, spare=2.5) is not None:
+            written.add(symbol)
 
 
 def _clipped(shape: Line | Vector, ring: Circle, head: float) -> list[Shape]:

@@ -172,7 +172,7 @@ def _clearest(board: Board, places: list[complex]) -> list[complex]:
     return [z for z, cost in zip(places, costs) if cost <= costs.min() + NEARLY_AS_CLEAR][:MOST_STARTS]
 
 
-def _name_guides(board: Board, work: Linkwork, analysis: LetteredAnalysis, lines: dict[Slide, Line]) -> None:
+def name_guides(board: Board, work: Linkwork, analysis: LetteredAnalysis, lines: dict[Slide, Line]) -> None:
     """A guide has its letter at both ends, past its axis if it has one."""
     named = set()
     for pair, name in analysis.notation.guides.items():
@@ -234,7 +234,7 @@ def scheme(analysis: LetteredAnalysis, mu: float, style: Style, found: Found = N
     if knot:
         name_points(board, work, style.letter, [name for name in knot.names if name in work.pins], needed=False)
     turn_arrows(board, work, analysis, links)
-    _name_guides(board, work, analysis, lines)
+    name_guides(board, work, analysis, lines)
     _number(board, work, style.letter, links)
     if knot:
         labels.leader(board, analysis.words("scheme_detail"), round_ring(knot.ring), style.letter)

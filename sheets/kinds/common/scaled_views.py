@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from drafting.figure import Figure, column
 from drafting.lettering.formula import Phrase, typeset
-from drafting.scales import standard
+from drafting.scales import BETWEEN, standard
 from drafting.views.plans.analysis import UNITS, LetteredAnalysis
 from drafting.views.plans.plan import clusters, plan
 from drafting.views.scheme.scheme import reach, scheme
@@ -24,10 +24,11 @@ from .found_sizes import found_lines, found_sizes
 
 SMALLEST, LARGEST = 0.1, 1.3  # ranks
 AREA_WORTH = 2.0  # of a whole page: between views of equal rank, the one that uses more paper is worth more
-WORTH_ADDING = 0.35  # the rank below which an optional view is left out
-SPARE_WORTH = 0.6  # of an optional view at full size
+WORTH_FITTING = 0.35  # the rank below which a view keeps to the standard coefficients
 USUAL_PART = 14  # letter heights: a link of this length has room for its lettering
 USUAL_TIPS, BUSIEST = 11, 2.0  # a plan with more tips has a claim on more paper, up to this many times
+FURTHER_COST = 0.05  # of a coefficient that is not among the usual ones, so that those come first
+BEYOND = 1.26  # about one step of the series
 FLAT = 0.1  # breadth over length, below which a view is as good as a line
 
 
@@ -68,6 +69,15 @@ def standard_scales(paper: Paper, extent: complex, share: float = 1.0, grain: fl
     return [Size(mu, natural / mu) for mu in reversed(standard(finest, whole / SMALLEST))]
 
 
+def _closer(sizes: Sequence[Size]) -> list[Size]:
+    """Further coefficients: between these, and a step beyond the finest. A small view gains too little by them."""
+    finest = sizes[-1]
+    natural = finest.mu * finest.rank
+    beyond = standard(finest.mu / BEYOND, finest.mu)
+    between = standard(finest.mu / BEYOND, min(sizes[0].mu, natural / WORTH_FITTING), BETWEEN)
+    return [Size(mu, natural / mu) for mu in (*beyond, *between) if mu != finest.mu]
+
+
 def usual_link(mechanism: Mechanism) -> float:
     lengths = []
     for link, shape in mechanism.shapes.items():
@@ -99,10 +109,12 @@ def scaled(
     share: float = 1.0,
     grain: float = math.inf,
     weight: float = 1.0,
+    closely: bool = False,
 ) -> Block:
     """One view whose size is its extent over its coefficient, and a margin for its lettering.
 
     The coefficient that is chosen goes into the sheet's scales under `name`.
+    A view that is to fit its room `closely` has more coefficients to choose from.
     """
 
     def guess(mu: float) -> complex:
@@ -113,22 +125,21 @@ def scaled(
 
     if fixed:
         fixed.check(paper, guess, extent)
+    sizes = [Size(fixed.mu, 1.0)] if fixed else standard_scales(paper, extent, share, grain)
+    further = _closer(sizes) if closely and len(sizes) > 1 else []
     forms = []
-    for mu, rank in [Size(fixed.mu, 1.0)] if fixed else standard_scales(paper, extent, share, grain):
+    for mu, rank in sorted([*sizes, *further], reverse=True):
         size = guess(mu)
-        forms.append(Form(size, partial(figure, mu), drawing_worth(paper, rank, size, weight), rank, {name: mu}))
+        worth = drawing_worth(paper, rank, size, weight) - (FURTHER_COST if (mu, rank) in further else 0.0)
+        # A further coefficient lets a view grow, but never makes a small one pass for large enough.
+        usual_rank = max(usual.rank for usual in sizes if usual.mu >= mu)
+        forms.append(Form(size, partial(figure, mu), worth, usual_rank, {name: mu}))
     return Block(view, forms, is_drawing=True)
 
 
 def likely_scale(block: Block) -> Choice:
     """For sizing a table that names the scale, before that is chosen."""
     return block.forms[len(block.forms) * 2 // 3].scales
-
-
-def if_room(block: Block) -> Block:
-    """A view that is drawn only on paper which the others have little use for."""
-    forms = [form._replace(worth=SPARE_WORTH * form.rank, rank=1.0) for form in block.forms if form.rank > WORTH_ADDING]
-    return Block(block.id, [Form(0j, None), *forms], is_drawing=True)
 
 
 def scheme_block(
@@ -138,6 +149,8 @@ def scheme_block(
     name: str = "l",
     step: Step | None = None,
     found: Sequence[Value] = (),
+    closely: bool = False,
+    claim: float = 1.0,
 ) -> Block:
     words, style = analysis.words, paper.style
     position = [words("position_n", label=step.label)] if step else []
@@ -152,11 +165,21 @@ def scheme_block(
         fixed=fixed,
         share=1.35,
         grain=usual_link(analysis.mechanism),
-        weight=1.7,
+        weight=1.7 * claim,
+        closely=closely,
     )
 
 
-def plan_block(paper: Paper, analysis: LetteredAnalysis, quantity: str, options: Scales, share: float = 0.9) -> Block:
+def plan_block(
+    paper: Paper,
+    analysis: LetteredAnalysis,
+    quantity: str,
+    options: Scales,
+    share: float = 0.9,
+    closely: bool = False,
+    claim: float = 1.0,
+) -> Block:
+    """`claim` is the power by which a plan's weight grows with the number of its tips."""
     polygon, words, style = analysis.polygons[quantity], analysis.words, paper.style
 
     def draw(choice: Choice) -> Figure:
@@ -177,7 +200,8 @@ def plan_block(paper: Paper, analysis: LetteredAnalysis, quantity: str, options:
         caption=lambda mu: (words(f"plan_{quantity}"), words.coefficient(quantity, mu, UNITS[quantity])),
         fixed=fixed_scale(options, quantity, analysis),
         share=share,
-        weight=min(max(len(polygon.tips) / USUAL_TIPS, 1.0), BUSIEST),
+        weight=min(max(len(polygon.tips) / USUAL_TIPS, 1.0), BUSIEST) ** claim,
+        closely=closely,
     )
     block.needs = ["v"] if quantity == "a" else []
     return block

@@ -10,10 +10,21 @@ from drafting.views.plans import coriolis, equations, results
 from drafting.views.plans.analysis import LetteredAnalysis
 from drafting.views.scheme import structure
 from sheets.kinds.common.fixed_scales import fixed_scale
-from sheets.kinds.common.scaled_views import likely_scale, plan_block, scheme_block
+from sheets.kinds.common.scaled_views import BUSIEST, likely_scale, plan_block, scheme_block
 from sheets.kinds.common.working_position import analysis_of
 from sheets.kinds.cycle.extremes import extremes_blocks
-from sheets.layout.arrangement import TITLE_BLOCK, Block, Choice, Composition, Node, beside, either, in_order, stacked
+from sheets.layout.arrangement import (
+    TITLE_BLOCK,
+    Block,
+    Choice,
+    Composition,
+    Node,
+    beside,
+    either,
+    explaining,
+    in_order,
+    stacked,
+)
 from sheets.layout.paper import Paper
 from sheets.layout.search import Layout, lay_out
 from sheets.layout.text_blocks import Rescaled, across, down, growing_across, tabled, title_of
@@ -22,7 +33,9 @@ from solver.errors import Message
 
 FIGURE_STYLES = {2.5: SMALL, 3.5: MIDDLE}  # of the small figures that go with text of each height
 GROUP_SIZE = 15  # heights of text, across a group of the structure
-GROWTHS = (1.0, 1.4, 1.9, 2.5)
+GROWTHS = (1.0, 1.25, 1.6, 2.0, 2.5)
+BUSY_CLAIM = 1.8  # the plans are this sheet's subject, so a busy one outweighs a plain scheme
+USUAL_LINKS = 6  # with the frame: a scheme of more has a larger claim on the paper, as its plans have
 FEW_TABLES = 3  # that many are kept on one page if they fit
 FEW_GROUPS = 5  # more may not fit one page, and then run on to the next at their least size
 
@@ -36,9 +49,14 @@ class PlansSheet:
             fixed_scale(task.sheet, "l", self.analysis),
             step=task.step,
             found=task.statement.found,
+            closely=True,
+            claim=min(max(len(self.analysis.mechanism.shapes) / USUAL_LINKS, 1.0), BUSIEST),
         )
         self.extremes = extremes_blocks(task, paper)
-        self.plans = {quantity: plan_block(paper, self.analysis, quantity, task.sheet) for quantity in "va"}
+        self.plans = {
+            quantity: plan_block(paper, self.analysis, quantity, task.sheet, closely=True, claim=BUSY_CLAIM)
+            for quantity in "va"
+        }
 
     def _equations(self, quantity: str, height: float) -> list[Block]:
         head = title_of(self.analysis.words(f"equations_{quantity}"), height)
@@ -75,9 +93,9 @@ class PlansSheet:
         ]
 
     def compose(self, height: float) -> Composition:
-        of_v, of_a = self._equations("v", height), self._equations("a", height)
-        rules, tables = self._coriolis(height), self._tables(height)
-        groups = [*self.extremes, *self._structure(height)]
+        of_v, of_a = (explaining(self.plans[quantity], self._equations(quantity, height)) for quantity in "va")
+        rules, tables = explaining(self.plans["a"], self._coriolis(height)), self._tables(height)
+        groups = [*self.extremes, *explaining(self.scheme, self._structure(height))]
         one_page = self._one_page(in_order(*of_v), in_order(*of_a), in_order(*rules), in_order(*groups), tables)
         sequence: list[Node] = [self.scheme, *groups, self.plans["v"], *of_v, self.plans["a"], *rules, *of_a]
         sequence += [in_order(*tables)] if len(tables) <= FEW_TABLES else tables
@@ -104,11 +122,13 @@ class PlansSheet:
             stacked(mechanism, in_order(plans, foot)),
             beside(mechanism, stacked(velocities, beside(a, stacked(by_a, foot)))),
             beside(stacked(scheme, in_order(groups, *tables)), stacked(plans, TITLE_BLOCK)),
-            stacked(beside(scheme, v), beside(stacked(groups, of_v), a, stacked(by_a, foot))),
+            stacked(beside(scheme, v), beside(groups, a, stacked(in_order(of_v, by_a), foot))),
             stacked(beside(scheme, stacked(groups, of_v), v), beside(in_order(a, by_a), foot)),
             stacked(beside(scheme, stacked(of_v, v)), beside(groups, accelerations, foot)),
             beside(stacked(groups, scheme), stacked(velocities, in_order(accelerations, foot))),
             beside(mechanism, stacked(beside(of_v, v), in_order(beside(by_a, a), foot))),
+            beside(mechanism, velocities, in_order(accelerations, foot)),
+            beside(stacked(scheme, velocities), stacked(groups, in_order(accelerations, foot))),
         )
 
 
