@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.errors import MechanismError, Message, link_key, listed
 
-from .bodies import Body, Pose, State, dot
+from .bodies import Body, Pose, State, Values, dot
 from .dyads import TWO_WAYS, shortfall, solve_dyad
 from .mechanism import Mechanism
 from .newton import CLOSED, Constraints, starts
@@ -140,7 +140,7 @@ def _dyad_ways(parent: Pose, group: Group) -> list[_Way]:
         pose = parent.copy()
         margin = solve_dyad(pose, group, sign)
         if not margin < -SINGULAR:
-            ways.append(_Way(pose, sign, float(np.nan_to_num(margin))))
+            ways.append(_Way(pose, sign, _or_zero(margin)))
     return [way for way in ways if np.isfinite(_distance(way.pose))]
 
 
@@ -186,7 +186,11 @@ def _habit(pose: Pose, group: Group) -> float:
                     # A slight pull along the guide decides for a link with no other point.
                     reach += 0.01 * mechanism.size * pose.line(pair)[1]
                 score -= dot(toward, reach) / mechanism.size**2
-    return float(np.nan_to_num(score))
+    return _or_zero(score)
+
+
+def _or_zero(value: Values) -> float:
+    return 0.0 if np.isnan(value) else float(value)
 
 
 def _open_choices(mechanism: Mechanism, best: Assembly) -> list[Choice]:

@@ -45,7 +45,7 @@ def _trial_positions(mechanism: Mechanism) -> list[float]:
 
 def _trial(mechanism: Mechanism, position: float) -> Mechanism:
     trial = replace(mechanism, drive=replace(mechanism.drive, position=position))
-    trial.memo["trial"] = True
+    trial.memo.update(trial=True, structure=structure(mechanism))
     return trial
 
 

@@ -103,14 +103,14 @@ def _stands(work: Linkwork, force: Pull) -> list[_Stand]:
     on_pin = any(abs(pin.centre - force.place) < ON_LINE for pin in work.pins.values())
     rim = work.style.joint if on_pin else 0.0
     usual_side = -1 if force.presses else 1
+    covers = {side: 0.0 if force.depth else _covered(work, force.place, side * direction) for side in (1, -1)}
     stands = []
     for side, shift, slide, stretch in product((usual_side, -usual_side), SHIFTS, SLIDES, STRETCHES):
         outward = side * direction
         root = force.place + outward * force.depth
         foot = root + 1j * direction * shift * head
-        cover = 0.0 if force.depth else _covered(work, force.place, outward)
         start = 0.0 if shift or force.depth else rim
-        end = max(start, cover) + (slide * (LENGTH + SPACING) + stretch * LENGTH) * head
+        end = max(start, covers[side]) + (slide * (LENGTH + SPACING) + stretch * LENGTH) * head
         if slide or side < 0:
             # A head within a block would be lost there, so it stops at the face.
             start = end - stretch * LENGTH * head
