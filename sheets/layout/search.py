@@ -20,6 +20,7 @@ LARGE_PAPER = 300  # mm of span
 SMALL_TEXT_COST = 0.45  # the drawings must gain this much for the text to be set smaller
 LARGE_TEXT_WORTH = 0.15
 MOST_ON_A_PAGE = 7  # parts of a sequence: the search grows with the cube of their number
+LEAST_OF_A_GUESS = 0.25
 MOST_ATTEMPTS = 12  # at fitting the real drawings; each draws something again
 NOT_WORTH_A_SEARCH = (0.002, 0.003, 0.004)  # of the page, beyond the patch that is tolerated: in each round
 
@@ -132,9 +133,17 @@ def _figure(leaf: Leaf, choice: Choice) -> Figure | None:
     figure, known = block.drawn[key], {own[0] for own in block.drawn}
     error = figure.size - form.size
     for i, other in enumerate(block.forms):
-        if other.draw and (i == leaf.form or block.is_drawing and i not in known):
+        if i == leaf.form:
             block.forms[i] = other._replace(size=other.size + error)
+        elif other.draw and block.is_drawing and i not in known:
+            block.forms[i] = other._replace(size=_corrected(other.size, error))
     return figure
+
+
+def _corrected(guess: complex, error: complex) -> complex:
+    """A large form's error may be more than the whole of a small one."""
+    size, least = guess + error, LEAST_OF_A_GUESS * guess
+    return complex(max(size.real, least.real), max(size.imag, least.imag))
 
 
 def _fits(page: Fitted) -> bool:

@@ -8,6 +8,7 @@ from drafting.shapes import Vector
 from sheets.drawing import kinds_of
 from tests.support.cases import ALL, NO_FULL_TURN, sheet, task, text_of, view
 from tests.support.inspection import faults, texts_of, words_on
+from tests.support.random_loads import random_loaded_text
 from tests.support.random_tasks import random_task
 
 
@@ -29,6 +30,11 @@ def test_every_task_gives_clean_sheets(name, kind):
 )
 def test_random_mechanisms_give_clean_sheets(kind, seed):
     assert faults(sheets.draw(random_task(seed, kind == "cycle"), kind)) == []
+
+
+def test_a_drawing_far_smaller_than_its_guess_leaves_the_other_scales_a_size():
+    loaded = sheets.parse_task(random_loaded_text(47, full_turn=True) + "\n[flywheel]\ndelta = 0.05\n")
+    assert faults(sheets.draw(loaded, "flywheel")) == []
 
 
 @pytest.mark.parametrize("paper", ["A0", "A2", "A3", "A4"])
