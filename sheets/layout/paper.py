@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection
+from dataclasses import replace
 
 from drafting.paper.frame import size_of, style_of
 from drafting.paper.title_block import FORM_1, FORM_2A, WIDTH
@@ -26,6 +27,7 @@ class Paper:
         self.span = max(0.5 * math.sqrt(size.real * size.imag), 130.0)  # of a view that is as large as is useful
         # What any one view may take: a later page above its title block, less what rounding to a grid costs.
         self.room = self.field - 1j * FORM_2A.height - self.gap * (1.2 + 2.6j)
+        self.style = replace(self.style, widest=self.room.real)
 
     def title_block(self, first: bool) -> complex:
         height = FORM_1.height + (STRIP if self.strip else 0) if first else FORM_2A.height

@@ -37,6 +37,12 @@ def test_a_drawing_far_smaller_than_its_guess_leaves_the_other_scales_a_size():
     assert faults(sheets.draw(loaded, "flywheel")) == []
 
 
+def test_a_load_s_diagram_goes_under_the_positions_on_a_narrow_page():
+    options = '\n[flywheel]\ndelta = 0.05\n[cycle]\npositions = 24\n[sheet]\npaper = "A4"\n'
+    loaded = sheets.parse_task(random_loaded_text(8118, full_turn=True) + options)
+    assert faults(sheets.draw(loaded, "flywheel")) == []
+
+
 @pytest.mark.parametrize("paper", ["A0", "A2", "A3", "A4"])
 @pytest.mark.parametrize("kind", kinds_of(task("shaper")))
 def test_every_paper(paper, kind):

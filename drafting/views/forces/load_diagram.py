@@ -206,6 +206,8 @@ class Diagram:
         own = self.size(LENGTH * self.style.letter) + 3j * self.style.letter
         to_the_side = complex(size.real + own.real, max(size.imag, own.imag))
         beneath = complex(max(size.real, own.real), size.imag + own.imag)
+        if to_the_side.real > self.style.widest:
+            return beneath
         return min(to_the_side, beneath, key=lambda z: round(z.real * z.imag))  # as `Board.inset` chooses
 
     def figure(self, number: Callable[[Board, "Diagram"], None] | None = None) -> Figure:
