@@ -66,3 +66,11 @@ def test_a_flywheel_and_the_true_speed():
     assert astuple(task.options["flywheel"])[:5] == (0.04, 0.75, "wittenbauer", "rim", 2)
     # The force resists over two strokes of 0.2 m, and the drive does that work evenly.
     assert solver.forces(task.mechanism, [0.3, 2, 5]).effort == approx(1000 * 0.4 / (2 * np.pi), rel=1e-5)
+
+
+def test_ratios_as_names_and_a_link_s_own_symbols():
+    mechanism = frozen("1-as-printed").mechanism
+    assert mechanism.links[2].points["S2"][0] == approx(0.12)
+    masses = [(each.mass, each.inertia) for each in mechanism.masses.values()]
+    assert masses == [approx((200 / 9.81, 1.5)), approx((48, 0.17 * 48 * 0.4**2)), approx((120, 0))]
+    assert mechanism.loads["P"].size == approx(100 * 120 * 9.81)
