@@ -49,10 +49,11 @@ def test_the_note_has_no_link_zero():
     assert {"(1, 77)", "(3, 77)", "(5, 77)"} <= set(re.findall(r"\(\d+, \d+\)", " ".join(texts).replace("\xa0", " ")))
 
 
-@pytest.mark.parametrize(("kind", "leaders"), [("plans", 2), ("centres", 1)])
-def test_the_sheets_have_no_link_zero(kind, leaders):
+@pytest.mark.parametrize("kind", ["plans", "centres"])
+def test_the_sheets_have_no_link_zero(kind):
+    """Each of these sheets has two views that number the frame."""
     plain, numbered = (words_on(sheets.draw(parse_task(text), kind)) for text in (PLAIN, SHAPER))
-    assert numbered.count("77") == plain.count("0") - numbered.count("0") == leaders
+    assert numbered.count("77") == plain.count("0") - numbered.count("0") == 2
     assert not list(filter(AS_A_LINK.search, numbered))
 
 
